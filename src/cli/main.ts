@@ -1,0 +1,81 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import metadata from '../../package.json' with { type: 'json' };
+import { NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
+import { WRITERS } from '../io/write.js';
+import { Matrix, range } from '../matrix/matrix.js';
+import { ANSWERS, type Answer } from './answers.js';
+import { note, runAnswer, type Flags } from './run-answer.js';
+
+const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
+const MOST_WITNESS_CHARACTERS = 200;
+
+function positive(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('Expected a positive number.');
+  return Number(text);
+}
+
+function addAnswer(program: Command, answer: Answer): void {
+  const command = program.command(answer.name).description(answer.summary);
+  for (const operand of answer.operands) command.argument(`<${operand}>`, 'a matrix file, or - for standard input');
+  command
+    .addOption(
+      new Option('--mode <mode>', 'proved, plain or rational')
+        .choices(['interval', 'float', 'exact'])
+        .default('interval'),
+    )
+    .option('--digits <n>', 'work in decimals of n digits', positive)
+    .addOption(
+      new Option('--format <format>', 'the default is table, or what -o ends in').choices(Object.keys(WRITERS)),
+    )
+    .option('-o, --output <file>', 'write the result to a file')
+    .option('--no-tight', 'take the first enclosure that is proved')
+    .option('--max-seconds <s>', 'give up after this long', positive)
+    .option('--max-bits <n>', 'the cap on working precision', positive)
+    .addHelpText(
+      'after',
+      `\nExample:\n  verimat ${answer.name} ${answer.operands.map((name) => `${name}.csv`).join(' ')} --format json`,
+    )
+    .action(() => runAnswer(answer, command.args, command.opts<Flags>()));
+}
+
+function witnessOf({ nullVector }: NoSolutionError): string {
+  if (!(nullVector instanceof Matrix) || nullVector.rows > MOST_WITNESS_CHARACTERS) return '';
+  const text = Array.from(range(0, nullVector.rows), (row) => nullVector.textAt(row, 0, 'full')).join(', ');
+  return text.length > MOST_WITNESS_CHARACTERS ? '' : `; a null vector is (${text})`;
+}
+
+/** Messages name the library's options; here they are flags. */
+function inFlags(message: string): string {
+  return message.replace('maxSeconds', '--max-seconds').replace('maxBits', '--max-bits');
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (!(error instanceof VerimatError)) {
+    // Node's own code for an uncaught error is 1, which here would claim a proof that there is no answer.
+    note(`internal error: ${error instanceof Error ? error.stack : String(error)}`);
+    return EXIT.fault;
+  }
+  note(inFlags(error.message) + (error instanceof NoSolutionError ? witnessOf(error) : ''));
+  return error instanceof NoSolutionError
+    ? EXIT.noSolution
+    : error instanceof NotProvedError
+      ? EXIT.notProved
+      : EXIT.badInput;
+}
+
+const program = new Command('verimat')
+  .description('Matrix answers that can be trusted: proved, exact, or proved not to exist.')
+  .version(metadata.version)
+  .exitOverride()
+  .addHelpText('after', '\nExit codes: 0 an answer, 1 proved that there is none, 2 bad input, 3 no proof either way.');
+for (const answer of ANSWERS) addAnswer(program, answer);
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') note(`standard output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? 0 : EXIT.badInput);
+});
+await program.parseAsync().catch((error: unknown) => {
+  process.exitCode = exitCodeOf(error);
+});

@@ -1,0 +1,17 @@
+import { Matrix } from '../matrix/matrix.js';
+
+/** T⁻¹B for a square T, of which only the named triangle, diagonal included, is read. */
+export function solveTriangular<T>(t: Matrix<T>, b: Matrix<T>, triangle: 'lower' | 'upper'): Matrix<T> {
+  function solve(from: number, to: number, right: Matrix<T>): Matrix<T> {
+    if (to - from <= 1) return to === from ? right : right.entrywise('div', t.slice(from, to, from, to));
+    const middle = (from + to) >> 1;
+    const [top, bottom] = [right.slice(0, middle - from), right.slice(middle - from, to - from)];
+    if (triangle === 'lower') {
+      const first = solve(from, middle, top);
+      return Matrix.blocks([[first], [solve(middle, to, bottom.sub(t.slice(middle, to, from, middle).mul(first)))]]);
+    }
+    const last = solve(middle, to, bottom);
+    return Matrix.blocks([[solve(from, middle, top.sub(t.slice(from, middle, middle, to).mul(last)))], [last]]);
+  }
+  return solve(0, t.rows, b);
+}

@@ -1,0 +1,67 @@
+/** Cramer's numerators and the determinant, from their residues modulo many primes. See docs/proofs/exact.md. */
+import { conversionCost, primesFor, productCost, residueCost } from '../../kernel/costs.js';
+import { longestInteger } from '../../kernel/integer-product.js';
+import { invertByLu, solveByLu } from '../../kernel/linear-solve.js';
+import { byResidues } from '../../kernel/modular.js';
+import { PRIME_COUNT, imaginaryUnit, invertResidue, reduceResidue } from '../../kernel/residue.js';
+import { report } from '../../kernel/watch.js';
+import { bitLength } from '../../scalar/integer.js';
+import { hadamardBits, type IntegerMatrix, type Quotients } from './integer-matrix.js';
+
+const NO_COLUMNS = /* @__PURE__ */ new Float64Array(0);
+
+export function multimodularCost(n: number, cols: number, bits: number): number {
+  if (primesFor(bits) > PRIME_COUNT / 2) return Infinity;
+  const elimination = productCost({ rows: n, inner: n, cols: n / 3 + (2 * cols) / 3 }) + 12 * n * (n + cols) + 700 * n;
+  const outputs = n * cols + 1;
+  return primesFor(bits) * elimination + residueCost(n * n, bits / n, outputs, bits) + conversionCost(outputs, bits);
+}
+
+/** M⁻¹B, or M⁻¹ without B, over the denominator det M. M must be regular. */
+export function solveByResidues(m: IntegerMatrix, b?: IntegerMatrix): Quotients {
+  const n = m.rows;
+  // A numerator is a sum of n cofactors, each times an entry of B.
+  const bits = m.hadamardBits + (b ? longestInteger(b.values) + bitLength(BigInt(n)) : 0);
+  const numerators = byResidues(b ? [m.digits, b.digits] : [m.digits], bits, ([left, right], prime, done) => {
+    report('solving modulo primes', done);
+    const solved = b ? solveByLu(left, n, right, b.cols, prime) : invertByLu(left, n, prime);
+    if (!solved) return undefined;
+    const { values, determinant } = solved;
+    const image = new Int32Array(values.length + 1);
+    for (let k = 0; k < values.length; k++) image[k] = reduceResidue(values[k] * determinant, prime);
+    image[values.length] = determinant;
+    return image;
+  });
+  return { denominator: numerators.pop() as bigint, numerators };
+}
+
+function determinantModulo(residues: Float64Array, n: number, prime: number): number {
+  return solveByLu(residues, n, NO_COLUMNS, 0, prime)?.determinant ?? 0;
+}
+
+export function determinantByResidues(m: IntegerMatrix): bigint {
+  return byResidues([m.digits], m.hadamardBits, ([residues], prime, done) => {
+    report('determinants modulo primes', done);
+    return [determinantModulo(residues, m.rows, prime)];
+  })[0];
+}
+
+/** The real and imaginary part of det(re + i·im). Modulo each prime, i stands in turn for both roots of −1. */
+export function complexDeterminantByResidues(re: IntegerMatrix, im: IntegerMatrix): bigint[] {
+  const n = re.rows;
+  const bits = hadamardBits(n, n, (k) => re.values[k] * re.values[k] + im.values[k] * im.values[k]);
+  return byResidues([re.digits, im.digits], bits, ([real, imaginary], prime, done) => {
+    report('determinants modulo primes', done);
+    const unit = imaginaryUnit(prime);
+    const [plus, minus] = [unit, -unit].map((i) =>
+      determinantModulo(
+        real.map((x, k) => reduceResidue(x + i * imaginary[k], prime)),
+        n,
+        prime,
+      ),
+    );
+    const over = (value: number, divisor: number): number =>
+      reduceResidue(value * invertResidue(divisor, prime), prime);
+    return [over(plus + minus, 2), over(plus - minus, reduceResidue(2 * unit, prime))];
+  });
+}

@@ -1,0 +1,137 @@
+/** The Matrix Market exchange format: every layout, field and symmetry. */
+import { InputError, located } from '../errors.js';
+import { Builder } from '../matrix/builder.js';
+import { Matrix } from '../matrix/matrix.js';
+import { naturalMode } from '../matrix/modes/family.js';
+import * as B from '../scalar/bounds.js';
+import { readReal } from '../scalar/entry.js';
+import { quoted, type Entry } from '../scalar/parse.js';
+import { ONE } from '../scalar/rational.js';
+
+/** Numbers in a value. */
+const FIELDS: Readonly<Record<string, number>> = { real: 1, double: 1, integer: 1, complex: 2, pattern: 0 };
+
+/** The entry across the diagonal from a stored one. */
+const MIRRORS: Readonly<Record<string, ((entry: Entry) => Entry) | undefined>> = {
+  general: undefined,
+  symmetric: (entry) => entry,
+  'skew-symmetric': ({ re, im }) => ({ re: B.neg(re), im: im && B.neg(im) }),
+  hermitian: ({ re, im }) => ({ re, im: im && B.neg(im) }),
+};
+
+interface Header {
+  readonly sparse: boolean;
+  readonly width: number;
+  readonly symmetry: string;
+}
+
+export function isMatrixMarket(text: string): boolean {
+  return /^\s*%%?MatrixMarket/i.test(text);
+}
+
+function oneOf(word: string | undefined, choices: readonly string[]): string {
+  if (word !== undefined && choices.includes(word)) return word;
+  throw new InputError(`expected ${choices.join(' or ')} in the header, but found ${quoted(word ?? '')}`);
+}
+
+function readHeader(words: readonly string[]): Header {
+  const [, object, layout, field, symmetry] = words.map((word) => word.toLowerCase());
+  oneOf(object, ['matrix']);
+  const sparse = oneOf(layout, ['coordinate', 'array']) === 'coordinate';
+  const width = FIELDS[oneOf(field, Object.keys(FIELDS))];
+  if (!sparse && width === 0) throw new InputError('a pattern needs the coordinate layout');
+  return { sparse, width, symmetry: oneOf(symmetry, Object.keys(MIRRORS)) };
+}
+
+function expectWords(words: readonly string[], count: number): void {
+  if (words.length !== count) throw new InputError(`expected ${count} numbers, but found ${words.length}`);
+}
+
+function whole(word: string, least: number, most: number): number {
+  if (/^\+?\d+$/.test(word) && Number(word) >= least && Number(word) <= most) return Number(word);
+  throw new InputError(
+    `expected a whole number${most < Infinity ? ` from ${least} to ${most}` : ''}, but found ${quoted(word)}`,
+  );
+}
+
+/** Places the values of the lines after the size line. */
+class Body {
+  readonly expected: number;
+  found = 0;
+  readonly #header: Header;
+  readonly #builder: Builder;
+  readonly #taken: Uint8Array;
+  #next: [number, number];
+
+  constructor(header: Header, sizes: readonly string[]) {
+    expectWords(sizes, header.sparse ? 3 : 2);
+    const [rows, cols, listed] = sizes.map((word) => whole(word, 0, Infinity));
+    const general = header.symmetry === 'general';
+    if (!general && rows !== cols)
+      throw new InputError(`a ${header.symmetry} matrix must be square, but is ${rows}×${cols}`);
+    this.#header = header;
+    this.#builder = new Builder(rows, cols);
+    this.#taken = new Uint8Array(rows * cols);
+    this.#next = [this.#firstRow(0), 0];
+    this.expected = header.sparse ? listed : general ? rows * cols : (rows * (rows + 1)) / 2 - rows * this.#firstRow(0);
+  }
+
+  #firstRow(col: number): number {
+    const { symmetry } = this.#header;
+    return symmetry === 'general' ? 0 : symmetry === 'skew-symmetric' ? col + 1 : col;
+  }
+
+  #place(words: readonly string[]): [number, number] {
+    const { rows, cols } = this.#builder;
+    if (this.#header.sparse) return [whole(words[0], 1, rows) - 1, whole(words[1], 1, cols) - 1];
+    const [row, col] = this.#next;
+    this.#next = row + 1 < rows ? [row + 1, col] : [this.#firstRow(col + 1), col + 1];
+    return [row, col];
+  }
+
+  #set(row: number, col: number, { re, im }: Entry): void {
+    const k = row * this.#builder.cols + col;
+    // Programs disagree on whether a repeated entry adds or replaces.
+    if (this.#taken[k]++) throw new InputError(`row ${row + 1}, column ${col + 1} is given twice`);
+    this.#builder.setBounds(k, re, im);
+  }
+
+  add(words: readonly string[]): void {
+    const { sparse, width, symmetry } = this.#header;
+    if (++this.found > this.expected) throw new InputError(`expected only ${this.expected} entries`);
+    expectWords(words, width + (sparse ? 2 : 0));
+    const [row, col] = this.#place(words);
+    const [re = B.point(ONE), im] = words.slice(words.length - width).map(readReal);
+    this.#set(row, col, { re, im });
+    const mirrored = MIRRORS[symmetry]?.({ re, im });
+    if (!mirrored) return;
+    if (row !== col) this.#set(col, row, mirrored);
+    else if (!B.contains(re, mirrored.re) || (im && mirrored.im && !B.contains(im, mirrored.im))) {
+      throw new InputError(`this diagonal entry cannot be part of a ${symmetry} matrix`);
+    }
+  }
+
+  finish(): Matrix<unknown> {
+    if (this.found < this.expected) throw new InputError(`expected ${this.expected} entries, but found ${this.found}`);
+    const grid = this.#builder.finish();
+    return Matrix.rounded(naturalMode(grid.store), grid);
+  }
+}
+
+export function readMatrixMarket(text: string): Matrix<unknown> {
+  let header: Header | undefined;
+  let body: Body | undefined;
+  text.split('\n').forEach((line, index) => {
+    const words = line.match(/\S+/g);
+    if (!words || (header && words[0].startsWith('%'))) return;
+    try {
+      if (!header) header = readHeader(words);
+      else if (!body) body = new Body(header, words);
+      else body.add(words);
+    } catch (error) {
+      throw located(error, `line ${index + 1}`);
+    }
+  });
+  if (!body) throw new InputError('the line with the size is missing');
+  return body.finish();
+}

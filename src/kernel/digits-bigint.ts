@@ -1,0 +1,85 @@
+/** Between BigInt and digit planes. Long numbers pass through hexadecimal text, which is linear in their length. */
+import { absInteger } from '../scalar/integer.js';
+import { BASE, DIGIT_BITS, trimmed, type Digits } from './digits.js';
+
+const HALF_BASE = BASE / 2;
+const HEX_CODES = /* @__PURE__ */ Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+/** Characters decoded at once. */
+const TEXT_CHUNK = 1 << 16;
+
+export function toDigits(values: readonly bigint[]): Digits {
+  const count = values.length;
+  const planes: Int32Array[] = [];
+  const planeAt = (level: number): Int32Array => (planes[level] ??= new Int32Array(count));
+  for (let k = 0; k < count; k++) {
+    let rest = Number(values[k]);
+    if (Math.abs(rest) < Number.MAX_SAFE_INTEGER) {
+      for (let level = 0; rest !== 0; level++) {
+        const carry = Math.round(rest / BASE);
+        planeAt(level)[k] = rest - carry * BASE;
+        rest = carry;
+      }
+      continue;
+    }
+    const sign = rest < 0 ? -1 : 1;
+    const hex = absInteger(values[k]).toString(16);
+    for (
+      let at = hex.length - 1, level = 0, pending = 0, held = 0, carry = 0;
+      at >= 0 || pending + carry > 0;
+      level++
+    ) {
+      for (; held < DIGIT_BITS && at >= 0; held += 4) {
+        const code = hex.charCodeAt(at--);
+        pending |= ((code & 15) + 9 * (code >> 6)) << held;
+      }
+      const digit = (pending & (BASE - 1)) + carry;
+      carry = digit > HALF_BASE ? 1 : 0;
+      planeAt(level)[k] = sign * (digit - carry * BASE);
+      pending >>= DIGIT_BITS;
+      held -= DIGIT_BITS;
+    }
+  }
+  return trimmed(count, planes);
+}
+
+/** Writes |entry k| in hexadecimal so that it ends just before `end`, and returns its sign. */
+function writeHex(planes: readonly Int32Array[], k: number, text: Uint8Array, end: number): number {
+  let top = planes.length - 1;
+  while (top > 0 && planes[top][k] === 0) top--;
+  // The leading digit outweighs all that follow it.
+  const sign = planes[top][k] < 0 ? -1 : 1;
+  let pending = 0;
+  for (let level = 0, held = 0, borrow = 0; level < planes.length; level++) {
+    const digit = sign * planes[level][k] + borrow;
+    borrow = digit >> DIGIT_BITS;
+    pending |= (digit & (BASE - 1)) << held;
+    for (held += DIGIT_BITS; held >= 4; held -= 4, pending >>= 4) text[--end] = HEX_CODES[pending & 15];
+  }
+  if (planes.length % 2 === 1) text[end - 1] = HEX_CODES[pending];
+  return sign;
+}
+
+export function fromDigits({ count, planes }: Digits): bigint[] {
+  const values = new Array<bigint>(count).fill(0n);
+  if (planes.length <= 2) {
+    const [low, high] = planes;
+    for (let k = 0; low && k < count; k++) values[k] = BigInt(low[k] + (high ? high[k] * BASE : 0));
+    return values;
+  }
+  const width = 2 + Math.ceil((planes.length * DIGIT_BITS) / 4);
+  const batch = Math.min(count, Math.ceil(TEXT_CHUNK / width));
+  const text = new Uint8Array(batch * width);
+  const signs = new Int8Array(batch);
+  const decoder = new TextDecoder();
+  for (let k = 0; k < batch; k++) text.set([HEX_CODES[0], 'x'.charCodeAt(0)], k * width);
+  for (let first = 0; first < count; first += batch) {
+    const size = Math.min(batch, count - first);
+    for (let k = 0; k < size; k++) signs[k] = writeHex(planes, first + k, text, (k + 1) * width);
+    const hex = decoder.decode(text);
+    for (let k = 0; k < size; k++) {
+      const value = BigInt(hex.slice(k * width, (k + 1) * width));
+      values[first + k] = signs[k] < 0 ? -value : value;
+    }
+  }
+  return values;
+}

@@ -1,0 +1,53 @@
+/** The binary64 product and its error bound. See docs/proofs/product.md. */
+import { UNIT_ROUNDOFF } from '../scalar/binary64.js';
+import { divUp, subDown } from '../scalar/rounding.js';
+import type { Shape } from './engine.js';
+import { withWorkspace } from './workspace.js';
+
+/** γ = ku/(1 − ku), rounded up: a sum of k rounded products is within γ·|A||B| + kη of the true one. */
+export function gamma(terms: number): number {
+  return divUp(terms * UNIT_ROUNDOFF, subDown(1, terms * UNIT_ROUNDOFF));
+}
+
+/** A₁·B₁ + A₂·B₂ + …, all of one shape, in floating point. */
+export function sumOfProducts(pairs: readonly (readonly [Float64Array, Float64Array])[], shape: Shape): Float64Array {
+  const { rows, inner, cols } = shape;
+  return withWorkspace(rows * inner + inner * cols + rows * cols, (space) => {
+    const [left, right, sum] = [space.allocate(rows, inner), space.allocate(inner, cols), space.zeros(rows, cols)];
+    for (const [a, b] of pairs) {
+      space.heap.set(a, left.offset);
+      space.heap.set(b, right.offset);
+      space.multiply(sum, 1, left, right, shape);
+    }
+    return space.entries(sum, rows).slice();
+  });
+}
+
+export function multiplyDoubles(a: Float64Array, b: Float64Array, shape: Shape): Float64Array {
+  return sumOfProducts([[a, b]], shape);
+}
+
+export function transposeDoubles(values: Float64Array, rows: number, cols: number): Float64Array {
+  const result = new Float64Array(values.length);
+  const band = 16;
+  for (let top = 0; top < rows; top += band) {
+    const bottom = Math.min(rows, top + band);
+    for (let col = 0; col < cols; col++) {
+      for (let row = top; row < bottom; row++) result[col * rows + row] = values[row * cols + col];
+    }
+  }
+  return result;
+}
+
+/** The largest absolute value; NaN if there is one. */
+export function largestDouble(values: Float64Array): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) {
+    const size = Math.abs(values[k]);
+    if (!(size <= largest)) {
+      if (Number.isNaN(size)) return size;
+      largest = size;
+    }
+  }
+  return largest;
+}

@@ -1,0 +1,142 @@
+// AssemblyScript: one block of C ← C ± A·B on row-major binary64 matrices, with 128-bit SIMD.
+// Every entry is a plain sum of rounded products, in an order that depends on the inner dimension alone.
+
+const TILE_ROWS: usize = 2;
+const TILE_COLS: usize = 8;
+/** Inner terms in a packed panel. With the block height set by the caller, the packed A stays in the L2 cache. */
+const DEPTH: usize = 256;
+
+const PANEL_BYTES: usize = DEPTH * TILE_COLS * 8;
+const TILE_BYTES: usize = TILE_ROWS * TILE_COLS * 8;
+
+/**
+ * Adds the product of a packed strip and a packed panel to the 2×8 tile at c, two terms a turn.
+ * Exported so that it is not inlined: the engine optimises it after a few calls.
+ */
+export function tile(depth: usize, a: usize, b: usize, c: usize, stride: usize): void {
+  const zero = f64x2.splat(0);
+  let c00 = zero, c01 = zero, c02 = zero, c03 = zero, c10 = zero, c11 = zero, c12 = zero, c13 = zero;
+  let x0: v128, x1: v128, y: v128;
+  const last = a + (depth - 1) * 16;
+  do {
+    x0 = v128.load64_splat(a, 0);
+    x1 = v128.load64_splat(a, 8);
+    y = v128.load(b, 0);
+    c00 = f64x2.add(c00, f64x2.mul(x0, y));
+    c10 = f64x2.add(c10, f64x2.mul(x1, y));
+    y = v128.load(b, 16);
+    c01 = f64x2.add(c01, f64x2.mul(x0, y));
+    c11 = f64x2.add(c11, f64x2.mul(x1, y));
+    y = v128.load(b, 32);
+    c02 = f64x2.add(c02, f64x2.mul(x0, y));
+    c12 = f64x2.add(c12, f64x2.mul(x1, y));
+    y = v128.load(b, 48);
+    c03 = f64x2.add(c03, f64x2.mul(x0, y));
+    c13 = f64x2.add(c13, f64x2.mul(x1, y));
+    if (a == last) break;
+    x0 = v128.load64_splat(a, 16);
+    x1 = v128.load64_splat(a, 24);
+    y = v128.load(b, 64);
+    c00 = f64x2.add(c00, f64x2.mul(x0, y));
+    c10 = f64x2.add(c10, f64x2.mul(x1, y));
+    y = v128.load(b, 80);
+    c01 = f64x2.add(c01, f64x2.mul(x0, y));
+    c11 = f64x2.add(c11, f64x2.mul(x1, y));
+    y = v128.load(b, 96);
+    c02 = f64x2.add(c02, f64x2.mul(x0, y));
+    c12 = f64x2.add(c12, f64x2.mul(x1, y));
+    y = v128.load(b, 112);
+    c03 = f64x2.add(c03, f64x2.mul(x0, y));
+    c13 = f64x2.add(c13, f64x2.mul(x1, y));
+    a += 32;
+    b += 128;
+  } while (a <= last);
+  addRow(c, c00, c01, c02, c03);
+  addRow(c + stride, c10, c11, c12, c13);
+}
+
+function addRow(c: usize, first: v128, second: v128, third: v128, fourth: v128): void {
+  v128.store(c, f64x2.add(v128.load(c), first));
+  v128.store(c, f64x2.add(v128.load(c, 16), second), 16);
+  v128.store(c, f64x2.add(v128.load(c, 32), third), 32);
+  v128.store(c, f64x2.add(v128.load(c, 48), fourth), 48);
+}
+
+/** Packs sign·A into strips of two rows, term by term. A row past the edge repeats the last, and is never stored. */
+export function packRows(rows: usize, depth: usize, a: usize, stride: usize, sign: f64, to: usize): void {
+  const factor = f64x2.splat(sign);
+  for (let row: usize = 0; row < rows; row += TILE_ROWS) {
+    const upper = a + row * stride;
+    const lower = row + 1 < rows ? upper + stride : upper;
+    for (let at: usize = 0; at < depth * 8; at += 8, to += 16) {
+      v128.store(to, f64x2.mul(factor, v128.load64_lane(lower + at, v128.load64_zero(upper + at), 1)));
+    }
+  }
+}
+
+/** Packs up to eight columns of B, padded with zeros. */
+export function packPanel(cols: usize, depth: usize, b: usize, stride: usize, to: usize): void {
+  for (let term: usize = 0; term < depth; term++, b += stride, to += TILE_COLS * 8) {
+    if (cols == TILE_COLS) {
+      v128.store(to, v128.load(b));
+      v128.store(to, v128.load(b, 16), 16);
+      v128.store(to, v128.load(b, 32), 32);
+      v128.store(to, v128.load(b, 48), 48);
+    } else {
+      for (let col: usize = 0; col < TILE_COLS; col++) store<f64>(to + col * 8, col < cols ? load<f64>(b + col * 8) : 0);
+    }
+  }
+}
+
+/** Adds the part of a spare tile that lies inside the matrix, and clears the tile. */
+function addEdge(rows: usize, cols: usize, spare: usize, c: usize, stride: usize): void {
+  for (let row: usize = 0; row < TILE_ROWS; row++, c += stride) {
+    for (let col: usize = 0; col < TILE_COLS; col++, spare += 8) {
+      if (row < rows && col < cols) store<f64>(c + col * 8, load<f64>(c + col * 8) + load<f64>(spare));
+      store<f64>(spare, 0);
+    }
+  }
+}
+
+function word(job: usize, index: usize): usize {
+  return load<u32>(job + index * 4);
+}
+
+/**
+ * Computes block number `task` of the job whose words are at `job`, in the order that src/kernel/wasm-engine.ts writes.
+ * `scratch` belongs to the calling thread.
+ */
+export function runTask(job: usize, task: usize, scratch: usize): void {
+  const inner = word(job, 2);
+  const blockRows = word(job, 3);
+  const blockCols = word(job, 4);
+  const aStride = word(job, 6);
+  const bStride = word(job, 8);
+  const cStride = word(job, 10);
+  const sign: f64 = word(job, 11) ? -1 : 1;
+  const across = (word(job, 1) + blockCols - 1) / blockCols;
+  const top = (task / across) * blockRows;
+  const left = (task % across) * blockCols;
+  const rows = min(blockRows, word(job, 0) - top);
+  const cols = min(blockCols, word(job, 1) - left);
+  const a = word(job, 5) + top * aStride;
+  const b = word(job, 7) + left * 8;
+  const c = word(job, 9) + top * cStride + left * 8;
+  const spare = scratch;
+  const panel = spare + TILE_BYTES;
+  const strips = panel + PANEL_BYTES;
+
+  for (let term: usize = 0; term < inner; term += DEPTH) {
+    const depth = min(DEPTH, inner - term);
+    packRows(rows, depth, a + term * 8, aStride, sign, strips);
+    for (let col: usize = 0; col < cols; col += TILE_COLS) {
+      packPanel(min(TILE_COLS, cols - col), depth, b + term * bStride + col * 8, bStride, panel);
+      for (let row: usize = 0; row < rows; row += TILE_ROWS) {
+        const target = c + row * cStride + col * 8;
+        const inside = row + TILE_ROWS <= rows && col + TILE_COLS <= cols;
+        tile(depth, strips + row * depth * 8, panel, inside ? target : spare, inside ? cStride : TILE_COLS * 8);
+        if (!inside) addEdge(rows - row, cols - col, spare, target, cStride);
+      }
+    }
+  }
+}

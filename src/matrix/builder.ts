@@ -1,0 +1,105 @@
+/** Collects entries exactly as given: in doubles for as long as doubles hold them, in rationals after that. */
+import type { Bounds } from '../scalar/bounds.js';
+import { readEntry } from '../scalar/entry.js';
+import { Interval } from '../scalar/interval.js';
+import { checkSize } from '../scalar/limits.js';
+import { ZERO, type Rational } from '../scalar/rational.js';
+import { asRationals, doubles, pair, rationals, type RealStore, type Store } from './store.js';
+import { fromDouble } from '../scalar/round-rational.js';
+
+const SHORT_INTEGER = /^-?\d{1,15}$/;
+
+class Part {
+  #lo?: Float64Array;
+  #hi?: Float64Array;
+  #exact?: { lo: Rational[]; hi: Rational[] };
+  readonly #count: number;
+
+  constructor(count: number) {
+    this.#count = count;
+  }
+
+  setDoubles(k: number, lo: number, hi: number): void {
+    if (this.#exact) {
+      const low = fromDouble(lo);
+      return this.setBounds(k, { lo: low, hi: lo === hi ? low : fromDouble(hi) });
+    }
+    this.#lo ??= new Float64Array(this.#count);
+    if (lo !== hi) this.#hi ??= this.#lo.slice();
+    this.#lo[k] = lo;
+    if (this.#hi) this.#hi[k] = hi;
+  }
+
+  setBounds(k: number, { lo, hi }: Bounds): void {
+    const exact = (this.#exact ??= this.#asExact());
+    if (lo !== hi && exact.hi === exact.lo) exact.hi = exact.lo.slice();
+    exact.lo[k] = lo;
+    exact.hi[k] = hi;
+  }
+
+  #asExact(): { lo: Rational[]; hi: Rational[] } {
+    if (this.#lo) return asRationals(this.finish()) as { kind: string; lo: Rational[]; hi: Rational[] };
+    const zeros = new Array<Rational>(this.#count).fill(ZERO);
+    return { lo: zeros, hi: zeros };
+  }
+
+  finish(): RealStore {
+    if (this.#exact) return rationals(this.#exact.lo, this.#exact.hi);
+    return doubles(this.#lo ?? new Float64Array(this.#count), this.#hi);
+  }
+}
+
+/** A shape with its entries, before any mode. */
+export interface Grid {
+  readonly rows: number;
+  readonly cols: number;
+  readonly store: Store;
+}
+
+/** Entries that are never set are zero. */
+export class Builder {
+  readonly rows: number;
+  readonly cols: number;
+  readonly #re: Part;
+  #im?: Part;
+
+  constructor(rows: number, cols: number) {
+    checkSize(rows, cols);
+    this.rows = rows;
+    this.cols = cols;
+    this.#re = new Part(rows * cols);
+  }
+
+  #imaginary(): Part {
+    return (this.#im ??= new Part(this.rows * this.cols));
+  }
+
+  /** Sets entry k, counted row by row, to any value that a user may give. */
+  set(k: number, value: unknown): void {
+    if (Builder.#setIfDoubles(this.#re, k, value)) return;
+    if (typeof value === 'object' && value !== null && 're' in value && 'im' in value) {
+      if (Builder.#setIfDoubles(this.#re, k, value.re) && Builder.#setIfDoubles(this.#imaginary(), k, value.im)) return;
+    }
+    const { re, im } = readEntry(value);
+    this.setBounds(k, re, im);
+  }
+
+  setBounds(k: number, re: Bounds, im?: Bounds): void {
+    this.#re.setBounds(k, re);
+    if (im) this.#imaginary().setBounds(k, im);
+  }
+
+  static #setIfDoubles(part: Part, k: number, given: unknown): boolean {
+    const value = typeof given === 'string' && SHORT_INTEGER.test(given) ? Number(given) : given;
+    if (typeof value === 'number' && Number.isFinite(value)) part.setDoubles(k, value, value);
+    else if (value instanceof Interval && Number.isFinite(value.hi - value.lo)) part.setDoubles(k, value.lo, value.hi);
+    else return false;
+    return true;
+  }
+
+  finish(): Grid {
+    const parts = [this.#re.finish(), ...(this.#im ? [this.#im.finish()] : [])];
+    const [re, im] = parts.every((part) => part.kind === 'doubles') ? parts : parts.map(asRationals);
+    return { rows: this.rows, cols: this.cols, store: im ? pair(re, im) : re };
+  }
+}

@@ -1,0 +1,45 @@
+/** A complex matrix as a real one of twice the size. Sums, products, adjoints and inverses all carry over. */
+import { Matrix, range } from './matrix.js';
+import type { Mode } from './mode.js';
+import { realModeOf } from './modes/family.js';
+import { negated } from './real-store.js';
+import { concat, gather, pair, real } from './store.js';
+
+/** Each entry a + bi becomes the block [a −b; b a]. A real matrix stays as it is. */
+export function realForm(matrix: Matrix<unknown>): Matrix<unknown> {
+  const { rows, cols, store } = matrix;
+  if (store.kind !== 'pair') return matrix;
+  const count = rows * cols;
+  const index = new Int32Array(4 * count);
+  for (let k = 0; k < count; k++) {
+    const corner = 4 * k - 2 * (k % cols);
+    index[corner] = index[corner + 2 * cols + 1] = k;
+    index[corner + 2 * cols] = count + k;
+    index[corner + 1] = 2 * count + k;
+  }
+  const entries = gather(concat([store.re, store.im, negated(real(store.im))]), index);
+  return Matrix.wrap(realModeOf(matrix.mode), 2 * rows, 2 * cols, entries);
+}
+
+export function everyOther(length: number, first: number = 0): Int32Array {
+  return range(0, length / 2).map((index) => 2 * index + first);
+}
+
+/** The first column of every block of the real form: each entry becomes its real part above its imaginary part. */
+export function stackedForm(matrix: Matrix<unknown>): Matrix<unknown> {
+  if (matrix.store.kind !== 'pair') return matrix;
+  return realForm(matrix).select(range(0, 2 * matrix.rows), everyOther(2 * matrix.cols));
+}
+
+/** Undoes `stackedForm`. The matrix must be in the real mode under `mode`. */
+export function fromStackedForm<T>(matrix: Matrix<unknown>, mode: Mode<T>): Matrix<T> {
+  if (matrix.mode === mode) return matrix as Matrix<T>;
+  const [re, im] = [0, 1].map((first) => matrix.select(everyOther(matrix.rows, first)).store);
+  return Matrix.wrap(mode, matrix.rows / 2, matrix.cols, pair(re, im));
+}
+
+/** Undoes `realForm`, likewise. */
+export function fromRealForm<T>(matrix: Matrix<unknown>, mode: Mode<T>): Matrix<T> {
+  if (matrix.mode === mode) return matrix as Matrix<T>;
+  return fromStackedForm(matrix.select(range(0, matrix.rows), everyOther(matrix.cols)), mode);
+}

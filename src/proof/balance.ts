@@ -1,0 +1,91 @@
+/** Choosing powers of two that bring a matrix's entries near one. Any choice is sound; a good one saves precision. */
+import type { Matrix } from '../matrix/matrix.js';
+import { roughSizes } from '../matrix/real-store.js';
+import { unscaled, type Scaling } from '../matrix/scaling.js';
+
+/** Entries this many bits below the largest of their row and column may be small through scaling alone. */
+const WIDE_SPREAD = 40;
+/** Entry visits that the least-squares scaling may spend. */
+const MOST_VISITS = 20_000_000;
+
+function normalise(shifts: Int32Array, largest: Float64Array): void {
+  largest.forEach((size, index) => (shifts[index] -= size === -Infinity ? 0 : Math.floor(size) + 1));
+}
+
+/** Adjusts the shifts of the rows, or of the columns, so that each has its largest entry in [1/2, 1). */
+function equilibrate(sizes: Float64Array, { rows, cols }: Scaling, lines: 'rows' | 'cols'): void {
+  const byRows = lines === 'rows';
+  const largest = new Float64Array(byRows ? rows.length : cols.length).fill(-Infinity);
+  for (let i = 0, k = 0; i < rows.length; i++) {
+    for (let j = 0; j < cols.length; j++, k++) {
+      const size = sizes[k] + rows[i] + cols[j];
+      if (size > largest[byRows ? i : j]) largest[byRows ? i : j] = size;
+    }
+  }
+  normalise(byRows ? rows : cols, largest);
+}
+
+/** Equilibrates rows, then columns, and returns how many bits the smallest nonzero entry then lies below one. */
+function spreadAfterEquilibrating(sizes: Float64Array, scaling: Scaling): number {
+  equilibrate(sizes, scaling, 'rows');
+  equilibrate(sizes, scaling, 'cols');
+  const { rows, cols } = scaling;
+  let least = 0;
+  for (let i = 0, k = 0; i < rows.length; i++) {
+    for (let j = 0; j < cols.length; j++, k++) {
+      const size = sizes[k] + rows[i] + cols[j];
+      if (size < least && size > -Infinity) least = size;
+    }
+  }
+  return -least;
+}
+
+/** Curtis and Reid's scaling: least squares on the logarithms of the nonzero entries, by conjugate gradients. */
+function leastSquaresScaling(sizes: Float64Array, rows: number, cols: number): Scaling {
+  const nonzero: number[] = [];
+  sizes.forEach((size, k) => size > -Infinity && nonzero.push(k));
+  const overEntries = (value: (k: number, row: number, col: number) => number): Float64Array => {
+    const sums = new Float64Array(rows + cols);
+    for (const k of nonzero) {
+      const [row, col] = [Math.floor(k / cols), rows + (k % cols)];
+      const term = value(k, row, col);
+      sums[row] += term;
+      sums[col] += term;
+    }
+    return sums;
+  };
+  const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, x, k) => sum + x * b[k], 0);
+  let shifts = new Float64Array(rows + cols);
+  let residual = overEntries((k) => -sizes[k]);
+  let direction = residual;
+  const steps = Math.min(2 * (rows + cols), 4 + MOST_VISITS / nonzero.length);
+  for (let step = 0, norm = dot(residual, residual); step < steps && norm > 1e-4; step++) {
+    const image = overEntries((_, row, col) => direction[row] + direction[col]);
+    const length = norm / dot(direction, image);
+    shifts = shifts.map((shift, k) => shift + length * direction[k]);
+    residual = residual.map((x, k) => x - length * image[k]);
+    const previous = norm;
+    norm = dot(residual, residual);
+    direction = residual.map((x, k) => x + (norm / previous) * direction[k]);
+  }
+  const whole = Int32Array.from(shifts, Math.round);
+  return { rows: whole.slice(0, rows), cols: whole.slice(rows) };
+}
+
+export function balance(matrix: Matrix<unknown>): Scaling {
+  const sizes = roughSizes(matrix.store, 'largest');
+  const plain = unscaled(matrix.rows, matrix.cols);
+  const spread = spreadAfterEquilibrating(sizes, plain);
+  if (spread < WIDE_SPREAD) return plain;
+  // Largest entries alone cannot undo the scaling of a matrix with zeros. Least squares can, but is misled by
+  // entries that are small in their own right, so it is kept only where it removes most of the spread.
+  const fitted = leastSquaresScaling(sizes, matrix.rows, matrix.cols);
+  return spreadAfterEquilibrating(sizes, fitted) < Math.min(2 * WIDE_SPREAD, spread / 2) ? fitted : plain;
+}
+
+/** Shifts for the columns of a right-hand side whose rows are shifted as given. */
+export function balanceColumns(matrix: Matrix<unknown>, rows: Int32Array): Scaling {
+  const scaling = { rows, cols: new Int32Array(matrix.cols) };
+  equilibrate(roughSizes(matrix.store, 'largest'), scaling, 'cols');
+  return scaling;
+}

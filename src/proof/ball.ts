@@ -1,0 +1,154 @@
+/**
+ * The working arithmetic of the proofs: a matrix of fixed-point numbers of any length, with one radius for all entries.
+ * Each operation returns a ball that holds its result for all members of its operands. See docs/proofs/ball.md.
+ */
+import { BASE, DIGIT_BITS, isZeroPlane, sumDigits, trimmed, type Digits } from '../kernel/digits.js';
+import { gamma } from '../kernel/product.js';
+import { Magnitude } from '../scalar/magnitude.js';
+import { divUp, subDown } from '../scalar/rounding.js';
+
+/** Upper bounds on a matrix: its largest entry, ‖·‖∞ and ‖·‖₁. */
+export interface Norms {
+  readonly entry: Magnitude;
+  readonly row: Magnitude;
+  readonly column: Magnitude;
+}
+
+/** The digits below a plane add up to less than this many of its units: 2^21/(2^22 − 1), rounded up. */
+export const TAIL = 0.5 + 1 / BASE;
+
+export function planesFor(bits: number): number {
+  return Math.max(1, Math.ceil((bits + 1) / DIGIT_BITS));
+}
+
+function measure({ rows, cols, digits: { planes }, exponent }: Ball): Norms {
+  if (planes.length === 0) return { entry: Magnitude.ZERO, row: Magnitude.ZERO, column: Magnitude.ZERO };
+  const lower = Math.max(0, planes.length - 2);
+  const [top, next] = [planes[planes.length - 1], planes[lower]];
+  const [topWeight, slack] = [planes.length > 1 ? BASE : 0, lower > 0 ? 1 : 0];
+  const columnSums = new Float64Array(cols);
+  let [entry, row] = [0, 0];
+  for (let i = 0, k = 0; i < rows; i++) {
+    let sum = 0;
+    for (let j = 0; j < cols; j++, k++) {
+      const size = Math.abs(top[k] * topWeight + next[k]) + slack;
+      if (size > entry) entry = size;
+      sum += size;
+      columnSums[j] += size;
+    }
+    row = Math.max(row, sum);
+  }
+  const column = columnSums.reduce((most, sum) => Math.max(most, sum), 0);
+  const unit = exponent + lower * DIGIT_BITS;
+  const ofSum = (sum: number, terms: number): Magnitude => Magnitude.of(divUp(sum, subDown(1, gamma(terms))), unit);
+  return { entry: Magnitude.of(entry, unit), row: ofSum(row, cols), column: ofSum(column, rows) };
+}
+
+/** All matrices within `radius`, entry by entry, of digits·2^exponent. */
+export class Ball {
+  readonly rows: number;
+  readonly cols: number;
+  readonly digits: Digits;
+  readonly exponent: number;
+  readonly radius: Magnitude;
+  #centreNorms?: Norms;
+
+  constructor(rows: number, cols: number, digits: Digits, exponent: number, radius: Magnitude) {
+    // Planes of zeros at the low end would only cost products.
+    const idle = Math.max(
+      0,
+      digits.planes.findIndex((plane) => !isZeroPlane(plane)),
+    );
+    this.rows = rows;
+    this.cols = cols;
+    this.digits = idle > 0 ? { count: digits.count, planes: digits.planes.slice(idle) } : digits;
+    this.exponent = exponent + idle * DIGIT_BITS;
+    this.radius = radius;
+  }
+
+  static zeros(rows: number, cols: number): Ball {
+    return new Ball(rows, cols, trimmed(rows * cols, []), 0, Magnitude.ZERO);
+  }
+
+  static identity(n: number): Ball {
+    const plane = new Int32Array(n * n);
+    for (let k = 0; k < n; k++) plane[k * (n + 1)] = 1;
+    return new Ball(n, n, trimmed(n * n, [plane]), 0, Magnitude.ZERO);
+  }
+
+  get planes(): number {
+    return this.digits.planes.length;
+  }
+
+  get centreNorms(): Norms {
+    return (this.#centreNorms ??= measure(this));
+  }
+
+  /** Bounds that hold for every member. */
+  get norms(): Norms {
+    const { entry, row, column } = this.centreNorms;
+    return {
+      entry: entry.plus(this.radius),
+      row: row.plus(this.radius.times(Magnitude.of(this.cols))),
+      column: column.plus(this.radius.times(Magnitude.of(this.rows))),
+    };
+  }
+
+  /** About how many bits of the largest entry are certain. */
+  get accuracy(): number {
+    return this.radius.isZero ? Infinity : this.centreNorms.entry.log2 - this.radius.log2;
+  }
+
+  #withRadius(radius: Magnitude): Ball {
+    const ball = new Ball(this.rows, this.cols, this.digits, this.exponent, radius);
+    ball.#centreNorms = this.#centreNorms;
+    return ball;
+  }
+
+  /** The centre alone: an approximation, no longer an enclosure. */
+  centre(): Ball {
+    return this.#withRadius(Magnitude.ZERO);
+  }
+
+  widened(extra: Magnitude): Ball {
+    return this.#withRadius(this.radius.plus(extra));
+  }
+
+  /** The ball whose entry k, counted row by row, is entry source(k) of this one. */
+  pick(rows: number, cols: number, source: (k: number) => number): Ball {
+    const index = new Int32Array(rows * cols).map((_, k) => source(k));
+    const planes = this.digits.planes.map((plane) => index.map((k) => plane[k]));
+    return new Ball(rows, cols, trimmed(index.length, planes), this.exponent, this.radius);
+  }
+
+  #plus(other: Ball, sign: 1 | -1): Ball {
+    if (other.planes === 0) return this.widened(other.radius);
+    const exponent = this.planes === 0 ? other.exponent : Math.min(this.exponent, other.exponent);
+    const digits = sumDigits(this.digits.count, [
+      { digits: this.digits, shift: this.planes === 0 ? 0 : this.exponent - exponent, sign: 1 },
+      { digits: other.digits, shift: other.exponent - exponent, sign },
+    ]);
+    return new Ball(this.rows, this.cols, digits, exponent, this.radius.plus(other.radius));
+  }
+
+  add(other: Ball): Ball {
+    return this.#plus(other, 1);
+  }
+
+  sub(other: Ball): Ball {
+    return this.#plus(other, -1);
+  }
+
+  /** Shortened to the fewest planes that keep `bits` bits of the largest entry. */
+  rounded(bits: number): Ball {
+    const kept = planesFor(bits);
+    if (this.planes <= kept) return this;
+    // Shift the largest entry to the top of a plane, so that no kept bit is wasted.
+    const unit = this.centreNorms.entry.exponent + 2 - kept * DIGIT_BITS;
+    const dropped = Math.max(0, Math.ceil((unit - this.exponent) / DIGIT_BITS));
+    const shift = this.exponent - unit + dropped * DIGIT_BITS;
+    const { count, planes } = sumDigits(this.digits.count, [{ digits: this.digits, shift, sign: 1 }]);
+    const lost = planes.slice(0, dropped).every(isZeroPlane) ? Magnitude.ZERO : Magnitude.of(TAIL, unit);
+    return new Ball(this.rows, this.cols, { count, planes: planes.slice(dropped) }, unit, this.radius.plus(lost));
+  }
+}

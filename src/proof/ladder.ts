@@ -1,0 +1,46 @@
+/** The precision ladder: every answer for point data gets its tightness, in any mode, from here. */
+import { NotProvedError } from '../errors.js';
+import { report } from '../kernel/watch.js';
+import { precisionBits } from '../matrix/format.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { formatOf, type Mode } from '../matrix/mode.js';
+import { isBounded } from '../matrix/store.js';
+import { inRange, missingBits } from './tightness.js';
+
+export interface LadderOptions {
+  /** With `false`, the first enclosure proved is returned, however wide. */
+  readonly tight?: boolean;
+  /** The cap on working precision, and on the length of an exact iterate, in bits. The default is 131,072. */
+  readonly maxBits?: number;
+}
+
+export const DEFAULT_MAX_BITS = 1 << 17;
+/** Beyond the mode's own precision: enough for entries near zero to meet their share of the promise. */
+const GUARD_BITS = 11;
+
+/** An attempt to enclose the answer with about `bits` bits of its largest entry; undefined if nothing was proved. */
+export type Rung<T> = (bits: number) => Matrix<T> | undefined;
+
+/** Climbs until the enclosure, in an interval mode of finite precision, is tight. */
+export function climb<T>(mode: Mode<T>, options: LadderOptions, rung: Rung<T>): Matrix<T> {
+  const { tight = true, maxBits = DEFAULT_MAX_BITS } = options;
+  let best: Matrix<T> | undefined;
+  try {
+    for (let bits = Math.min(maxBits, precisionBits(formatOf(mode)) + GUARD_BITS); ;) {
+      report(`working to ${bits} bits`, 0);
+      const found = rung(bits);
+      const missing = found ? missingBits(inRange(found)) : Infinity;
+      if (found && (missing === 0 || (!tight && isBounded(found.store)))) return found;
+      best = found ?? best;
+      if (bits >= maxBits) {
+        const outcome = best ? 'the enclosure is not tight' : 'nothing is proved';
+        throw new NotProvedError(`${outcome} at the cap of ${maxBits} bits; raise maxBits`, 'PRECISION_LIMIT');
+      }
+      // Growing by at least a quarter keeps the total work within a small multiple of the last rung's.
+      bits = Math.min(maxBits, Math.ceil(missing === Infinity ? 2 * bits : bits + Math.max(missing + 8, bits / 4)));
+    }
+  } catch (error) {
+    if (!(error instanceof NotProvedError) || !best) throw error;
+    throw new NotProvedError(error.message, error.code, best);
+  }
+}

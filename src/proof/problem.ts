@@ -1,0 +1,170 @@
+/** The common front of every answer: reads the data as given, settles the mode, and checks the options. */
+import { InputError, located } from '../errors.js';
+import { watched, type WatchOptions } from '../kernel/watch.js';
+import type { Format } from '../matrix/format.js';
+import { Matrix } from '../matrix/matrix.js';
+import { backendOf, formatOf, type Mode } from '../matrix/mode.js';
+import { complex, type Complex } from '../matrix/modes/complex.js';
+import { isComplexMode, realModeOf, variantOf } from '../matrix/modes/family.js';
+import { interval } from '../matrix/modes/interval.js';
+import { isBounded, isPointStore, real } from '../matrix/store.js';
+import { describeValue, type ComplexLike } from '../scalar/entry.js';
+import type { Interval } from '../scalar/interval.js';
+import { checkInteger } from '../scalar/limits.js';
+import { climb, type LadderOptions, type Rung } from './ladder.js';
+import { inRange } from './tightness.js';
+
+export interface BaseOptions<T> extends WatchOptions, LadderOptions {
+  /** The mode of the result. The default is that of the first `Matrix` among the data, or else `interval`. */
+  readonly mode?: Mode<T>;
+}
+
+/** The type of a result's entries: T if a mode was given, otherwise what the type of the data implies. */
+export type ScalarOf<Data, T> = [T] extends [never]
+  ? Data extends Matrix<infer Own>
+    ? Own
+    : Data extends ArrayLike<ArrayLike<ComplexLike>>
+      ? [Data] extends [ArrayLike<ArrayLike<never>>]
+        ? Interval
+        : Complex<Interval>
+      : Interval
+  : T;
+
+export interface Problem<Options = BaseOptions<unknown>> {
+  /** Exactly as given, and complex if the mode is. */
+  readonly data: readonly Matrix<unknown>[];
+  readonly mode: Mode<unknown>;
+  /**
+   * What is asked for. `rounded` is a tight enclosure or its midpoint, `uncertain` an enclosure for interval data,
+   * and `custom` an answer in a user's own mode.
+   */
+  readonly kind: 'float' | 'exact' | 'rounded' | 'uncertain' | 'custom';
+  readonly options: Options;
+}
+
+const OPTION_TYPES: Readonly<Record<string, string>> = {
+  mode: 'object',
+  tight: 'boolean',
+  maxBits: 'number',
+  maxSeconds: 'number',
+  onProgress: 'function',
+};
+
+/** `own` gives the `typeof` of each option that only some answers take. */
+function checkOptions(options: BaseOptions<unknown>, own: Readonly<Record<string, string>>): void {
+  if (typeof options !== 'object' || options === null || 'fromRatio' in options) {
+    throw new InputError('expected options, such as { mode: exact }');
+  }
+  const types = { ...OPTION_TYPES, ...own };
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(types, name))
+      throw new InputError(`unknown option ${name}; expected ${Object.keys(types).join(', ')}`);
+    if (name === 'mode') backendOf(value);
+    if (typeof value !== types[name])
+      throw new InputError(`${name} must be of type ${types[name]}, but is ${describeValue(value)}`);
+    if (typeof value === 'number' && !(value >= 0))
+      throw new InputError(`${name} must be zero or more, but is ${value}`);
+  }
+  if (options.maxBits !== undefined) checkInteger(options.maxBits, 'maxBits', 1);
+}
+
+function kindOf(
+  { encloses, precision }: Format,
+  data: readonly Matrix<unknown>[],
+  mode: Mode<unknown>,
+): Problem['kind'] {
+  if (!data.every(({ store }) => isPointStore(store))) {
+    if (!encloses) throw new InputError(`the data has intervals, which ${mode.name} cannot hold; use an interval mode`);
+    return 'uncertain';
+  }
+  return precision === 'exact' ? 'exact' : precision === 'binary64' && !encloses ? 'float' : 'rounded';
+}
+
+function given(input: unknown): Matrix<unknown> {
+  const matrix = Matrix.given(input);
+  if (!backendOf(matrix.mode).format) throw new InputError(`a matrix in ${matrix.mode.name} cannot leave that mode`);
+  if (!isBounded(matrix.store)) throw new InputError('expected finite entries, but found an infinite one or NaN');
+  return matrix;
+}
+
+function fitted(matrix: Matrix<unknown>, mode: Mode<unknown>): Matrix<unknown> {
+  if (isComplexMode(mode)) return matrix.to(complex(realModeOf(matrix.mode)));
+  real(matrix.store);
+  return matrix;
+}
+
+/** `inputs` are named, so that a complaint about one of several can say which. */
+function pose<Options extends BaseOptions<unknown>>(
+  inputs: Readonly<Record<string, unknown>>,
+  options: Options,
+): Problem<Options> {
+  const named = Object.entries(inputs);
+  const readAll = (read: (input: unknown) => Matrix<unknown>): Matrix<unknown>[] =>
+    named.map(([name, input]) => {
+      try {
+        return read(input);
+      } catch (error) {
+        throw named.length > 1 ? located(error, name) : error;
+      }
+    });
+  const asked = options.mode ?? Object.values(inputs).find((input) => input instanceof Matrix)?.mode;
+  if (asked && !backendOf(asked).format) {
+    return {
+      data: readAll((input) => Matrix.from(input as Matrix<unknown>, asked)),
+      mode: asked,
+      kind: 'custom',
+      options,
+    };
+  }
+  const matrices = readAll(given);
+  const lift = !options.mode && matrices.some(({ store }) => store.kind === 'pair');
+  const mode = lift ? complex(realModeOf(asked ?? interval)) : (asked ?? interval);
+  const data = matrices.map((matrix) => fitted(matrix, mode));
+  return { data, mode, kind: kindOf(formatOf(mode), data, mode), options };
+}
+
+/** Poses the problem, and solves it under the caller's time limit and progress listener. */
+export function answer<Options extends BaseOptions<unknown>, Result>(
+  inputs: Readonly<Record<string, unknown>>,
+  options: Options,
+  ownOptions: Readonly<Record<string, string>>,
+  solve: (problem: Problem<Options>) => Result,
+): Result {
+  checkOptions(options, ownOptions);
+  return watched(options, () => solve(pose(inputs, options)));
+}
+
+/** Extra digits behind a result in `decimal`, so that it is nearly always the nearest one. */
+const GUARD_DIGITS = 4;
+
+/** The interval mode from which the problem's result is taken. */
+export function enclosingMode({ mode }: Problem): Mode<unknown> {
+  const { encloses, precision } = formatOf(mode);
+  return variantOf(mode, {
+    encloses: true,
+    precision: !encloses && typeof precision === 'number' ? precision + GUARD_DIGITS : precision,
+  });
+}
+
+/** A tight enclosure from rungs in the enclosing mode, or its midpoint if the problem's mode has points. */
+export function tightly(problem: Problem, rung: Rung<unknown>): Matrix<unknown> {
+  const mode = enclosingMode(problem);
+  return climb(mode, mode === problem.mode ? problem.options : { ...problem.options, tight: true }, rung).to(
+    problem.mode,
+  );
+}
+
+/** An exact answer in the problem's mode. */
+export function fromExact(problem: Problem, value: Matrix<unknown>): Matrix<unknown> {
+  if (formatOf(problem.mode).precision === 'binary64') inRange(value.to(enclosingMode(problem)));
+  return value.to(problem.mode);
+}
+
+export function checkSquare({ rows, cols }: Matrix<unknown>): void {
+  if (rows !== cols) throw new InputError(`expected a square matrix, but found ${rows}×${cols}`, 'SHAPE');
+}
+
+export function checkSameRows(a: Matrix<unknown>, b: Matrix<unknown>, names: readonly [string, string]): void {
+  if (a.rows !== b.rows) throw new InputError(`${names[0]} has ${a.rows} rows, but ${names[1]} has ${b.rows}`, 'SHAPE');
+}

@@ -1,0 +1,10 @@
+import { defineConfig } from 'tsup';
+
+// Splitting keeps one copy of each class, whichever entry point it is reached through.
+const shared = { splitting: true, target: 'es2022', silent: true };
+const library = { index: 'src/index.ts' };
+
+export default defineConfig([
+  { ...shared, format: 'esm', entry: { ...library, cli: 'src/cli/main.ts' }, dts: { entry: library } },
+  { ...shared, format: 'cjs', entry: library, dts: true },
+]);
