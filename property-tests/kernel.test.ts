@@ -40,9 +40,10 @@ describe.each([
   test('multiplies small integers exactly, around every tile and block edge', () => {
     useEngine(engine());
     // Enough work to start the threads, and to go on until they have joined in.
- const ones = new Float64Array(400 * 400).fill(1);
- for (let round = 0; round < 8; round++) expect(multiplyDoubles(ones, ones, { rows: 400, inner: 400, cols: 400 }).every((x) => x === 400)).toBe(true);
- expectExactProduct({ rows: 161, inner: 33, cols: 513 });
+    const ones = new Float64Array(400 * 400).fill(1);
+    for (let round = 0; round < 8; round++)
+      expect(multiplyDoubles(ones, ones, { rows: 400, inner: 400, cols: 400 }).every((x) => x === 400)).toBe(true);
+    expectExactProduct({ rows: 161, inner: 33, cols: 513 });
     for (const rows of [0, 1, 2, 3, 159, 160, 161]) {
       for (const inner of [0, 1, 2, 3, 255, 256, 257])
         for (const cols of [0, 1, 7, 8, 9, 17]) expectExactProduct({ rows, inner, cols });

@@ -8,7 +8,7 @@ import { unscaled } from '../matrix/scaling.js';
 import { ballOfDoubles, leadingDoubles } from '../proof/ball-doubles.js';
 import type { Source } from '../proof/ball-matrix.js';
 import { multiplyBalls } from '../proof/ball-product.js';
-import { Ball } from '../proof/ball.js';
+import type { Ball } from '../proof/ball.js';
 import { roughLog2, timesPowerOfTwo } from '../scalar/binary64.js';
 
 /** Below this quality Newton's step is slow or diverges, and Rump's is taken. */
@@ -29,7 +29,7 @@ function perturb(values: Float64Array, size: number): void {
 /** A floating-point inverse of the centre, or of a neighbour if that is nearly singular, and about how good it is. */
 function roundedInverse(m: Ball): { inverse: Ball; quality: number } {
   const n = m.rows;
-  const { values, exponent } = leadingDoubles(m, 4);
+  const { values, exponent } = leadingDoubles(m);
   // Inverting the transpose makes I − RM the small residual.
   const transposed = transposeDoubles(values, n, n);
   const size = largestDouble(transposed) || 1;
@@ -74,7 +74,7 @@ export class Preconditioner {
     if (this.#residual && this.#residual.bits >= bits) return this.#residual.E;
     const tolerance = -bits - roughLog2(R.rows);
     const a = this.#source(R.centreNorms.row.log2 - tolerance);
-    const E = Ball.identity(R.rows).sub(multiplyBalls(R, a, tolerance));
+    const E = multiplyBalls(R.neg(), a, tolerance).plusIdentity();
     this.#residual = { E, bits };
     return E;
   }
@@ -112,7 +112,7 @@ export class Preconditioner {
         const next = Math.min(2 * quality, wanted + 8);
         R = this.#replace(R.add(multiplyBalls(E.centre(), R, this.#tolerance(R, next + 4))), next);
       } else {
-        const step = roundedInverse(Ball.identity(R.rows).sub(E));
+        const step = roundedInverse(E.neg().plusIdentity());
         R = this.#replace(multiplyBalls(step.inverse, R, this.#tolerance(R, 40)), step.quality);
       }
     }

@@ -53,18 +53,53 @@ export interface Term {
   readonly sign: 1 | -1;
 }
 
-/** The sum of up to a thousand terms. */
+/** One plane of x·first + y·second + carries, where |x| and |y| are at most 2^21. The new carries replace the old. */
+function combinePlanes(x: number, first: Int32Array, y: number, second: Int32Array, carries: Int32Array): Int32Array {
+  const plane = new Int32Array(carries.length);
+  for (let k = 0; k < plane.length; k++) {
+    const sum = x * first[k] + y * second[k] + carries[k];
+    const carry = sum * INVERSE_BASE + ROUNDER - ROUNDER;
+    plane[k] = sum - carry * BASE;
+    carries[k] = carry;
+  }
+  return plane;
+}
+
+/** The sum of one or two terms. */
 export function sumDigits(count: number, terms: readonly Term[]): Digits {
-  const sums = new Float64Array(count);
+  const carries = new Int32Array(count);
   const lowest = (term: Term): number => Math.floor(term.shift / DIGIT_BITS);
   const levels = Math.max(...terms.map((term) => lowest(term) + term.digits.planes.length));
   const planes: Int32Array[] = [];
-  for (let level = 0; level < levels; level++) {
-    for (const term of terms) {
-      const plane: Int32Array | undefined = term.digits.planes[level - lowest(term)];
-      if (plane) addMultiple(sums, term.sign * powerOfTwo(term.shift % DIGIT_BITS), plane);
+  for (let level = 0, carrying = false; level < levels || (carrying && !isZeroPlane(carries)); level++) {
+    const [first, second] = terms
+      .map((term) => ({
+        factor: term.sign * powerOfTwo(term.shift % DIGIT_BITS),
+        plane: term.digits.planes[level - lowest(term)],
+      }))
+      .filter(({ plane }) => plane !== undefined);
+    if (!carrying && !second && first?.factor === 1) planes.push(first.plane);
+    else {
+      planes.push(
+        combinePlanes(
+          first?.factor ?? 0,
+          first?.plane ?? carries,
+          second?.factor ?? 0,
+          second?.plane ?? carries,
+          carries,
+        ),
+      );
+      carrying = true;
     }
-    planes.push(takeDigit(sums));
   }
-  return finishDigits(planes, sums);
+  return trimmed(count, planes);
+}
+
+export function negateDigits({ count, planes }: Digits): Digits {
+  const negate = (plane: Int32Array): Int32Array => {
+    const negated = new Int32Array(count);
+    for (let k = 0; k < count; k++) negated[k] = -plane[k];
+    return negated;
+  };
+  return { count, planes: planes.map(negate) };
 }

@@ -2,8 +2,9 @@
  * Recursive LU with row pivoting, in floating point or modulo a prime. All but O(n²) of the work is products.
  * Modulo a prime an entry is reduced only before it is used as a factor: until then it gathers one product per pivot.
  */
+import { LimitError } from '../errors.js';
 import { within, type View } from './engine.js';
-import { invertResidue, reduceAll, reduceResidue } from './residue.js';
+import { MOST_RESIDUE_TERMS, invertResidue, reduceAll, reduceResidue } from './residue.js';
 import type { Workspace } from './workspace.js';
 
 const PANEL = 8;
@@ -100,8 +101,11 @@ function eliminateColumns(state: Elimination, from: number, to: number): void {
   eliminateColumns(state, middle, to);
 }
 
-/** Factors the matrix in place. Modulo a prime its entries must be reduced, and one dimension at most 5,000. */
+/** Factors the matrix in place. Modulo a prime its entries must be reduced. */
 export function eliminate(space: Workspace, matrix: View, rows: number, cols: number, modulus: number): Elimination {
+  if (modulus && Math.min(rows, cols) > MOST_RESIDUE_TERMS) {
+    throw new LimitError('exact elimination is limited to order 5,000, and to 2,500 for complex data');
+  }
   const order = (length: number): Int32Array => new Int32Array(length).map((_, index) => index);
   const state = { space, matrix, rows, cols, modulus, rowOrder: order(rows), colOrder: order(cols), rank: 0, sign: 1 };
   eliminateColumns(state, 0, cols);

@@ -3,6 +3,7 @@ import { InputError, located } from '../errors.js';
 import { describeValue, type EntryLike } from '../scalar/entry.js';
 import { checkSize } from '../scalar/limits.js';
 import { Builder, type Grid } from './builder.js';
+import { doubles } from './store.js';
 
 type Cell<T> = EntryLike | T;
 
@@ -22,6 +23,8 @@ export interface Cells {
   readonly rows: number;
   readonly cols: number;
   at(row: number, col: number): unknown;
+  /** Present when the cells came as rows. */
+  readonly lines?: readonly ArrayLike<unknown>[];
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
@@ -35,7 +38,7 @@ function ofRows(list: ArrayLike<unknown>, cols: number): Cells {
     if (row.length !== cols) throw new InputError(`row ${i + 1}: expected ${cols} entries, but found ${row.length}`);
     return row;
   });
-  return { rows: rows.length, cols, at: (row, col) => rows[row][col] };
+  return { rows: rows.length, cols, at: (row, col) => rows[row][col], lines: rows };
 }
 
 function ofShape(input: { rows: unknown; cols: unknown; data?: unknown; entries?: unknown }): Cells {
@@ -71,8 +74,21 @@ export function eachCell({ rows, cols, at }: Cells, visit: (k: number, cell: unk
   }
 }
 
+/** The commonest input, rows of finite numbers, copied whole. */
+function readNumbers({ rows, cols, lines }: Cells): Grid | undefined {
+  if (!lines) return undefined;
+  for (const line of lines) {
+    for (let j = 0; j < cols; j++) if (!Number.isFinite(line[j])) return undefined;
+  }
+  const values = new Float64Array(rows * cols);
+  lines.forEach((line, i) => values.set(line as ArrayLike<number>, i * cols));
+  return { rows, cols, store: doubles(values) };
+}
+
 /** The numbers in the cells, exactly. */
 export function readCells(cells: Cells): Grid {
+  const numbers = readNumbers(cells);
+  if (numbers) return numbers;
   const builder = new Builder(cells.rows, cells.cols);
   eachCell(cells, (k, cell) => builder.set(k, cell));
   return builder.finish();

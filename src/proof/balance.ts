@@ -8,36 +8,29 @@ const WIDE_SPREAD = 40;
 /** Entry visits that the least-squares scaling may spend. */
 const MOST_VISITS = 20_000_000;
 
-function normalise(shifts: Int32Array, largest: Float64Array): void {
-  largest.forEach((size, index) => (shifts[index] -= size === -Infinity ? 0 : Math.floor(size) + 1));
+/** The shift that brings a largest entry of this size into [1/2, 1). */
+function shiftFor(size: number): number {
+  return size === -Infinity ? 0 : -Math.floor(size) - 1;
 }
 
-/** Adjusts the shifts of the rows, or of the columns, so that each has its largest entry in [1/2, 1). */
-function equilibrate(sizes: Float64Array, { rows, cols }: Scaling, lines: 'rows' | 'cols'): void {
-  const byRows = lines === 'rows';
-  const largest = new Float64Array(byRows ? rows.length : cols.length).fill(-Infinity);
-  for (let i = 0, k = 0; i < rows.length; i++) {
-    for (let j = 0; j < cols.length; j++, k++) {
-      const size = sizes[k] + rows[i] + cols[j];
-      if (size > largest[byRows ? i : j]) largest[byRows ? i : j] = size;
+/** Equilibrates the rows if asked, then the columns. Returns how many bits the smallest nonzero entry then lies below one. */
+function equilibrate(sizes: Float64Array, { rows, cols }: Scaling, rowsToo: boolean): number {
+  const largest = new Float64Array(cols.length).fill(-Infinity);
+  const least = new Float64Array(cols.length).fill(Infinity);
+  for (let i = 0, start = 0; i < rows.length; i++, start += cols.length) {
+    if (rowsToo) {
+      let most = -Infinity;
+      for (let j = 0; j < cols.length; j++) if (sizes[start + j] + cols[j] > most) most = sizes[start + j] + cols[j];
+      rows[i] = shiftFor(most);
+    }
+    for (let j = 0, shift = rows[i]; j < cols.length; j++) {
+      const size = sizes[start + j] + shift;
+      if (size > largest[j]) largest[j] = size;
+      if (size < least[j] && size > -Infinity) least[j] = size;
     }
   }
-  normalise(byRows ? rows : cols, largest);
-}
-
-/** Equilibrates rows, then columns, and returns how many bits the smallest nonzero entry then lies below one. */
-function spreadAfterEquilibrating(sizes: Float64Array, scaling: Scaling): number {
-  equilibrate(sizes, scaling, 'rows');
-  equilibrate(sizes, scaling, 'cols');
-  const { rows, cols } = scaling;
-  let least = 0;
-  for (let i = 0, k = 0; i < rows.length; i++) {
-    for (let j = 0; j < cols.length; j++, k++) {
-      const size = sizes[k] + rows[i] + cols[j];
-      if (size < least && size > -Infinity) least = size;
-    }
-  }
-  return -least;
+  cols.set(largest.map(shiftFor));
+  return least.reduce((spread, size, j) => Math.max(spread, -size - cols[j]), 0);
 }
 
 /** Curtis and Reid's scaling: least squares on the logarithms of the nonzero entries, by conjugate gradients. */
@@ -75,17 +68,17 @@ function leastSquaresScaling(sizes: Float64Array, rows: number, cols: number): S
 export function balance(matrix: Matrix<unknown>): Scaling {
   const sizes = roughSizes(matrix.store, 'largest');
   const plain = unscaled(matrix.rows, matrix.cols);
-  const spread = spreadAfterEquilibrating(sizes, plain);
+  const spread = equilibrate(sizes, plain, true);
   if (spread < WIDE_SPREAD) return plain;
   // Largest entries alone cannot undo the scaling of a matrix with zeros. Least squares can, but is misled by
   // entries that are small in their own right, so it is kept only where it removes most of the spread.
   const fitted = leastSquaresScaling(sizes, matrix.rows, matrix.cols);
-  return spreadAfterEquilibrating(sizes, fitted) < Math.min(2 * WIDE_SPREAD, spread / 2) ? fitted : plain;
+  return equilibrate(sizes, fitted, true) < Math.min(2 * WIDE_SPREAD, spread / 2) ? fitted : plain;
 }
 
 /** Shifts for the columns of a right-hand side whose rows are shifted as given. */
 export function balanceColumns(matrix: Matrix<unknown>, rows: Int32Array): Scaling {
   const scaling = { rows, cols: new Int32Array(matrix.cols) };
-  equilibrate(roughSizes(matrix.store, 'largest'), scaling, 'cols');
+  equilibrate(roughSizes(matrix.store, 'largest'), scaling, false);
   return scaling;
 }

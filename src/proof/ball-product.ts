@@ -1,15 +1,12 @@
 /** The product of two balls, no more accurately than asked. See docs/proofs/ball.md. */
 import { DIGIT_BITS } from '../kernel/digits.js';
 import { multiplyDigits } from '../kernel/integer-product.js';
-import { gamma, multiplyDoubles } from '../kernel/product.js';
+import { gamma, largestDouble, multiplyDoubles } from '../kernel/product.js';
 import { unscaled } from '../matrix/scaling.js';
 import { roughLog2 } from '../scalar/binary64.js';
 import { Magnitude } from '../scalar/magnitude.js';
 import { ballOfDoubles, leadingDoubles } from './ball-doubles.js';
 import { Ball } from './ball.js';
-
-/** What two planes hold. */
-const DOUBLE_BITS = 2 * DIGIT_BITS - 1;
 
 /** A bound on every entry of |A||B|, for the centres. */
 function productSize(a: Ball, b: Ball): Magnitude {
@@ -18,13 +15,26 @@ function productSize(a: Ball, b: Ball): Magnitude {
   return byRows.log2 < byColumns.log2 ? byRows : byColumns;
 }
 
-/** One rounded product of centres that have two planes at most, and so are integers that doubles hold. */
-function roundedProduct(a: Ball, b: Ball): Ball {
-  const [left, right] = [leadingDoubles(a, 2), leadingDoubles(b, 2)];
+/** How far one rounded product of the centres' leading doubles may be from the product of the centres. */
+function roundingError(a: Ball, b: Ball): Magnitude {
+  const [own, other] = [a.centreNorms, b.centreNorms];
+  // The doubles are off by at most ε times the largest entry; 1.01 covers the terms in ε·γ and ε².
+  const reading = own.entry.times(other.column).plus(own.row.times(other.entry)).times(Magnitude.of(Number.EPSILON));
+  return productSize(a, b)
+    .times(Magnitude.of(gamma(a.cols)))
+    .plus(reading.times(Magnitude.of(1.01)));
+}
+
+/** The doubles are whole numbers below 2^88, so nothing underflows or overflows. */
+function roundedProduct(a: Ball, b: Ball, tolerance: number): Ball {
+  const [left, right] = [leadingDoubles(a), leadingDoubles(b)];
   const product = multiplyDoubles(left.values, right.values, { rows: a.rows, inner: a.cols, cols: b.cols });
+  const exponent = left.exponent + right.exponent;
   const scaling = unscaled(a.rows, b.cols);
-  scaling.rows.fill(left.exponent + right.exponent);
-  return ballOfDoubles(product, scaling, DOUBLE_BITS).widened(productSize(a, b).times(Magnitude.of(gamma(a.cols))));
+  scaling.rows.fill(exponent);
+  return ballOfDoubles(product, scaling, roughLog2(largestDouble(product)) + exponent - tolerance).widened(
+    roundingError(a, b),
+  );
 }
 
 /** The product of the centres, leaving out the pairs of planes that cannot add up to 2^tolerance. */
@@ -38,19 +48,20 @@ function slicedProduct(a: Ball, b: Ball, tolerance: number): Ball {
   return new Ball(a.rows, b.cols, digits, exponent + lowest * DIGIT_BITS, lowest > 0 ? below(lowest) : Magnitude.ZERO);
 }
 
-function centreProduct(a: Ball, b: Ball, bits: number, tolerance: number): Ball {
-  if (a.planes === 0 || b.planes === 0) return Ball.zeros(a.rows, b.cols);
-  const short = a.planes <= 2 && b.planes <= 2 && a.planes * b.planes > 1;
-  const roundingSuffices = bits <= Math.min(DOUBLE_BITS, -roughLog2(gamma(a.cols)));
-  return short && roundingSuffices ? roundedProduct(a, b) : slicedProduct(a, b, tolerance);
+/** What the radii of the factors add to that of the product of their centres. */
+function spread(a: Ball, b: Ball): Magnitude {
+  return a.centreNorms.row.times(b.radius).plus(a.radius.times(b.norms.column));
 }
 
 /** Encloses A·B. Rounding adds about 2^tolerance to the radius, or nothing for a tolerance of −∞. */
 export function multiplyBalls(first: Ball, second: Ball, tolerance: number): Ball {
+  if (first.planes === 0 || second.planes === 0)
+    return Ball.zeros(first.rows, second.cols).widened(spread(first, second));
+  if (first.planes * second.planes > 1 && roundingError(first, second).log2 <= tolerance) {
+    return roundedProduct(first, second, tolerance).widened(spread(first, second));
+  }
   const [own, other] = [first.centreNorms, second.centreNorms];
-  const needed = (size: Magnitude): number => (size.isZero ? 0 : size.log2 - tolerance);
-  const a = first.rounded(needed(own.entry.times(other.column)));
-  const b = second.rounded(needed(own.row.times(other.entry)));
-  const spread = a.centreNorms.row.times(b.radius).plus(a.radius.times(b.norms.column));
-  return centreProduct(a, b, needed(productSize(a, b)), tolerance).widened(spread);
+  const a = first.rounded(own.entry.times(other.column).log2 - tolerance);
+  const b = second.rounded(own.row.times(other.entry).log2 - tolerance);
+  return slicedProduct(a, b, tolerance).widened(spread(a, b));
 }

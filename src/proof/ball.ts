@@ -2,7 +2,7 @@
  * The working arithmetic of the proofs: a matrix of fixed-point numbers of any length, with one radius for all entries.
  * Each operation returns a ball that holds its result for all members of its operands. See docs/proofs/ball.md.
  */
-import { BASE, DIGIT_BITS, isZeroPlane, sumDigits, trimmed, type Digits } from '../kernel/digits.js';
+import { BASE, DIGIT_BITS, isZeroPlane, negateDigits, sumDigits, trimmed, type Digits } from '../kernel/digits.js';
 import { gamma } from '../kernel/product.js';
 import { Magnitude } from '../scalar/magnitude.js';
 import { divUp, subDown } from '../scalar/rounding.js';
@@ -137,6 +137,33 @@ export class Ball {
 
   sub(other: Ball): Ball {
     return this.#plus(other, -1);
+  }
+
+  neg(): Ball {
+    const ball = new Ball(this.rows, this.cols, negateDigits(this.digits), this.exponent, this.radius);
+    ball.#centreNorms = this.#centreNorms;
+    return ball;
+  }
+
+  /** I + M for a square M. Only the diagonal is worked on, where the grid is fine enough to hold a one. */
+  plusIdentity(): Ball {
+    const n = this.rows;
+    if (this.exponent > 0) return this.add(Ball.identity(n));
+    const diagonal = {
+      count: n,
+      planes: this.digits.planes.map((plane) => new Int32Array(n).map((_, i) => plane[i * (n + 1)])),
+    };
+    const ones = { count: n, planes: [new Int32Array(n).fill(1)] };
+    const sum = sumDigits(n, [
+      { digits: diagonal, shift: 0, sign: 1 },
+      { digits: ones, shift: -this.exponent, sign: 1 },
+    ]);
+    const planes = Array.from({ length: Math.max(this.planes, sum.planes.length) }, (_, level) => {
+      const plane = this.digits.planes[level]?.slice() ?? new Int32Array(n * n);
+      for (let i = 0; i < n; i++) plane[i * (n + 1)] = sum.planes[level]?.[i] ?? 0;
+      return plane;
+    });
+    return new Ball(n, n, trimmed(n * n, planes), this.exponent, this.radius);
   }
 
   /** Shortened to the fewest planes that keep `bits` bits of the largest entry. */
