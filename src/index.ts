@@ -14,6 +14,7 @@ export { decimal, decimalInterval, exact, exactInterval } from './matrix/modes/r
 export type { MatrixJson } from './matrix/text.js';
 export type { BaseOptions as Options } from './proof/problem.js';
 export { DecimalInterval } from './scalar/decimal-interval.js';
+export { DecoratedInterval } from './scalar/decorated-interval.js';
 export type { EntryLike } from './scalar/entry.js';
 export { FractionInterval } from './scalar/fraction-interval.js';
 export { Interval } from './scalar/interval.js';
