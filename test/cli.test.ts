@@ -83,6 +83,57 @@ describe('answers', () => {
   });
 });
 
+describe('methods and uncertain data', () => {
+  test('every method listed for inv gives the inverse', () => {
+    const listed = json(['methods', 'inv']);
+    expect(listed).toContainEqual({
+      name: 'orderSix',
+      answer: 'inv',
+      modes: ['interval', 'float', 'exact'],
+      order: 6,
+      products: 7,
+    });
+    for (const { name, modes } of listed) {
+      if (modes.includes('exact'))
+        expect(json(['inv', A, '--method', name, '--mode', 'exact']).entries, name).toEqual(INVERSE);
+      else expectEncloses(json(['inv', A, '--method', name]).entries, O.readAll(INVERSE));
+    }
+    expect(run(['methods']).stdout).toMatch(/^orderSix +interval,float,exact +6 +7 +inv,solve/m);
+  });
+
+  test('--method takes parameters and a start, and --trace shows the steps', () => {
+    const { stderr } = run([
+      'inv',
+      A,
+      '--method',
+      'interval-hyper-power:order=6,start=norm',
+      '--digits',
+      '30',
+      '--trace',
+    ]);
+    expect(stderr.match(/width \S+/g).slice(0, 3)).toEqual(['width 5.47e+0', 'width 1.50e-2', 'width 6.33e-19']);
+    const start = write('start.csv', '1,0\n0,1\n');
+    expectEncloses(json(['inv', A, '--method', `orderSix:start=${start}`]).entries, O.readAll(INVERSE));
+    for (const method of ['none', 'orderSix:order=2', 'orderSix:start', 'schulzHerzberger:p=1'])
+      expect(run(['inv', A, '--method', method]).status).toBe(2);
+  });
+
+  test('--tolerance widens every file, or each by its own amount', () => {
+    const [two, six] = [write('two.csv', '2'), write('six.csv', '6')];
+    const solved = (amount) => json(['solve', two, six, '--mode', 'exact', '--tolerance', amount]).entries[0][0];
+    expect(['1', '50%', '0,50%'].map(solved)).toEqual(['[5/3,7]', '[1,9]', '[3/2,9/2]']);
+    for (const amount of ['-1', 'much', '1,2,3'])
+      expect(run(['solve', two, six, '--tolerance', amount]).status).toBe(2);
+  });
+
+  test('a singular member exits 1 and is shown', () => {
+    const stderr = expect.stringContaining('a singular member is (1, 1; 1, 1); a null vector is');
+    for (const command of ['inv', 'isRegular', 'is-regular'])
+      expect(run([command, '-'], '[1,2] 1\n1 1\n')).toMatchObject({ status: 1, stdout: '', stderr });
+    expect(run(['isRegular', A, '--tolerance', '5%'])).toMatchObject({ status: 0, stdout: '1\n' });
+  });
+});
+
 describe('refusals', () => {
   test('a singular matrix exits 1 with a null vector', () => {
     const { status, stdout, stderr } = run(['inv', '-'], '0.1,0.2,0.3\n0.4,0.5,0.6\n0.7,0.8,0.9\n');

@@ -16,11 +16,27 @@ describe('text', () => {
     ['tabs and Windows line ends', '0.1\t-2\r\n3\t4e2\r\n'],
     ['semicolons and quotes', '"0.1";"-2"\r3;4E+2'],
     ['spaces, blank lines and a comment', '# A, by rows\n\n  .1   −2\n  3   4.0D+02\n\n'],
+    ['a separator after every row', '0.1,-2,\n3,4e2,\n'],
     ['a byte-order mark', Buffer.from(`\ufeff${clean}`)],
     ['UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
     ['JSON, whose numbers are decimals', '[[0.1, -2], [3, "400"]]'],
   ])('with %s', (_, content) => {
     expect(entriesOf(content)).toEqual(PLAIN);
+  });
+
+  test('a flat JSON list is a column, but a pair is an interval', () => {
+    expect(entriesOf('[1, 0.5, 3]')).toEqual([['1'], ['1/2'], ['3']]);
+    expect(entriesOf('[1, 3]', exactInterval)).toEqual([['[1,3]']]);
+  });
+
+  test.each([
+    ['1,(4)', 'row 1, column 2: "(4)" may or may not be negative'],
+    ['1,2\n#DIV/0!,3', 'row 2, column 1: expected a number'],
+    ['1,2\n#N/A,3', 'row 2, column 1: expected a number'],
+    ['1,2\n####,3', 'row 2, column 1: expected a number'],
+    ['1,2\n3,', 'row 2, column 2: expected a number, but the entry is empty'],
+  ])('%j is refused, not misread', (content, message) => {
+    expect(() => readMatrix(content)).toThrow(message);
   });
 
   test('complex entries', () => {

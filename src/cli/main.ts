@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import metadata from '../../package.json' with { type: 'json' };
-import { NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
+import { InputError, NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
 import { WRITERS } from '../io/write.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { ANSWERS, type Answer } from './answers.js';
+import { writeLines } from './files.js';
+import { isSameName, listMethods } from './methods.js';
 import { note, runAnswer, type Flags } from './run-answer.js';
 
 const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
@@ -17,6 +19,8 @@ function positive(text: string): number {
 
 function addAnswer(program: Command, answer: Answer): void {
   const command = program.command(answer.name).description(answer.summary);
+  const hyphenated = answer.name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  if (hyphenated !== answer.name) command.alias(hyphenated);
   for (const operand of answer.operands) command.argument(`<${operand}>`, 'a matrix file, or - for standard input');
   command
     .addOption(
@@ -29,9 +33,13 @@ function addAnswer(program: Command, answer: Answer): void {
       new Option('--format <format>', 'the default is table, or what -o ends in').choices(Object.keys(WRITERS)),
     )
     .option('-o, --output <file>', 'write the result to a file')
+    .option('--method <name[:key=value,...]>', 'a named algorithm; see verimat methods')
+    .option('--trace', 'print each step on standard error')
+    .option('--tolerance <amount>', 'make every entry uncertain by 0.01 or 5%; a list has an amount for each file')
     .option('--no-tight', 'take the first enclosure that is proved')
     .option('--max-seconds <s>', 'give up after this long', positive)
     .option('--max-bits <n>', 'the cap on working precision', positive)
+    .option('--max-steps <n>', 'the cap on the steps of a method', positive)
     .addHelpText(
       'after',
       `\nExample:\n  verimat ${answer.name} ${answer.operands.map((name) => `${name}.csv`).join(' ')} --format json`,
@@ -39,15 +47,25 @@ function addAnswer(program: Command, answer: Answer): void {
     .action(() => runAnswer(answer, command.args, command.opts<Flags>()));
 }
 
-function witnessOf({ nullVector }: NoSolutionError): string {
-  if (!(nullVector instanceof Matrix) || nullVector.rows > MOST_WITNESS_CHARACTERS) return '';
-  const text = Array.from(range(0, nullVector.rows), (row) => nullVector.textAt(row, 0, 'full')).join(', ');
-  return text.length > MOST_WITNESS_CHARACTERS ? '' : `; a null vector is (${text})`;
+/** Empty for a witness that is too long for a line. */
+function inLine(label: string, witness: unknown, rowSeparator: string): string {
+  if (!(witness instanceof Matrix) || witness.rows * witness.cols > MOST_WITNESS_CHARACTERS) return '';
+  const rowText = (row: number): string =>
+    Array.from(range(0, witness.cols), (col) => witness.textAt(row, col, 'full')).join(', ');
+  const text = Array.from(range(0, witness.rows), rowText).join(rowSeparator);
+  return text.length > MOST_WITNESS_CHARACTERS ? '' : `; ${label} (${text})`;
+}
+
+function witnessOf({ member, nullVector }: NoSolutionError): string {
+  return inLine('a singular member is', member, '; ') + inLine('a null vector is', nullVector, ', ');
 }
 
 /** Messages name the library's options; here they are flags. */
 function inFlags(message: string): string {
-  return message.replace('maxSeconds', '--max-seconds').replace('maxBits', '--max-bits');
+  return message
+    .replace('maxSeconds', '--max-seconds')
+    .replace('maxBits', '--max-bits')
+    .replace('maxSteps', '--max-steps');
 }
 
 function exitCodeOf(error: unknown): number {
@@ -71,6 +89,16 @@ const program = new Command('verimat')
   .exitOverride()
   .addHelpText('after', '\nExit codes: 0 an answer, 1 proved that there is none, 2 bad input, 3 no proof either way.');
 for (const answer of ANSWERS) addAnswer(program, answer);
+program
+  .command('methods')
+  .description('the named algorithms: their modes, order and products in a step')
+  .argument('[answer]', 'list only the methods for this answer')
+  .addOption(new Option('--format <format>').choices(['table', 'json']).default('table'))
+  .action((name: string | undefined, { format }: { format: string }) => {
+    const answer = ANSWERS.find((known) => isSameName(known.name, name ?? ''));
+    if (name !== undefined && !answer) throw new InputError(`there is no answer ${name}; see verimat --help`);
+    return writeLines(listMethods(answer?.name, format));
+  });
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') note(`standard output: ${error.message}`);

@@ -2,6 +2,7 @@
 import { extname } from 'node:path';
 import { InputError, LimitError, located } from '../errors.js';
 import { WRITERS, type OutputFormat } from '../io/write.js';
+import type { Method } from '../iteration/method.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { modeFor, variantOf } from '../matrix/modes/family.js';
@@ -9,6 +10,9 @@ import { isPointStore } from '../matrix/store.js';
 import { checkDigits } from '../scalar/limits.js';
 import type { Answer } from './answers.js';
 import { nameOf, readOperand, writeLines } from './files.js';
+import { methodFrom } from './methods.js';
+import { tolerancesFrom, widened } from './tolerance.js';
+import { tracer } from './trace.js';
 
 export interface Flags {
   readonly mode: 'interval' | 'float' | 'exact';
@@ -18,6 +22,10 @@ export interface Flags {
   readonly tight: boolean;
   readonly maxSeconds?: number;
   readonly maxBits?: number;
+  readonly maxSteps?: number;
+  readonly method?: string;
+  readonly trace?: boolean;
+  readonly tolerance?: string;
 }
 
 /** Decimal digits that match binary64, for a result beyond its range. */
@@ -33,9 +41,15 @@ function modeFrom({ mode, digits }: Flags, data: readonly Matrix<unknown>[]): Mo
   return modeFor({ encloses: !data.every(({ store }) => isPointStore(store)), precision: 'exact' }, isComplex);
 }
 
-function compute(answer: Answer, data: readonly Matrix<unknown>[], flags: Flags): Matrix<unknown> {
-  const { tight, maxSeconds, maxBits } = flags;
-  const options = { mode: modeFrom(flags, data), tight, maxSeconds, maxBits };
+function compute(
+  answer: Answer,
+  data: readonly Matrix<unknown>[],
+  flags: Flags,
+  method?: Method<string>,
+): Matrix<unknown> {
+  const { tight, maxSeconds, maxBits, maxSteps } = flags;
+  const tracing = flags.trace && tracer(method?.order !== undefined);
+  const options = { mode: modeFrom(flags, data), tight, maxSeconds, maxBits, maxSteps, method, ...tracing };
   try {
     return answer.run(data, options);
   } catch (error) {
@@ -59,11 +73,16 @@ export async function runAnswer(answer: Answer, paths: readonly string[], flags:
   }
   if (paths.indexOf('-') !== paths.lastIndexOf('-'))
     throw new InputError('only one operand can come from standard input');
+  const method = flags.method === undefined ? undefined : await methodFrom(flags.method);
+  const tolerances = flags.tolerance === undefined ? undefined : tolerancesFrom(flags.tolerance, paths.length);
   const data: Matrix<unknown>[] = [];
-  for (const path of paths) data.push(await readOperand(path));
+  for (const [k, path] of paths.entries()) {
+    const matrix = await readOperand(path);
+    data.push(tolerances ? widened(matrix, tolerances[k]) : matrix);
+  }
   let result: Matrix<unknown>;
   try {
-    result = compute(answer, data, flags);
+    result = compute(answer, data, flags, method);
   } catch (error) {
     throw error instanceof InputError && error.code === 'SHAPE' ? located(error, paths.map(nameOf).join(', ')) : error;
   }

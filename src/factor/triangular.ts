@@ -1,9 +1,17 @@
 import { Matrix } from '../matrix/matrix.js';
 
-/** T⁻¹B for a square T, of which only the named triangle, diagonal included, is read. */
-export function solveTriangular<T>(t: Matrix<T>, b: Matrix<T>, triangle: 'lower' | 'upper'): Matrix<T> {
+/**
+ * T⁻¹B for a square T, of which only the named triangle, diagonal included, is read.
+ * `amend` may change each row of the solution before the later ones use it.
+ */
+export function solveTriangular<T>(
+  t: Matrix<T>,
+  b: Matrix<T>,
+  triangle: 'lower' | 'upper',
+  amend: (row: Matrix<T>, index: number) => Matrix<T> = (row) => row,
+): Matrix<T> {
   function solve(from: number, to: number, right: Matrix<T>): Matrix<T> {
-    if (to - from <= 1) return to === from ? right : right.entrywise('div', t.slice(from, to, from, to));
+    if (to - from <= 1) return to === from ? right : amend(right.entrywise('div', t.slice(from, to, from, to)), from);
     const middle = (from + to) >> 1;
     const [top, bottom] = [right.slice(0, middle - from), right.slice(middle - from, to - from)];
     if (triangle === 'lower') {

@@ -1,4 +1,5 @@
 /** Encloses the determinant of point data by making the matrix nearly diagonal. See docs/proofs/determinant.md. */
+import { LimitError } from '../errors.js';
 import { eliminateByRows } from '../factor/elimination.js';
 import { solveTriangular } from '../factor/triangular.js';
 import { report } from '../kernel/watch.js';
@@ -11,7 +12,7 @@ import { interval } from '../matrix/modes/interval.js';
 import { fromRealForm, fromStackedForm, realForm } from '../matrix/real-form.js';
 import { largestOf, roughSizes } from '../matrix/real-store.js';
 import { productOfEntries } from '../matrix/reductions.js';
-import { scaled, unscaled, type Scaling } from '../matrix/scaling.js';
+import { repeated, scaled, unscaled, type Scaling } from '../matrix/scaling.js';
 import { isBounded, type Doubles } from '../matrix/store.js';
 import { balance } from '../proof/balance.js';
 import { ballOf, matrixOf } from '../proof/ball-matrix.js';
@@ -31,15 +32,10 @@ interface Reduced {
 /** A round gains about 90 bits, and the doubles that hold ε² end near 1,000. */
 const MOST_ROUNDS = 16;
 const MOST_BITS = 1000;
+/** Writing out a larger power of two takes seconds. */
+const MOST_DECIMAL_EXPONENT = 1_000_000;
 
 const sum = (shifts: Int32Array): number => shifts.reduce((total, shift) => total + shift, 0);
-
-/** The shifts of a matrix, repeated for its real form. */
-function widen({ rows, cols }: Scaling, block: number): Scaling {
-  const repeat = (shifts: Int32Array): Int32Array =>
-    range(0, block * shifts.length).map((k) => shifts[Math.floor(k / block)]);
-  return { rows: repeat(rows), cols: repeat(cols) };
-}
 
 /** The scaled sum of `strict`, rounded, and `ones`, exactly. Rounding keeps every zero, and so the determinant. */
 function exactFactor(strict: Matrix<unknown>, ones: Matrix<unknown>, scaling: Scaling): Ball {
@@ -67,7 +63,7 @@ function diagonalise({ ball, sign, exponent }: Reduced, floats: Mode<unknown>, t
   const left = exactFactor(
     permuted(lower),
     permuted(identity),
-    widen({ rows: shifts, cols: new Int32Array(n) }, ball.rows / n),
+    repeated({ rows: shifts, cols: new Int32Array(n) }, ball.rows / n),
   );
   const right = exactFactor(upper, identity, unscaled(ball.rows, ball.cols));
   const next = multiplyBalls(left, multiplyBalls(ball, right, tolerance - left.centreNorms.row.log2), tolerance);
@@ -98,6 +94,9 @@ function enclose(
   work: Mode<unknown>,
   block: number,
 ): Matrix<unknown> {
+  if (Math.abs(exponent) > MOST_DECIMAL_EXPONENT * LOG2_OF_TEN) {
+    throw new LimitError("the determinant's exponent is past the limit of ±1,000,000", 'EXPONENT_TOO_LARGE');
+  }
   const n = ball.rows;
   const firstColumns = ball.pick(n, 1, (i) => i * n + i - (i % block));
   const diagonal = fromStackedForm(matrixOf(firstColumns, unscaled(n, 1), realModeOf(work)), work);
@@ -120,7 +119,7 @@ export function encloseDeterminant(
   const tolerance = -bits - roughLog2(a.rows) - 2;
   // The factors magnify the error of the data by the condition number, which is not known at first.
   for (let conditionBits = 30; conditionBits < MOST_BITS; conditionBits *= 3) {
-    const ball = ballOf(realForm(a), widen(scaling, block), conditionBits - tolerance);
+    const ball = ballOf(realForm(a), repeated(scaling, block), conditionBits - tolerance);
     let state: Reduced | undefined = { ball, sign: 1, exponent: -sum(scaling.rows) - sum(scaling.cols) };
     for (let round = 1, square = Infinity; ; round++) {
       report('making the matrix diagonal', -roughLog2(square) / bits);

@@ -1,5 +1,5 @@
-import { NotProvedError } from '../errors.js';
 import { eliminateByRows, eliminateCompletely, type Elimination } from '../factor/elimination.js';
+import type { Options } from '../iteration/method.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { signOfOrder } from '../matrix/masks.js';
 import { Matrix } from '../matrix/matrix.js';
@@ -7,38 +7,22 @@ import type { Mode } from '../matrix/mode.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { productOfEntries } from '../matrix/reductions.js';
 import { isBounded } from '../matrix/store.js';
-import type { Rung } from '../proof/ladder.js';
 import {
   answer,
   checkSquare,
   enclosingMode,
   fromExact,
   tightly,
-  type BaseOptions,
   type Problem,
   type ScalarOf,
 } from '../proof/problem.js';
-import { realForm } from '../matrix/real-form.js';
-import { encloseDeterminant } from './det-proof.js';
-import { exactIsCheaper } from './exact/choice.js';
-import { exactDeterminant, exactDeterminantCost } from './exact/determinant.js';
-import { ExactSystem } from './exact/exact-system.js';
+import { determinantRung } from './det-rung.js';
+import { exactDeterminant } from './exact/determinant.js';
+import { determinantRange } from './uncertain/determinant.js';
 
 /** The signed product of the pivots, formed in the given mode. */
 export function determinantOfFactors<T>({ U, rowOrder, colOrder }: Elimination<unknown>, mode: Mode<T>): Matrix<T> {
   return productOfEntries(U.diagonal().to(mode)).scale(signOfOrder(rowOrder) * signOfOrder(colOrder));
-}
-
-function determinantRung<T>(a: Matrix<unknown>, mode: Mode<T>): Rung<T> {
-  const takeExact = exactIsCheaper(realForm(a), (bits) => exactDeterminantCost(a.rows, bits));
-  const system = new ExactSystem(a);
-  const isSingular = (): boolean => system.nullVector() !== undefined;
-  return (bits) => {
-    // The enclosure takes about twice the precision that an inverse does.
-    if (takeExact(2 * bits)) return exactDeterminant(a).to(mode);
-    const enclosure = encloseDeterminant(a, bits, isSingular);
-    return (enclosure ?? (isSingular() ? Matrix.zeros(1, 1, mode) : exactDeterminant(a))).to(mode);
-  };
 }
 
 function determinantInFloat(problem: Problem, a: Matrix<unknown>): Matrix<unknown> | undefined {
@@ -60,7 +44,7 @@ export function determinantOf(problem: Problem): Matrix<unknown> {
   checkSquare(a);
   if (kind === 'custom') return determinantInCustomMode(a);
   if (kind === 'exact') return exactDeterminant(a).to(mode);
-  if (kind === 'uncertain') throw new NotProvedError('interval data is not supported');
+  if (kind === 'uncertain') return determinantRange(a, mode, problem.options);
   return (
     (kind === 'float' && determinantInFloat(problem, a)) || tightly(problem, determinantRung(a, enclosingMode(problem)))
   );
@@ -71,6 +55,6 @@ export function determinantOf(problem: Problem): Matrix<unknown> {
  * zero for a singular matrix (docs/proofs/determinant.md).
  * @throws LimitError if binary64 cannot hold it; `decimalInterval` can.
  */
-export function det<A extends MatrixLike<unknown>, T = never>(a: A, options: BaseOptions<T> = {}): ScalarOf<A, T> {
-  return answer({ A: a }, options, {}, determinantOf).get(0, 0) as never;
+export function det<A extends MatrixLike<unknown>, T = never>(a: A, options: Options<T, 'det'> = {}): ScalarOf<A, T> {
+  return answer('det', { A: a }, options, {}, determinantOf).get(0, 0) as never;
 }

@@ -1,6 +1,7 @@
+import type { Options } from '../iteration/method.js';
 import type { MatrixLike } from '../matrix/input.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { answer, type BaseOptions, type ScalarOf } from '../proof/problem.js';
+import { answer, type ScalarOf } from '../proof/problem.js';
 import { solveProblem } from './solve.js';
 
 /**
@@ -12,7 +13,7 @@ import { solveProblem } from './solve.js';
  */
 export function inv<A extends MatrixLike<unknown>, T = never>(
   a: A,
-  options: BaseOptions<T> = {},
+  options: Options<T, 'inv'> = {},
 ): Matrix<ScalarOf<A, T>> {
-  return answer({ A: a }, options, {}, solveProblem) as Matrix<never>;
+  return answer('inv', { A: a }, options, {}, solveProblem) as Matrix<never>;
 }

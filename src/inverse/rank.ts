@@ -8,7 +8,7 @@ import { isPointStore } from '../matrix/store.js';
 import { answer, fromExact, type BaseOptions, type Problem, type ScalarOf } from '../proof/problem.js';
 import { roughLog2 } from '../scalar/binary64.js';
 import { ExactSystem } from './exact/exact-system.js';
-import { isProvedRegular } from './regular-proof.js';
+import { regularityOf } from './is-regular.js';
 
 export interface RankOptions<T> extends BaseOptions<T> {
   /** In `float`: a pivot at most this share of the largest counts as zero. The default is max(rows, cols)·2^-52. */
@@ -36,8 +36,8 @@ export function rankOfUncertain(a: Matrix<unknown>): number {
   const ceiling = Math.min(rankCeiling(a), rankCeiling(a.transpose()));
   const midpoint = a.to(variantOf(a.mode, { encloses: false, precision: 'binary64' }));
   const { U, rowOrder, colOrder } = eliminateCompletely(midpoint, (_, step) => step === ceiling);
-  if (U.rows === ceiling && isProvedRegular(a.select(rowOrder.subarray(0, ceiling), colOrder.subarray(0, ceiling))))
-    return ceiling;
+  const minor = a.select(rowOrder.subarray(0, ceiling), colOrder.subarray(0, ceiling));
+  if (U.rows === ceiling && regularityOf(minor, {}).status === 'proved') return ceiling;
   throw new NotProvedError('the members of the interval matrix are not proved to have one rank; narrow the intervals');
 }
 
@@ -64,7 +64,7 @@ function nullspaceOf(problem: Problem<RankOptions<unknown>>): Matrix<unknown> {
  * @throws NotProvedError for interval data, unless every member is proved to have the same rank.
  */
 export function rank<T = never>(a: MatrixLike<unknown>, options: RankOptions<T> = {}): number {
-  return answer({ A: a }, options, OWN_OPTIONS, rankOf);
+  return answer('rank', { A: a }, options, OWN_OPTIONS, rankOf);
 }
 
 /**
@@ -75,5 +75,5 @@ export function nullspace<A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: RankOptions<T> = {},
 ): Matrix<ScalarOf<A, T>> {
-  return answer({ A: a }, options, OWN_OPTIONS, nullspaceOf) as Matrix<never>;
+  return answer('nullspace', { A: a }, options, OWN_OPTIONS, nullspaceOf) as Matrix<never>;
 }

@@ -1,20 +1,14 @@
-import { NoSolutionError, NotProvedError } from '../errors.js';
+import { NoSolutionError } from '../errors.js';
 import { eliminateCompletely, nullspaceOfFactors, solveFactored } from '../factor/elimination.js';
+import { byMethod, type Options, type RunOptions } from '../iteration/method.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix } from '../matrix/matrix.js';
-import {
-  answer,
-  checkSameRows,
-  checkSquare,
-  enclosingMode,
-  tightly,
-  type BaseOptions,
-  type Problem,
-  type ScalarOf,
-} from '../proof/problem.js';
+import { answer, enclosingMode, tightly, type Problem, type ScalarOf } from '../proof/problem.js';
 import { ExactSystem } from './exact/exact-system.js';
 import { solveInFloat } from './solve-float.js';
 import { solveRung } from './solve-rung.js';
+import { systemTask } from './task.js';
+import { UncertainSystem } from './uncertain/system.js';
 
 function solveInCustomMode<T>(a: Matrix<T>, b: Matrix<T>): Matrix<T> {
   const factors = eliminateCompletely(a);
@@ -23,15 +17,17 @@ function solveInCustomMode<T>(a: Matrix<T>, b: Matrix<T>): Matrix<T> {
 }
 
 /** A⁻¹B by the default path, or A⁻¹ if the problem has no B. */
-export function solveProblem(problem: Problem): Matrix<unknown> {
+export function solveByDefault(problem: Problem): Matrix<unknown> {
   const { mode, kind } = problem;
   const [a, b] = problem.data as [Matrix<unknown>, Matrix<unknown> | undefined];
-  checkSquare(a);
-  if (b) checkSameRows(a, b, ['A', 'B']);
   if (kind === 'custom') return solveInCustomMode(a, b ?? Matrix.identity(a.rows, mode));
   if (kind === 'exact') return new ExactSystem(a).solve(b).to(mode);
-  if (kind === 'uncertain') throw new NotProvedError('interval data is not supported');
+  if (kind === 'uncertain') return new UncertainSystem(a, b, mode, problem.options).solve();
   return (kind === 'float' && solveInFloat(a, b, mode)) || tightly(problem, solveRung(a, b, enclosingMode(problem)));
+}
+
+export function solveProblem(problem: Problem<RunOptions>): Matrix<unknown> {
+  return byMethod(problem, systemTask(problem.data[0], problem.data[1])) ?? solveByDefault(problem);
 }
 
 /**
@@ -42,7 +38,7 @@ export function solveProblem(problem: Problem): Matrix<unknown> {
 export function solve<A extends MatrixLike<unknown>, B extends MatrixLike<unknown>, T = never>(
   a: A,
   b: B,
-  options: BaseOptions<T> = {},
+  options: Options<T, 'solve'> = {},
 ): Matrix<ScalarOf<A extends Matrix<unknown> ? A : B extends Matrix<unknown> ? B : A, T>> {
-  return answer({ A: a, B: b }, options, {}, solveProblem) as Matrix<never>;
+  return answer('solve', { A: a, B: b }, options, {}, solveProblem) as Matrix<never>;
 }

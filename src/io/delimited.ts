@@ -5,6 +5,8 @@ import { Matrix } from '../matrix/matrix.js';
 
 /** A comma inside brackets belongs to an interval. */
 const BRACKETED = /\[[^[\]\n]*\]/g;
+/** A line that starts with `#`, unless that is a spreadsheet's error value or its mark for a narrow column. */
+const COMMENT = /^[ \t]*#(?![A-Z/0]+[!?]|N\/A\b|#+[,;\t]).*$/gm;
 const WORD = /(?:\[[^[\]]*\]|\S)+/g;
 
 function delimiterOf(text: string): string | undefined {
@@ -32,11 +34,12 @@ function splitCells(text: string): string[][] {
   return delimiter === ',' && text.includes('[') ? data.map(rejoinIntervals) : data;
 }
 
-/** Blank lines, and lines that start with `#`, are skipped. */
+const isBlank = (cell: string): boolean => cell.trim() === '';
+
+/** Blank lines, comments, and a separator at the end of every row are skipped. */
 export function readDelimited(text: string): Matrix<unknown> {
-  const rows = splitCells(text.replace(/^[ \t]*#.*$/gm, '')).filter((cells) =>
-    cells.some((cell) => cell.trim() !== ''),
-  );
+  const rows = splitCells(text.replace(COMMENT, '')).filter((cells) => !cells.every(isBlank));
   if (rows.length === 0) throw new InputError('there are no numbers in it');
+  while (rows.every((cells) => isBlank(cells[cells.length - 1]))) for (const cells of rows) cells.pop();
   return Matrix.given(rows);
 }

@@ -3,9 +3,12 @@ import { parse } from 'lossless-json';
 import { InputError } from '../errors.js';
 import { Matrix } from '../matrix/matrix.js';
 
-/** Undefined if the text is not JSON. A bracket before a number opens an interval, not an array. */
+/** `[1,2]` alone is an interval, as the table shows one; a longer list of numbers is a column. */
+const JSON_START = /^\s*(\{|\[\s*[[{"\]]|\[[^[\],]*,[^[\],]*,[^[\]]*\]\s*$)/;
+
+/** Undefined if the text is not JSON. */
 export function readJson(text: string): Matrix<unknown> | undefined {
-  if (!/^\s*(\{|\[\s*[[{"\]])/.test(text)) return undefined;
+  if (!JSON_START.test(text)) return undefined;
   let value: unknown;
   try {
     value = parse(text, null, (digits) => digits);

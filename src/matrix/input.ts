@@ -50,6 +50,11 @@ function ofShape(input: { rows: unknown; cols: unknown; data?: unknown; entries?
   throw new InputError(`a ${rows}×${cols} matrix needs ${rows * cols} values in "data", or ${rows} rows in "entries"`);
 }
 
+export function isMatrixLike(input: unknown): boolean {
+  if (typeof input !== 'object' || input === null) return false;
+  return isList(input) || 'to2DArray' in input || 'toArray' in input || 'rows' in input;
+}
+
 export function cellsOf(input: unknown): Cells {
   if (isList(input)) {
     if (input.length === 0 || isList(input[0])) return ofRows(input, isList(input[0]) ? input[0].length : 0);

@@ -88,11 +88,18 @@ export function normOf(matrix: Moded, kind: NormKind): Store {
   const { convert, product } = backendOf(realModeOf(matrix.mode));
   const ones = (count: number): Store => convert(doubles(new Float64Array(count).fill(1)));
   const largest = (sums: Store): Store => convert(maximum(real(sums)));
-  if (kind === 'max') return largest(moduli(matrix));
+  if (kind === 'max' && (format.precision !== 'exact' || matrix.store.kind !== 'pair')) return largest(moduli(matrix));
+  if (kind === 'max') {
+    // Only the largest modulus has to be rational.
+    const [re, im] = scaledSquares(matrix, new Int32Array(rows * cols));
+    return squareRoots(maximum(real(backendOf(realModeOf(matrix.mode)).entrywise('add', re, im))), format);
+  }
   if (kind === 1) return largest(product(ones(rows), moduli(matrix), { rows: 1, inner: rows, cols }));
   if (kind === Infinity) return largest(product(moduli(matrix), ones(cols), { rows, inner: cols, cols: 1 }));
   if (kind !== 'fro') throw new InputError(`expected the norm 1, Infinity, 'fro' or 'max', but found ${String(kind)}`);
-  const shift = shiftsFor(Float64Array.of(largestOf(roughSizes(matrix.store, 'largest'))), format);
+  const size = largestOf(roughSizes(matrix.store, 'largest'));
+  if (size === -Infinity) return convert(doubles(new Float64Array(1)));
+  const shift = shiftsFor(Float64Array.of(size), format);
   const squares = concat(scaledSquares(matrix, new Int32Array(rows * cols).fill(shift[0])));
   const inner = sizeOf(squares);
   return unscaledRoots(product(ones(inner), squares, { rows: 1, inner, cols: 1 }), shift, format);

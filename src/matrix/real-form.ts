@@ -3,7 +3,8 @@ import { Matrix, range } from './matrix.js';
 import type { Mode } from './mode.js';
 import { realModeOf } from './modes/family.js';
 import { negated } from './real-store.js';
-import { concat, gather, pair, real } from './store.js';
+import { isZeroMatrix } from './sizes.js';
+import { concat, gather, pair, real, type Pair } from './store.js';
 
 /** Each entry a + bi becomes the block [a −b; b a]. A real matrix stays as it is. */
 export function realForm(matrix: Matrix<unknown>): Matrix<unknown> {
@@ -42,4 +43,12 @@ export function fromStackedForm<T>(matrix: Matrix<unknown>, mode: Mode<T>): Matr
 export function fromRealForm<T>(matrix: Matrix<unknown>, mode: Mode<T>): Matrix<T> {
   if (matrix.mode === mode) return matrix as Matrix<T>;
   return fromStackedForm(matrix.select(range(0, matrix.rows), everyOther(matrix.cols)), mode);
+}
+
+/** The real parts, if no matrix has an imaginary part; otherwise the matrices as they are. */
+export function realIfPossible(matrices: readonly Matrix<unknown>[]): readonly Matrix<unknown>[] {
+  const partOf = ({ mode, rows, cols, store }: Matrix<unknown>, part: 're' | 'im'): Matrix<unknown> =>
+    Matrix.wrap(realModeOf(mode), rows, cols, (store as Pair)[part]);
+  const isReal = matrices.every((matrix) => matrix.store.kind === 'pair' && isZeroMatrix(partOf(matrix, 'im')));
+  return isReal ? matrices.map((matrix) => partOf(matrix, 're')) : matrices;
 }

@@ -14,6 +14,23 @@ export function unscaled(rows: number, cols: number): Scaling {
   return { rows: new Int32Array(rows), cols: new Int32Array(cols) };
 }
 
+/** The scaling that undoes this one. */
+export function opposite({ rows, cols }: Scaling): Scaling {
+  return { rows: rows.map((shift) => -shift), cols: cols.map((shift) => -shift) };
+}
+
+/** Each shift `times` times over, as the real form of a complex matrix needs. */
+export function repeated({ rows, cols }: Scaling, times: number): Scaling {
+  const repeat = (shifts: Int32Array): Int32Array =>
+    new Int32Array(times * shifts.length).map((_, k) => shifts[Math.floor(k / times)]);
+  return { rows: repeat(rows), cols: repeat(cols) };
+}
+
+/** The largest shift, up or down. */
+export function reachOf({ rows, cols }: Scaling): number {
+  return [...rows, ...cols].reduce((most, shift) => Math.max(most, Math.abs(shift)), 0);
+}
+
 /** Rounded as the mode rounds, where the result does not fit it. */
 export function scaled<T>(matrix: Matrix<T>, { rows, cols }: Scaling): Matrix<T> {
   if (rows.every((shift) => shift === 0) && cols.every((shift) => shift === 0)) return matrix;

@@ -5,6 +5,8 @@ import { unscaled, type Scaling } from '../matrix/scaling.js';
 
 /** Entries this many bits below the largest of their row and column may be small through scaling alone. */
 const WIDE_SPREAD = 40;
+/** The same for a matrix with zeros, where scaling compounds along the paths between entries. */
+const SPARSE_SPREAD = 8;
 /** Entry visits that the least-squares scaling may spend. */
 const MOST_VISITS = 20_000_000;
 
@@ -65,11 +67,17 @@ function leastSquaresScaling(sizes: Float64Array, rows: number, cols: number): S
   return { rows: whole.slice(0, rows), cols: whole.slice(rows) };
 }
 
+function isSparse(sizes: Float64Array): boolean {
+  let zeros = 0;
+  for (let k = 0; k < sizes.length; k++) if (sizes[k] === -Infinity) zeros++;
+  return 4 * zeros >= sizes.length;
+}
+
 export function balance(matrix: Matrix<unknown>): Scaling {
   const sizes = roughSizes(matrix.store, 'largest');
   const plain = unscaled(matrix.rows, matrix.cols);
   const spread = equilibrate(sizes, plain, true);
-  if (spread < WIDE_SPREAD) return plain;
+  if (spread < SPARSE_SPREAD || (spread < WIDE_SPREAD && !isSparse(sizes))) return plain;
   // Largest entries alone cannot undo the scaling of a matrix with zeros. Least squares can, but is misled by
   // entries that are small in their own right, so it is kept only where it removes most of the spread.
   const fitted = leastSquaresScaling(sizes, matrix.rows, matrix.cols);

@@ -10,7 +10,7 @@ import { inRange, missingBits } from './tightness.js';
 export interface LadderOptions {
   /** With `false`, the first enclosure proved is returned, however wide. */
   readonly tight?: boolean;
-  /** The cap on working precision, and on the length of an exact iterate, in bits. The default is 131,072. */
+  /** The cap, in bits, on the accuracy that is worked to and on the length of an exact iterate. The default is 131,072. */
   readonly maxBits?: number;
 }
 
@@ -20,6 +20,17 @@ const GUARD_BITS = 11;
 
 /** An attempt to enclose the answer with about `bits` bits of its largest entry; undefined if nothing was proved. */
 export type Rung<T> = (bits: number) => Matrix<T> | undefined;
+
+/** The precision of the next rung, after one that fell `missing` bits short. */
+export function nextBits(bits: number, missing: number, options: LadderOptions, isProved: boolean): number {
+  const { maxBits = DEFAULT_MAX_BITS } = options;
+  if (bits >= maxBits) {
+    const outcome = isProved ? 'the enclosure is not tight' : 'nothing is proved';
+    throw new NotProvedError(`${outcome} at the cap of ${maxBits} bits; raise maxBits`, 'PRECISION_LIMIT');
+  }
+  // Growing by at least a quarter keeps the total work within a small multiple of the last rung's.
+  return Math.min(maxBits, Math.ceil(missing === Infinity ? 2 * bits : bits + Math.max(missing + 8, bits / 4)));
+}
 
 /** Climbs until the enclosure, in an interval mode of finite precision, is tight. */
 export function climb<T>(mode: Mode<T>, options: LadderOptions, rung: Rung<T>): Matrix<T> {
@@ -32,12 +43,7 @@ export function climb<T>(mode: Mode<T>, options: LadderOptions, rung: Rung<T>): 
       const missing = found ? missingBits(inRange(found)) : Infinity;
       if (found && (missing === 0 || (!tight && isBounded(found.store)))) return found;
       best = found ?? best;
-      if (bits >= maxBits) {
-        const outcome = best ? 'the enclosure is not tight' : 'nothing is proved';
-        throw new NotProvedError(`${outcome} at the cap of ${maxBits} bits; raise maxBits`, 'PRECISION_LIMIT');
-      }
-      // Growing by at least a quarter keeps the total work within a small multiple of the last rung's.
-      bits = Math.min(maxBits, Math.ceil(missing === Infinity ? 2 * bits : bits + Math.max(missing + 8, bits / 4)));
+      bits = nextBits(bits, missing, options, best !== undefined);
     }
   } catch (error) {
     if (!(error instanceof NotProvedError) || !best) throw error;

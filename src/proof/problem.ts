@@ -48,7 +48,32 @@ const OPTION_TYPES: Readonly<Record<string, string>> = {
   maxBits: 'number',
   maxSeconds: 'number',
   onProgress: 'function',
+  method: 'object',
+  onStep: 'function',
+  maxSteps: 'number',
 };
+
+/** What the front must know of a method. */
+interface Applicable {
+  readonly name: string;
+  readonly answers: readonly string[];
+  readonly needsRoots: boolean;
+}
+
+export function checkMethod(method: unknown): asserts method is Applicable {
+  if (typeof method === 'object' && method !== null && 'run' in method && 'answers' in method) return;
+  throw new InputError(
+    `expected a method from verimat/methods, such as orderSix(), but found ${describeValue(method)}`,
+  );
+}
+
+function checkApplies({ name, answers, needsRoots }: Applicable, answer: string, { mode, kind }: Problem): void {
+  if (!answers.includes(answer))
+    throw new InputError(`${name} is a method for ${answers.join(', ')}, not for ${answer}`);
+  if (needsRoots && (kind === 'custom' || formatOf(mode).precision === 'exact')) {
+    throw new InputError(`${name} takes square roots, so it cannot run in ${mode.name}`);
+  }
+}
 
 /** `own` gives the `typeof` of each option that only some answers take. */
 function checkOptions(options: BaseOptions<unknown>, own: Readonly<Record<string, string>>): void {
@@ -61,6 +86,7 @@ function checkOptions(options: BaseOptions<unknown>, own: Readonly<Record<string
     if (!Object.hasOwn(types, name))
       throw new InputError(`unknown option ${name}; expected ${Object.keys(types).join(', ')}`);
     if (name === 'mode') backendOf(value);
+    if (name === 'method') checkMethod(value);
     if (typeof value !== types[name])
       throw new InputError(`${name} must be of type ${types[name]}, but is ${describeValue(value)}`);
     if (typeof value === 'number' && !(value >= 0))
@@ -124,15 +150,29 @@ function pose<Options extends BaseOptions<unknown>>(
   return { data, mode, kind: kindOf(formatOf(mode), data, mode), options };
 }
 
+/** A matrix among a method's parameters, read as the problem's data was. */
+export function readBeside({ mode, kind }: Problem, name: string, input: unknown): Matrix<unknown> {
+  try {
+    return kind === 'custom' ? Matrix.from(input as Matrix<unknown>, mode) : fitted(given(input), mode);
+  } catch (error) {
+    throw located(error, name);
+  }
+}
+
 /** Poses the problem, and solves it under the caller's time limit and progress listener. */
-export function answer<Options extends BaseOptions<unknown>, Result>(
+export function answer<Options extends BaseOptions<unknown> & { readonly method?: Applicable }, Result>(
+  name: string,
   inputs: Readonly<Record<string, unknown>>,
   options: Options,
   ownOptions: Readonly<Record<string, string>>,
   solve: (problem: Problem<Options>) => Result,
 ): Result {
   checkOptions(options, ownOptions);
-  return watched(options, () => solve(pose(inputs, options)));
+  return watched(options, () => {
+    const problem = pose(inputs, options);
+    if (options.method) checkApplies(options.method, name, problem);
+    return solve(problem);
+  });
 }
 
 /** Extra digits behind a result in `decimal`, so that it is nearly always the nearest one. */

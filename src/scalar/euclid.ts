@@ -41,6 +41,11 @@ function apply([p, q, r, s]: Steps, a: bigint, b: bigint): [bigint, bigint] {
 export function gcd(first: bigint, second: bigint): bigint {
   let a = absInteger(first);
   let b = absInteger(second);
+  if (a > WORD && b > WORD && ((a & 1n) === 0n || (b & 1n) === 0n)) {
+    // Long denominators are often mostly a power of two, which needs no division.
+    const [aTwos, bTwos] = [a, b].map((x) => BigInt(bitLength(x & -x) - 1));
+    return gcd(a >> aTwos, b >> bTwos) << (aTwos < bTwos ? aTwos : bTwos);
+  }
   if (a < b) [a, b] = [b, a];
   for (let bits = 0; b > WORD;) {
     const found = leadingSteps(a, b, bits || bitLength(a));

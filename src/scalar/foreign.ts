@@ -3,6 +3,7 @@ import { Decimal } from 'decimal.js';
 import FractionClass from 'fraction.js';
 import { InputError } from '../errors.js';
 import { absInteger } from './integer.js';
+import { MAX_DECIMAL_EXPONENT } from './limits.js';
 import { parseEntry } from './parse.js';
 import { ratio, reduce, type Rational } from './rational.js';
 import { toDecimalParts } from './round-rational.js';
@@ -25,6 +26,8 @@ export function fromFraction(x: Fraction): Rational {
   return ratio(BigInt(x.s) * BigInt(x.n), BigInt(x.d));
 }
 
+/** The limit on exponents guards against input. A result of our own that is past it can still be used. */
+const oversized = /* @__PURE__ */ new WeakMap<Decimal, Rational>();
 const constructors = /* @__PURE__ */ new Map<number, Decimal.Constructor>();
 
 /** x, which must have at most `digits` digits, as a Decimal of a private constructor with that precision. */
@@ -32,7 +35,9 @@ export function toDecimal(x: Rational, digits: number): Decimal {
   const Private = constructors.get(digits) ?? Decimal.clone({ defaults: true, precision: digits });
   constructors.set(digits, Private);
   const { coefficient, exponent } = toDecimalParts(x, digits, 'nearest');
-  return new Private(`${coefficient}e${exponent}`);
+  const value = new Private(`${coefficient}e${exponent}`);
+  if (Math.abs(value.e) > MAX_DECIMAL_EXPONENT) oversized.set(value, x);
+  return value;
 }
 
 export function isDecimal(value: object): value is Decimal {
@@ -41,5 +46,5 @@ export function isDecimal(value: object): value is Decimal {
 
 export function fromDecimal(x: Decimal): Rational {
   if (!x.isFinite()) throw new InputError(`expected a finite number, but found ${x.toString()}`);
-  return parseEntry(x.toExponential()).re.lo;
+  return oversized.get(x) ?? parseEntry(x.toExponential()).re.lo;
 }

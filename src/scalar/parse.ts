@@ -113,9 +113,11 @@ function imaginaryStart(text: string): number {
   return 0;
 }
 
-/** In a complex number ± needs parentheses, since `1+-2i` has two readings. */
+/** In a complex number ± and a one-sided `?` need parentheses, since `1+-2i` and `-2?1ui` have two readings. */
 function complexPart(text: string): Bounds | undefined {
-  return PLUS_MINUS.test(text) && !text.trim().startsWith('(') ? undefined : tryBounds(unwrapped(text));
+  return (PLUS_MINUS.test(text) || /\?\d*[ud]/i.test(text)) && !text.trim().startsWith('(')
+    ? undefined
+    : tryBounds(unwrapped(text));
 }
 
 function tryComplex(text: string): Entry | undefined {
@@ -132,15 +134,19 @@ function tryComplex(text: string): Entry | undefined {
 export function tryEntry(written: string): Entry | undefined {
   const plain = tryRational(written);
   if (plain) return { re: B.point(plain) };
-  const text = unwrapped(written.replaceAll('−', '-'));
+  const text = written.replaceAll('−', '-');
   const re = tryBounds(text);
-  return re ? { re } : tryComplex(text);
+  // Python writes a complex number in parentheses. Around a real one they may be an accountant's minus.
+  return re ? { re } : tryComplex(unwrapped(text));
 }
 
 export function parseEntry(text: string): Entry {
   const entry = tryEntry(text);
   if (entry) return entry;
   if (text.trim() === '') throw new InputError('expected a number, but the entry is empty');
+  if (tryRational(unwrapped(text))) {
+    throw new InputError(`${quoted(text)} may or may not be negative; write it without parentheses`);
+  }
   const kind = /^[+-]?(nan|inf|infinity)$/i.test(text.trim()) ? 'a finite number' : 'a number';
   throw new InputError(`expected ${kind}, but found ${quoted(text)}`);
 }

@@ -40,3 +40,33 @@ export function solveByBareiss(m: IntegerMatrix, b: IntegerMatrix): Quotients | 
   }
   return { numerators, denominator: previous };
 }
+
+type Gaussian = readonly [re: bigint, im: bigint];
+
+const times = ([a, b]: Gaussian, [c, d]: Gaussian): Gaussian => [a * c - b * d, a * d + b * c];
+
+/** The real and imaginary part of det(re + i·im), by the same elimination over the Gaussian integers. */
+export function complexDeterminantByBareiss(re: IntegerMatrix, im: IntegerMatrix): Gaussian {
+  const n = re.rows;
+  const rows = Array.from({ length: n }, (_, i) =>
+    Array.from({ length: n }, (_, j): Gaussian => [re.values[i * n + j], im.values[i * n + j]]),
+  );
+  let previous: Gaussian = [1n, 0n];
+  for (let k = 0; k < n; k++) {
+    const found = rows.findIndex((row, i) => i >= k && row[k].some((part) => part !== 0n));
+    if (found < 0) return [0n, 0n];
+    if (found !== k) [rows[k], rows[found]] = [rows[found], rows[k].map(([a, b]) => [-a, -b])];
+    const conjugate: Gaussian = [previous[0], -previous[1]];
+    const [top, [norm]] = [rows[k], times(previous, conjugate)];
+    for (const row of rows.slice(k + 1)) {
+      checkTime();
+      for (let j = k + 1; j < n; j++) {
+        const [kept, taken] = [times(top[k], row[j]), times(row[k], top[j])];
+        const [a, b] = times([kept[0] - taken[0], kept[1] - taken[1]], conjugate);
+        row[j] = [a / norm, b / norm];
+      }
+    }
+    previous = top[k];
+  }
+  return previous;
+}

@@ -2,6 +2,7 @@
 import { factorByLu } from '../../kernel/linear-solve.js';
 import { primeAt } from '../../kernel/residue.js';
 import { report } from '../../kernel/watch.js';
+import { checkSize } from '../../scalar/limits.js';
 import { IntegerMatrix } from './integer-matrix.js';
 import { solveIntegers } from './solve-integers.js';
 
@@ -50,6 +51,7 @@ export function certify(m: IntegerMatrix, wanted: (minor: Minor) => number): Cer
     report('finding the rank', 0);
     const minor = minorModulo(m, primeAt(index));
     const free = minor.free.slice(0, wanted(minor));
+    checkSize(m.cols, free.length);
     const vectors = free.length === 0 ? new IntegerMatrix(m.cols, 0, []) : checkedNullVectors(m, minor, free);
     if (vectors) return { ...minor, vectors };
   }

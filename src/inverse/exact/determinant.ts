@@ -5,7 +5,7 @@ import { clearDenominators } from '../../matrix/modes/rational-product.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { asRationals, pair, partsOf, rationals } from '../../matrix/store.js';
 import * as Q from '../../scalar/rational.js';
-import { bareissCost, solveByBareiss } from './bareiss.js';
+import { bareissCost, complexDeterminantByBareiss, solveByBareiss } from './bareiss.js';
 import { IntegerMatrix, integerForm } from './integer-matrix.js';
 import { complexDeterminantByResidues, determinantByResidues, multimodularCost } from './multimodular.js';
 
@@ -30,7 +30,11 @@ function complexDeterminant({ rows: n, store }: Matrix<unknown>): Matrix<unknown
   const { integers, denominators } = clearDenominators(interleaved, n, 2 * n, 'row');
   const [re, im] = [0, 1].map((part) => IntegerMatrix.generate(n, n, (i, j) => integers[2 * (i * n + j) + part]));
   const d = denominators.reduce((product, factor) => product * factor, 1n);
-  const [realPart, imaginaryPart] = complexDeterminantByResidues(re, im).map((value) => rationals([{ n: value, d }]));
+  const bits = Math.max(re.hadamardBits, im.hadamardBits);
+  // A complex step of Bareiss's takes about five real ones, and a complex residue two.
+  const byResidues = 2 * multimodularCost(n, 0, bits) < 5 * bareissCost(n, 0, bits);
+  const core = byResidues ? complexDeterminantByResidues(re, im) : complexDeterminantByBareiss(re, im);
+  const [realPart, imaginaryPart] = core.map((value) => rationals([{ n: value, d }]));
   return Matrix.wrap(complex(exact), 1, 1, pair(realPart, imaginaryPart));
 }
 

@@ -1,4 +1,5 @@
 /** Finding a built-in mode by its format. */
+import { LOG2_OF_TEN } from '../../scalar/round-rational.js';
 import type { Format } from '../format.js';
 import { backendOf, formatOf, type Mode } from '../mode.js';
 import { isPointStore, partsOf, type Store } from '../store.js';
@@ -24,6 +25,11 @@ export function isComplexMode<T>(mode: Mode<T>): boolean {
 /** The built-in mode that differs from `mode` only in the given respects. */
 export function variantOf<T>(mode: Mode<T>, change: Partial<Format>): Mode<unknown> {
   return modeFor({ ...formatOf(mode), ...change }, isComplexMode(mode));
+}
+
+/** The decimal mode of the same kind as `mode` that has at least this many bits. */
+export function modeWithBits<T>(mode: Mode<T>, bits: number): Mode<unknown> {
+  return variantOf(mode, { precision: Math.ceil(bits / LOG2_OF_TEN) + 1 });
 }
 
 export function realModeOf<T>(mode: Mode<T>): Mode<unknown> {

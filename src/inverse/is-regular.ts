@@ -1,0 +1,48 @@
+import { NoSolutionError } from '../errors.js';
+import type { MatrixLike } from '../matrix/input.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { variantOf } from '../matrix/modes/family.js';
+import { isPointStore } from '../matrix/store.js';
+import type { LadderOptions } from '../proof/ladder.js';
+import { answer, checkSquare, type BaseOptions } from '../proof/problem.js';
+import { ExactSystem } from './exact/exact-system.js';
+import { UncertainSystem } from './uncertain/system.js';
+
+/** `member` is a singular member, and `member·nullVector = 0`. Both are in `exact`, or its complex form. */
+export type Regularity =
+  | { readonly status: 'proved' | 'unknown' }
+  | { readonly status: 'disproved'; readonly member: Matrix<unknown>; readonly nullVector: Matrix<unknown> };
+
+export function regularityOf(a: Matrix<unknown>, options: LadderOptions): Regularity {
+  const exactMode = variantOf(a.mode, { encloses: false, precision: 'exact' });
+  try {
+    if (isPointStore(a.store)) new ExactSystem(a).requireRegular();
+    else {
+      const mode = variantOf(a.mode, { encloses: true, precision: 'binary64' });
+      if (!new UncertainSystem(a, undefined, mode, options).isRegular()) return { status: 'unknown' };
+    }
+    return { status: 'proved' };
+  } catch (error) {
+    if (!(error instanceof NoSolutionError)) throw error;
+    const [member, nullVector] = [error.member ?? a, error.nullVector].map((witness) =>
+      (witness as Matrix<unknown>).to(exactMode),
+    );
+    return { status: 'disproved', member, nullVector };
+  }
+}
+
+/**
+ * Whether a square matrix, or every member of an interval matrix, has an inverse (docs/proofs/uncertain.md).
+ * Point data and small real interval matrices are always decided.
+ * @example
+ * isRegular([['[1,2]', 1], [1, 1]]).status; // 'disproved'
+ */
+export function isRegular(
+  a: MatrixLike<unknown>,
+  options: Omit<BaseOptions<never>, 'mode' | 'tight'> = {},
+): Regularity {
+  return answer('isRegular', { A: a }, options, {}, ({ data: [matrix] }) => {
+    checkSquare(matrix);
+    return regularityOf(matrix, options);
+  });
+}

@@ -1,0 +1,85 @@
+/** core·X = right, made ready for an inclusion method: the mode to work in, residuals, and approximate inverses. */
+import { centred } from '../../matrix/enclosure.js';
+import { precisionBits } from '../../matrix/format.js';
+import { Matrix } from '../../matrix/matrix.js';
+import { backendOf, formatOf, type Mode } from '../../matrix/mode.js';
+import { variantOf } from '../../matrix/modes/family.js';
+import { realForm } from '../../matrix/real-form.js';
+import { isZeroMatrix, largestSize, longestEntry } from '../../matrix/sizes.js';
+import { isPointStore } from '../../matrix/store.js';
+import type { Problem } from '../../proof/problem.js';
+import { residualOf, type Residual } from '../../proof/residual.js';
+import { roughLog2 } from '../../scalar/binary64.js';
+import { CUSTOM_BITS } from '../../iteration/judges.js';
+import { Approximation, modeSufficing } from '../approximation.js';
+import { integerForm } from '../exact/integer-matrix.js';
+import { aboutCentre, roundingMode } from '../uncertain/perturbation.js';
+
+/** The bits by which ‖I − AB‖ is below one at the start, and that the mode has beyond the condition number. */
+const QUALITY = 16;
+/** The steps in which a linearly convergent method should arrive. */
+const LINEAR_STEPS = 12;
+
+export class LinearProblem {
+  readonly problem: Problem;
+  readonly core: Matrix<unknown>;
+  readonly right?: Matrix<unknown>;
+  readonly residual: Residual;
+  /** The mode of the first steps. */
+  readonly mode: Mode<unknown>;
+  /** Absent in a user's own mode. */
+  readonly approximation?: Approximation;
+  #left?: Approximation;
+
+  /**
+   * `isWrapped` says that the answer is a product with X, which loses digits.
+   * @throws NoSolutionError if the core's midpoint is singular.
+   */
+  constructor(problem: Problem, core: Matrix<unknown>, right: Matrix<unknown> | undefined, isWrapped: boolean) {
+    this.problem = problem;
+    this.core = core;
+    this.right = right;
+    this.mode = problem.mode;
+    let lostBits = 0;
+    if (problem.kind !== 'custom') {
+      // Exact iterates grow with the length of the data at each step, so they should gain as many bits.
+      const quality = Math.max(QUALITY, problem.kind === 'exact' ? longestEntry(core) : 0);
+      this.approximation = aboutCentre(core, (centre) => new Approximation(centre, quality));
+      lostBits = this.approximation.conditionBits;
+      const asked = problem.kind === 'uncertain' ? roundingMode(problem.mode, problem.data) : problem.mode;
+      const own = precisionBits(formatOf(asked));
+      const bits = isWrapped && problem.kind !== 'uncertain' ? own + lostBits + 4 : lostBits + QUALITY;
+      this.mode = modeSufficing(asked, bits, this.approximation.scaling);
+    }
+    this.residual = residualOf(core, right ?? Matrix.identity(core.rows, core.mode), lostBits);
+  }
+
+  get #centre(): Matrix<unknown> {
+    return isPointStore(this.core.store) ? this.core : centred(this.core).centre;
+  }
+
+  /** The interval mode that matches the working one. */
+  get enclosingMode(): Mode<unknown> {
+    return formatOf(this.mode).encloses ? this.mode : variantOf(this.mode, { encloses: true });
+  }
+
+  /** Points C that make I − CA small enough for a few steps of refinement to reach the answer. */
+  preconditioner<T>(mode: Mode<T>): Matrix<T> {
+    if (!this.#left) {
+      const bits = precisionBits(formatOf(this.mode));
+      const needed = bits < Infinity ? bits / LINEAR_STEPS : integerForm(realForm(this.#centre)).integers.hadamardBits;
+      this.#left = new Approximation(this.#centre.adjoint(), Math.max(QUALITY, needed));
+    }
+    return this.#left.to(mode).adjoint();
+  }
+
+  /** Whether points solve the system: exactly, or to the precision of their mode. */
+  isSolvedBy(x: Matrix<unknown>): boolean {
+    const residual = this.residual(x);
+    const { format } = backendOf(x.mode);
+    if (!format || !this.approximation) return largestSize(residual) < roughLog2(x.rows) - CUSTOM_BITS;
+    if (format.precision === 'exact') return isZeroMatrix(residual);
+    const error = this.preconditioner(x.mode).mul(residual);
+    return largestSize(error) <= largestSize(x) - precisionBits(format) + 8;
+  }
+}

@@ -1,0 +1,103 @@
+/** An interval matrix as its midpoint times I + E, with a bound on E. See docs/proofs/uncertain.md. */
+import { NoSolutionError } from '../../errors.js';
+import { centred, ends, isPositive, magnitudes } from '../../matrix/enclosure.js';
+import { Matrix } from '../../matrix/matrix.js';
+import { formatOf, type Mode } from '../../matrix/mode.js';
+import { modeWithBits, variantOf } from '../../matrix/modes/family.js';
+import { scaled, type Scaling } from '../../matrix/scaling.js';
+import { largestSize } from '../../matrix/sizes.js';
+import { isBounded, isPointStore } from '../../matrix/store.js';
+import { balance } from '../../proof/balance.js';
+import { climb, type LadderOptions } from '../../proof/ladder.js';
+import { modeSufficing } from '../approximation.js';
+import { ExactSystem } from '../exact/exact-system.js';
+import { solveRung } from '../solve-rung.js';
+
+/** Beyond the width of the data, when the result has exact ends. */
+const GUARD_BITS = 64;
+
+/** The mode in which to enclose an answer for interval data. Exact ends would grow long and gain nothing. */
+export function roundingMode(mode: Mode<unknown>, data: readonly Matrix<unknown>[]): Mode<unknown> {
+  if (formatOf(mode).precision !== 'exact') return mode;
+  const narrowness = data.map((matrix) => largestSize(matrix) - largestSize(centred(matrix).offset));
+  return modeWithBits(mode, GUARD_BITS + Math.max(0, ...narrowness.filter(Number.isFinite)));
+}
+
+/** A tight enclosure of A⁻¹B, or of A⁻¹, for point data. */
+export function solvePoints(
+  a: Matrix<unknown>,
+  b: Matrix<unknown> | undefined,
+  mode: Mode<unknown>,
+  { maxBits }: LadderOptions,
+): Matrix<unknown> {
+  if (formatOf(mode).precision === 'exact') return new ExactSystem(a).solve(b).to(mode);
+  return climb(mode, { maxBits }, solveRung(a, b, mode));
+}
+
+export function singularMember(member: Matrix<unknown>, nullVector: NoSolutionError['nullVector']): NoSolutionError {
+  const exactMember = member.to(variantOf(member.mode, { encloses: false, precision: 'exact' }));
+  return new NoSolutionError('the interval matrix holds a singular matrix', { member: exactMember, nullVector });
+}
+
+/** Works on the midpoint of A. If that proves singular, the error names it as the member at fault. */
+export function aboutCentre<R>(
+  a: Matrix<unknown>,
+  work: (centre: Matrix<unknown>, offset: Matrix<unknown> | undefined) => R,
+): R {
+  if (isPointStore(a.store)) return work(a, undefined);
+  const { centre, offset } = centred(a);
+  try {
+    return work(centre, offset);
+  } catch (error) {
+    throw error instanceof NoSolutionError ? singularMember(centre, error.nullVector) : error;
+  }
+}
+
+export interface Perturbation {
+  readonly mode: Mode<unknown>;
+  readonly scaling: Scaling;
+  /** A member, exactly. */
+  readonly centre: Matrix<unknown>;
+  /** Bounds how far each entry of any member is from the centre's. */
+  readonly radius: Matrix<unknown>;
+  /** Encloses centre⁻¹. */
+  readonly inverse: Matrix<unknown>;
+  /** Points G that bound |E|, where a member is centre·(I + E). */
+  readonly gain: Matrix<unknown>;
+  /** Present only if the spectral radius of G is proved below one, which makes every member regular. */
+  readonly comparison?: {
+    /** Points C at or below I − G, off the diagonal equal to it. */
+    readonly matrix: Matrix<unknown>;
+    /** Encloses C⁻¹. */
+    readonly inverse: Matrix<unknown>;
+  };
+}
+
+function comparisonOf(gain: Matrix<unknown>, weights: Int32Array, options: LadderOptions): Perturbation['comparison'] {
+  const { rows, mode } = gain;
+  const matrix = ends(Matrix.identity(rows, mode).sub(gain), 'lo');
+  if (!isBounded(gain.store) || !isPositive(matrix.diagonal())) return undefined;
+  try {
+    const inverse = solvePoints(matrix, undefined, mode, options);
+    // C has no positive entry off its diagonal, so a v > 0 with Cv > 0 makes it an M-matrix.
+    const ones = Matrix.from(new Float64Array(rows).fill(1), mode);
+    return isPositive(inverse.mul(scaled(ones, { rows: weights, cols: Int32Array.of(0) })))
+      ? { matrix, inverse }
+      : undefined;
+  } catch (error) {
+    if (error instanceof NoSolutionError) return undefined;
+    throw error;
+  }
+}
+
+/** @throws NoSolutionError if the midpoint is singular. */
+export function perturbationOf(a: Matrix<unknown>, asked: Mode<unknown>, options: LadderOptions): Perturbation {
+  return aboutCentre(a, (centre, offset = Matrix.zeros(a.rows, a.cols, asked)) => {
+    const scaling = balance(centre);
+    const mode = modeSufficing(asked, 53, scaling);
+    const radius = magnitudes(offset.to(mode));
+    const inverse = solvePoints(centre, undefined, mode, options);
+    const gain = ends(magnitudes(inverse).mul(radius), 'hi');
+    return { mode, scaling, centre, radius, inverse, gain, comparison: comparisonOf(gain, scaling.cols, options) };
+  });
+}

@@ -1,0 +1,56 @@
+/** The one loop that every iterative method runs in. It owns stopping, the limits, and divergence. */
+import { NotProvedError } from '../errors.js';
+import { report } from '../kernel/watch.js';
+import { backendOf } from '../matrix/mode.js';
+import { longestEntry } from '../matrix/sizes.js';
+import { DEFAULT_MAX_BITS } from '../proof/ladder.js';
+import type { Problem } from '../proof/problem.js';
+import { judgeFor } from './judges.js';
+import type { Run, RunOptions } from './method.js';
+import { Observation, isEnclosing, type Iteration } from './observation.js';
+
+/** Once both the iterate and its residual have grown by this many bits, they are not coming back. */
+const DIVERGENT_GROWTH = 64;
+
+function checkHealth({ name, mode }: Iteration, now: Observation, first: Observation, maxBits: number): void {
+  const { format } = backendOf(mode);
+  const growth = Math.min(now.size - first.size, now.residualSize - Math.max(0, first.residualSize));
+  if (!format?.encloses && (now.size === Infinity || growth > DIVERGENT_GROWTH)) {
+    throw new NotProvedError(`${name} diverged; try another start or method`, 'DIVERGED');
+  }
+  if (format?.precision === 'exact' && longestEntry(now.iterate) > maxBits) {
+    const message = `the exact iterates of ${name} passed ${maxBits} bits; raise maxBits, or use a direct method`;
+    throw new NotProvedError(message, 'SIZE_LIMIT');
+  }
+}
+
+/** With the option `steps` it takes just that many, and ends with the last iterate instead of an answer. */
+export function* drive(problem: Problem<RunOptions>, iteration: Iteration): Run {
+  const { steps, maxSteps = iteration.maxSteps, maxBits = DEFAULT_MAX_BITS } = problem.options;
+  const judge = judgeFor(iteration, problem);
+  let first: Observation | undefined;
+  let before: Observation | undefined;
+  let now: Observation | undefined;
+  try {
+    for (let step = 0, states = iteration.states(); ; step++, before = now) {
+      report(`step ${step} of ${iteration.name}`, step / (steps ?? maxSteps));
+      const seen = (now = new Observation(states.next().value, iteration, problem.mode, before));
+      first ??= now;
+      yield () => seen.describe(step);
+      if (step === steps) return now.shown;
+      const { answer, resume } = before && steps === undefined ? judge(now, before) : {};
+      if (answer) return isEnclosing(problem.mode) && !isEnclosing(answer.mode) ? answer : answer.to(problem.mode);
+      checkHealth(iteration, now, first, maxBits);
+      if (steps === undefined && step >= maxSteps) {
+        throw new NotProvedError(
+          `${iteration.name} did not converge in ${maxSteps} steps; raise maxSteps`,
+          'STEP_LIMIT',
+        );
+      }
+      if (resume) (states = iteration.states(resume)).next();
+    }
+  } catch (error) {
+    if (!(error instanceof NotProvedError) || !now || !isEnclosing(iteration.mode)) throw error;
+    throw new NotProvedError(error.message, error.code, now.shown);
+  }
+}

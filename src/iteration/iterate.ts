@@ -1,0 +1,59 @@
+import { InputError } from '../errors.js';
+import { watched } from '../kernel/watch.js';
+import { isMatrixLike, type MatrixLike } from '../matrix/input.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { answer, checkMethod, type BaseOptions, type ScalarOf } from '../proof/problem.js';
+import { checkInteger } from '../scalar/limits.js';
+import type { Method, MethodFor, PointOf, Run, RunOptions, Step } from './method.js';
+
+export interface IterateOptions<T> extends BaseOptions<T> {
+  readonly maxSteps?: number;
+  /** Take exactly this many steps, with no test for convergence. */
+  readonly steps?: number;
+}
+
+/** Ends with the answer, unless `steps` was given. */
+export type Steps<T, Encloses> = Generator<Step<Encloses extends true ? T : PointOf<T>>, Matrix<T> | undefined>;
+
+/** Only time spent in the library counts against `maxSeconds`, not the caller's between steps. */
+function* described(run: Run, options: RunOptions): Steps<unknown, true> {
+  for (let seconds = options.maxSeconds ?? Infinity; ;) {
+    const began = performance.now();
+    const { done, value } = watched({ onProgress: options.onProgress, maxSeconds: seconds }, () => run.next());
+    if (done) return options.steps === undefined ? value : undefined;
+    seconds -= (performance.now() - began) / 1000;
+    const step = value();
+    options.onStep?.(step);
+    yield step;
+  }
+}
+
+/**
+ * The start and the steps of a method, one at a time. They stop when the answer is reached.
+ * @throws NotProvedError from the step at which the method diverges, stalls or passes a limit.
+ * @example
+ * for (const { step, width } of iterate(orderSix(), A, { mode: decimalInterval(100) })) console.log(step, width);
+ */
+export function iterate<A extends MatrixLike<unknown>, Encloses extends boolean, T = never>(
+  method: Method<never, Encloses> & MethodFor<NoInfer<T>, never>,
+  a: A,
+  options?: IterateOptions<T>,
+): Steps<ScalarOf<A, T>, Encloses>;
+export function iterate<A extends MatrixLike<unknown>, Encloses extends boolean, T = never>(
+  method: Method<never, Encloses> & MethodFor<NoInfer<T>, never>,
+  a: A,
+  ...rest: [...data: MatrixLike<unknown>[], options: IterateOptions<T>] | MatrixLike<unknown>[]
+): Steps<ScalarOf<A, T>, Encloses>;
+export function iterate(method: Method, ...rest: unknown[]): Steps<unknown, true> {
+  checkMethod(method);
+  const hasOptions = rest.length > 1 && !isMatrixLike(rest.at(-1));
+  const options = { ...((hasOptions ? rest.pop() : undefined) as RunOptions | undefined), method };
+  const { operands } = method;
+  if (rest.length === 0 || rest.length > operands.length) {
+    throw new InputError(`${method.name} iterates on ${operands.join(', ')}, but was given ${rest.length} matrices`);
+  }
+  if (options.steps !== undefined) checkInteger(options.steps, 'steps', 0);
+  const inputs = Object.fromEntries(rest.map((input, k) => [operands[k], input]));
+  const run = answer(method.answers[0], inputs, options, { steps: 'number' }, (problem) => method.run(problem));
+  return described(run, options);
+}

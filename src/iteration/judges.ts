@@ -1,0 +1,101 @@
+/** When an iteration has reached its answer, or never will: one rule for each kind of iterate. */
+import { NotProvedError } from '../errors.js';
+import { midpoints } from '../matrix/enclosure.js';
+import { precisionBits } from '../matrix/format.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { backendOf, formatOf } from '../matrix/mode.js';
+import { modeWithBits } from '../matrix/modes/family.js';
+import { TOO_SMALL_TO_TELL, largestSize } from '../matrix/sizes.js';
+import { isBounded } from '../matrix/store.js';
+import { nextBits } from '../proof/ladder.js';
+import type { Problem } from '../proof/problem.js';
+import { inRange, missingBits } from '../proof/tightness.js';
+import { isEnclosing, widths, type Iteration, type Observation } from './observation.js';
+import { withSmallDenominators } from './recognize.js';
+
+/** Without either field, the iteration goes on. */
+export interface Ruling {
+  readonly answer?: Matrix<unknown>;
+  /** The iterate in a finer mode, to go on from. */
+  readonly resume?: Matrix<unknown>;
+}
+
+export type Judge = (now: Observation, before: Observation) => Ruling;
+
+function stalled({ name }: Iteration, advice: string): NotProvedError {
+  return new NotProvedError(`${name} stalled before it reached the answer; ${advice}`, 'STALLED');
+}
+
+/** For point data an enclosure must become tight. Where rounding holds it up, the precision rises. */
+function untilTight(iteration: Iteration, { options }: Problem): Judge {
+  return (now, before) => {
+    const missing = missingBits(inRange(now.shown));
+    if (missing === 0 || (options.tight === false && isBounded(now.shown.store))) return { answer: now.shown };
+    if (before.uncertainty - now.uncertainty >= 1) return {};
+    const { iterate } = now;
+    const bits = precisionBits(formatOf(iterate.mode));
+    if (now.accuracy > bits / 2)
+      return { resume: iterate.to(modeWithBits(iterate.mode, nextBits(bits, missing, options, true))) };
+    if (iterate.contains(before.iterate)) throw stalled(iteration, 'try a narrower start, or the default one');
+    return {};
+  };
+}
+
+/** A step that takes less than 2 to this power off the widths is the last. */
+const NEGLIGIBLE_GAIN = -10;
+
+/** For interval data the enclosure tends to a width of its own. */
+function untilSettled({ options }: Problem): Judge {
+  return (now, before) => {
+    const gain = largestSize(widths(before.iterate).sub(widths(now.iterate))) - now.uncertainty;
+    if (options.tight !== false && gain > NEGLIGIBLE_GAIN) return {};
+    return { answer: now.shown };
+  };
+}
+
+/** The share of the estimated accuracy that is relied on. */
+const TRUSTED_SHARE = 0.85;
+
+function untilRecognized(iteration: Iteration): Judge {
+  let tried = 0;
+  return (now, before) => {
+    // The last change measures the error before the step; the residual tells how much of that is left.
+    const left = isEnclosing(now.iterate.mode) ? 0 : now.residualSize - before.residualSize;
+    const isFixed = now.residualSize === -Infinity || now.uncertainty === -Infinity;
+    const bits = Math.floor(-TRUSTED_SHARE * (now.uncertainty + left));
+    if (!isFixed && !(bits > 1.1 * tried && bits < Infinity)) return {};
+    tried = bits;
+    const guess = isFixed ? midpoints(now.iterate) : withSmallDenominators(midpoints(now.iterate), bits);
+    const found = guess && iteration.accept(guess);
+    if (found) return { answer: iteration.present(found) };
+    if (isFixed) throw stalled(iteration, 'try another start or method');
+    return {};
+  };
+}
+
+/** What a user's own mode is taken to resolve. */
+export const CUSTOM_BITS = 24;
+
+/** Rounded points go on until rounding is all that moves them; the defining equations then decide. */
+function untilStill(iteration: Iteration): Judge {
+  const { format } = backendOf(iteration.mode);
+  const bits = format ? precisionBits(format) : CUSTOM_BITS;
+  return (now, before) => {
+    if (now.residualSize === TOO_SMALL_TO_TELL)
+      throw stalled(iteration, 'this mode does not round, so use a direct method');
+    const isFixed = now.uncertainty === -Infinity;
+    const atFloor = now.accuracy > bits / 3 && now.uncertainty >= before.uncertainty;
+    if (!isFixed && !atFloor && now.residualSize > -Infinity && !(format && now.accuracy > bits - 2)) return {};
+    const found = iteration.accept(now.iterate);
+    if (found) return { answer: iteration.present(found) };
+    if (isFixed) throw stalled(iteration, 'try another start or method, or more digits');
+    return {};
+  };
+}
+
+export function judgeFor(iteration: Iteration, problem: Problem): Judge {
+  const { format } = backendOf(iteration.mode);
+  if (format?.encloses && problem.kind === 'uncertain') return untilSettled(problem);
+  if (format?.precision === 'exact') return untilRecognized(iteration);
+  return format?.encloses ? untilTight(iteration, problem) : untilStill(iteration);
+}

@@ -1,0 +1,117 @@
+/** Operations on the ends of interval matrices. A complex entry is a rectangle, so each acts part by part. */
+import * as Q from '../scalar/rational.js';
+import { subUp } from '../scalar/rounding.js';
+import { roundInto } from './format.js';
+import { Matrix } from './matrix.js';
+import { backendOf, formatOf, type Mode } from './mode.js';
+import { isComplexMode, realModeOf, variantOf } from './modes/family.js';
+import { moduli } from './norms.js';
+import { negated } from './real-store.js';
+import { asRationals, doubles, ofParts, partsOf, rationals, real, type RealStore } from './store.js';
+
+function withParts<T>(matrix: Matrix<T>, change: (part: RealStore, index: number) => RealStore): Matrix<T> {
+  return matrix.withStore(ofParts(partsOf(matrix.store).map(change)));
+}
+
+function endOf(store: RealStore, end: 'lo' | 'hi'): RealStore {
+  return store.kind === 'doubles' ? doubles(store[end]) : rationals(store[end]);
+}
+
+/** The lower or upper ends, as points of the same mode. */
+export function ends<T>(matrix: Matrix<T>, end: 'lo' | 'hi'): Matrix<T> {
+  return withParts(matrix, (part) => endOf(part, end));
+}
+
+/** A member near the middle, as points of the same mode. A matrix of a point mode is its own. */
+export function midpoints<T>(matrix: Matrix<T>): Matrix<T> {
+  const { format } = backendOf(matrix.mode);
+  return format?.encloses ? withParts(matrix, (part) => roundInto(part, { ...format, encloses: false })) : matrix;
+}
+
+/** Upper bounds on the moduli, as points of the real mode. */
+export function magnitudes(matrix: Matrix<unknown>): Matrix<unknown> {
+  return Matrix.wrap(realModeOf(matrix.mode), matrix.rows, matrix.cols, endOf(moduli(matrix), 'hi'));
+}
+
+function joined(a: RealStore, b: RealStore, how: 'meet' | 'hull'): RealStore {
+  if (a.kind === 'doubles' && b.kind === 'doubles') {
+    const [lower, upper] = how === 'meet' ? [Math.max, Math.min] : [Math.min, Math.max];
+    return doubles(
+      a.lo.map((lo, k) => lower(lo, b.lo[k])),
+      a.hi.map((hi, k) => upper(hi, b.hi[k])),
+    );
+  }
+  const [lower, upper] = how === 'meet' ? [Q.max, Q.min] : [Q.min, Q.max];
+  const [first, second] = [asRationals(a), asRationals(b)];
+  return rationals(
+    first.lo.map((lo, k) => lower(lo, second.lo[k])),
+    first.hi.map((hi, k) => upper(hi, second.hi[k])),
+  );
+}
+
+export function hull<T>(a: Matrix<T>, b: Matrix<T>): Matrix<T> {
+  return withParts(a, (part, index) => joined(part, partsOf(b.store)[index], 'hull'));
+}
+
+function isOrdered(store: RealStore): boolean {
+  return store.kind === 'doubles'
+    ? store.lo.every((lo, k) => lo <= store.hi[k])
+    : store.lo.every((lo, k) => Q.compare(lo, store.hi[k]) <= 0);
+}
+
+/** Undefined if some pair of entries is disjoint. */
+export function tryIntersect<T>(a: Matrix<T>, b: Matrix<T>): Matrix<T> | undefined {
+  const both = withParts(a, (part, index) => joined(part, partsOf(b.store)[index], 'meet'));
+  return partsOf(both.store).every(isOrdered) ? both : undefined;
+}
+
+/** The better enclosure from two of the same thing. In a point mode, where nothing is enclosed, it is the newer. */
+export function intersect<T>(newer: Matrix<T>, older: Matrix<T>): Matrix<T> {
+  if (!backendOf(newer.mode).format?.encloses) return newer;
+  const both = tryIntersect(newer, older);
+  if (!both) throw new RangeError('two enclosures of one value are disjoint');
+  return both;
+}
+
+/** Holds every real or complex number whose modulus is at most the entry of the real matrix `radius`. */
+export function plusMinus<T>(radius: Matrix<unknown>, mode: Mode<T>): Matrix<T> {
+  const upper = endOf(real(radius.store), 'hi');
+  const part = joined(upper, negated(upper), 'hull');
+  const store = ofParts(isComplexMode(mode) ? [part, part] : [part]);
+  return Matrix.rounded(mode, { rows: radius.rows, cols: radius.cols, store });
+}
+
+/** Whether every member of every entry of a real matrix is above zero, or at least zero. */
+export function isPositive(matrix: Matrix<unknown>, orZero: boolean = false): boolean {
+  const store = real(matrix.store);
+  return store.kind === 'doubles'
+    ? store.lo.every((lo) => (orZero ? lo >= 0 : lo > 0))
+    : store.lo.every(({ n }) => (orZero ? n >= 0n : n > 0n));
+}
+
+/** Every member is `centre`, which is a member too, plus a member of `offset`. */
+export interface Centred {
+  readonly centre: Matrix<unknown>;
+  readonly offset: Matrix<unknown>;
+}
+
+/** A double is near enough to the middle of an interval of this relative width. */
+const WIDE_FOR_DOUBLES = 1e-9;
+
+function hasRoomyDoubles(part: RealStore): boolean {
+  if (part.kind !== 'doubles') return false;
+  const { lo, hi } = part;
+  return lo.every((end, k) => end === hi[k] || subUp(hi[k], end) > WIDE_FOR_DOUBLES * Math.abs(end));
+}
+
+export function centred(data: Matrix<unknown>): Centred {
+  const precision = partsOf(data.store).every(hasRoomyDoubles) ? 'binary64' : 'exact';
+  const intervals = data.to(variantOf(data.mode, { encloses: true, precision }));
+  const centre = midpoints(intervals);
+  return { centre: centre.to(variantOf(intervals.mode, { encloses: false })), offset: intervals.sub(centre) };
+}
+
+/** The data in exact numbers, so that sums and products of it lose nothing. */
+export function unrounded(data: Matrix<unknown>): Matrix<unknown> {
+  return data.to(variantOf(data.mode, { encloses: formatOf(data.mode).encloses, precision: 'exact' }));
+}

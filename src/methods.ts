@@ -1,0 +1,10 @@
+export type { InclusionMethod, InclusionParameters } from './inverse/methods/inclusion.js';
+export { hansenBliekRohn, hull } from './inverse/methods/interval-data.js';
+export { hornerSix, intervalHyperPower, intervalSchulz } from './inverse/methods/interval-hyper-power.js';
+export { isMonotone } from './inverse/methods/monotone.js';
+export { orderSix } from './inverse/methods/order-six.js';
+export { gaussSeidel, krawczyk } from './inverse/methods/refinement.js';
+export { efficiencyIndex, ostrowski, schulzHerzberger, type Combination } from './inverse/methods/schulz-herzberger.js';
+export { hansenColumns, hansenSeries, normStart, type Start } from './inverse/methods/starts.js';
+export { iterate, type IterateOptions } from './iteration/iterate.js';
+export type { Method, Step } from './iteration/method.js';

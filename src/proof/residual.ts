@@ -1,0 +1,52 @@
+/** Residuals of the data as given, free of the cancellation that a rounded product suffers. */
+import { centred } from '../matrix/enclosure.js';
+import { precisionBits } from '../matrix/format.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { backendOf } from '../matrix/mode.js';
+import { realModeOf } from '../matrix/modes/family.js';
+import { fromStackedForm, realForm, stackedForm } from '../matrix/real-form.js';
+import { opposite } from '../matrix/scaling.js';
+import { largestSize } from '../matrix/sizes.js';
+import { isPointStore } from '../matrix/store.js';
+import { balance, balanceColumns } from './balance.js';
+import { ballOf, matrixOf, sourceOf } from './ball-matrix.js';
+import { multiplyBalls } from './ball-product.js';
+
+/** B − A·X in the mode of X, which must have finite point entries. An interval mode holds it for all members of A and B. */
+export type Residual = <T>(x: Matrix<T>) => Matrix<T>;
+
+const GUARD_BITS = 12;
+
+function ofPoints(givenA: Matrix<unknown>, givenB: Matrix<unknown>, extraBits: number): Residual {
+  const [a, b] = [realForm(givenA), stackedForm(givenB)];
+  const aScaling = balance(a);
+  const source = sourceOf(a, aScaling);
+  return (given) => {
+    const bits = precisionBits(backendOf(given.mode).format ?? { encloses: false, precision: 'exact' }) + extraBits;
+    const x = stackedForm(given);
+    const xScaling = balanceColumns(x, opposite(aScaling).cols);
+    const bScaling = { rows: aScaling.rows, cols: xScaling.cols };
+    const product = multiplyBalls(source(bits), ballOf(x, xScaling, bits), -bits);
+    const difference = ballOf(b, bScaling, bits).sub(product);
+    return fromStackedForm(matrixOf(difference, opposite(bScaling), realModeOf(given.mode)), given.mode);
+  };
+}
+
+function ofIntervals(a: Matrix<unknown>, b: Matrix<unknown>, extraBits: number): Residual {
+  const [left, right] = [centred(a), centred(b)];
+  const ofCentres = ofPoints(left.centre, right.centre, extraBits);
+  return (x) => ofCentres(x).add(right.offset.to(x.mode).sub(left.offset.to(x.mode).mul(x)));
+}
+
+/** Where the mode rounds, A·X is formed with `lostBits` more bits than the mode has. */
+export function residualOf(a: Matrix<unknown>, b: Matrix<unknown>, lostBits: number): Residual {
+  let accurate: Residual | undefined;
+  return (x) => {
+    const { format } = backendOf(x.mode);
+    if (!format || format.precision === 'exact' || !Number.isFinite(largestSize(x))) {
+      return b.to(x.mode).sub(a.to(x.mode).mul(x));
+    }
+    accurate ??= (isPointStore(a.store) && isPointStore(b.store) ? ofPoints : ofIntervals)(a, b, lostBits + GUARD_BITS);
+    return accurate(x);
+  };
+}
