@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const project = (name, include, exclude, seconds) => ({
@@ -6,6 +7,7 @@ const project = (name, include, exclude, seconds) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: availableParallelism(),
     projects: [
       project('quick', ['test/**/*.test.ts', 'property-tests/**/*.test.ts'], ['test/data/**'], 120),
       project('data', ['test/data/**/*.test.ts'], [], 900),

@@ -19,9 +19,11 @@ if (!exists('node_modules/tsup')) run('npm ci --include=dev --ignore-scripts --n
 
 const sources = readdirSync(join(root, 'src'), { recursive: true }).map((name) => join('src', name));
 const stale = [...sources, 'package.json', 'tsup.config.js'].some((path) => changedAt(path) > changedAt(STAMP));
-if (stale || !exists('dist/cli.js') || process.argv.includes('--force')) {
+// Type declarations take most of the time, and only a package needs them.
+const whole = process.argv.includes('--package');
+if (stale || !exists('dist/cli.js') || whole) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   run('node scripts/build-kernel.js');
-  run('node node_modules/tsup/dist/cli-default.js');
+  run(`node node_modules/tsup/dist/cli-default.js${whole ? '' : ' --no-dts'}`);
   writeFileSync(join(root, STAMP), '');
 }

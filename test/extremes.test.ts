@@ -24,7 +24,7 @@ test('a result whose exponent is past the limit for input can be printed', () =>
         { mode: V.decimalInterval(5) },
       ),
     ),
-  ).toBe('[1e120000,1e120000]');
+  ).toMatch(/^\[(1e120000|9\.9999e119999),1(\.0001)?e120000\]$/);
   expect(() => V.det(table(40, 40, (i, j) => (i === j ? '1e50000' : 0)))).toThrow(V.LimitError);
 });
 

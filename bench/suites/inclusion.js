@@ -18,9 +18,9 @@ function toTheEnd(a, mode, make) {
 export default function inclusion() {
   for (const [order, mode] of [
     [20, exactInterval],
+    [2, decimalInterval(150)],
     [30, decimalInterval(150)],
-    [100, decimalInterval(150)],
-    [400, interval],
+    [300, interval],
   ]) {
     const a =
       mode === interval

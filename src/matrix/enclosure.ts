@@ -96,7 +96,7 @@ export interface Centred {
 }
 
 /** A double is near enough to the middle of an interval of this relative width. */
-const WIDE_FOR_DOUBLES = 1e-9;
+const WIDE_FOR_DOUBLES = 1e-13;
 
 function hasRoomyDoubles(part: RealStore): boolean {
   if (part.kind !== 'doubles') return false;
