@@ -131,8 +131,8 @@ test('rank and null space are those of the reduced row echelon form', () => {
     expect(rank(a)).toBe(O.rank(exactRows, field));
     expectExactly(nullspace(a, { mode: lift(exact) }), basis);
     expectEncloses(nullspace(a), basis);
-    expect(rank(a, { mode: lift(float), tolerance: 1e-10 })).toBe(O.rank(exactRows, field));
-    const approximate = nullspace(a, { mode: lift(float), tolerance: 1e-10 });
+    expect(rank(a, { mode: lift(float), rankTolerance: 1e-10 })).toBe(O.rank(exactRows, field));
+    const approximate = nullspace(a, { mode: lift(float), rankTolerance: 1e-10 });
     expect([approximate.cols, Matrix.from(a, lift(float)).mul(approximate).norm() < 1e-12]).toEqual([
       basis[0].length,
       true,

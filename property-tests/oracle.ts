@@ -117,3 +117,21 @@ export function floorLog(x, base) {
   while (cmp(power(base, e), x) > 0) e--;
   return e;
 }
+
+export const adjoint = (a) =>
+  table(a[0]?.length ?? 0, a.length, (i, j) => (a[j][i].re ? { re: a[j][i].re, im: neg(a[j][i].im) } : a[j][i]));
+export const chain = (field, ...factors) => factors.reduce((left, right) => product(left, right, field));
+
+/** A = B·C, with B the pivot columns and C the nonzero rows of the reduced echelon form. */
+export function rankFactors(a, field = REAL) {
+  const { rows, pivots } = echelon(a, a[0].length, field);
+  return [a.map((row) => pivots.map((col) => row[col])), rows.slice(0, pivots.length)];
+}
+
+/** C†·B†, for a matrix with at least one row and column. */
+export function pseudoInverse(a, field = REAL) {
+  const [b, c] = rankFactors(a, field);
+  if (c.length === 0) return table(a[0].length, a.length, () => field.zero);
+  const gramInverse = (m) => inverse(product(m, adjoint(m), field), field);
+  return chain(field, adjoint(c), gramInverse(c), gramInverse(adjoint(b)), adjoint(b));
+}

@@ -1,4 +1,13 @@
-export type { InclusionMethod, InclusionParameters } from './inverse/methods/inclusion.js';
+export { benIsraelWersan, bordering, bySvd, glassey, greville, pyle } from './generalized/methods/classical.js';
+export { decomposition } from './generalized/methods/decomposition.js';
+export { dampedNewton, gradient, regularizedNewton, steepestDescent } from './generalized/methods/descent.js';
+export { hyperPower, orderTen, schulz, successiveSquaring } from './generalized/methods/hyper-power.js';
+export type { Schedule, StartParameters } from './generalized/methods/iterative.js';
+export { outerByQr, outerBySvd, outerByUrv } from './generalized/methods/outer-factors.js';
+export { projectorIteration } from './generalized/methods/projector-iteration.js';
+export { selfCorrecting, zielke } from './generalized/methods/self-correcting.js';
+export { variableSchulz } from './generalized/methods/variable-schulz.js';
+export type { InclusionParameters } from './inverse/methods/inclusion.js';
 export { hansenBliekRohn, hull } from './inverse/methods/interval-data.js';
 export { hornerSix, intervalHyperPower, intervalSchulz } from './inverse/methods/interval-hyper-power.js';
 export { isMonotone } from './inverse/methods/monotone.js';

@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { expectEncloses, expectTight } from '../property-tests/expectations.js';
 import * as O from '../property-tests/oracle.js';
+import { methodFrom } from '../src/cli/methods.js';
+import { exact, interval, inv } from '../src/index.js';
 import { readMatrix } from '../src/io/read.js';
 import { COMMAND, workplace } from './command.js';
 
@@ -83,8 +85,43 @@ describe('answers', () => {
   });
 });
 
+describe('generalized inverses', () => {
+  const [low, eye] = [write('low.csv', '1,2\n2,4\n'), write('eye.csv', '1,0\n0,1\n')];
+  const column = write('column.csv', '1\n0\n');
+  const row = write('row.csv', '1,0\n');
+
+  test.each([
+    ['pinv', [], '1/25 2/25 2/25 4/25'],
+    ['lstsq', [column], '1/25 2/25'],
+    ['projector', [], '1/5 2/5 2/5 4/5'],
+    ['inverse23', [column], '1/5 2/5 0 0'],
+    ['inverse24', [row], '1/5 0 2/5 0'],
+    ['outer', [column, row], '1 0 0 0'],
+    ['drazin', [], '1/25 2/25 2/25 4/25'],
+    ['drazin-index', [], '1'],
+    ['group', [], '1/25 2/25 2/25 4/25'],
+    ['wpinv', [write('m.csv', '4,0\n0,1\n'), eye], '1/10 1/20 1/5 1/10'],
+    ['penrose', [eye], '16 3 0 0'],
+  ])('%s', (command, files, entries) => {
+    expect(
+      json([command, low, ...files, '--mode', 'exact'])
+        .entries.flat()
+        .join(' '),
+    ).toBe(entries);
+  });
+
+  test('exit codes tell no answer from no proof, and the rank tolerance can be set', () => {
+    expect(run(['group', '-'], '0,1\n0,0\n').status).toBe(1);
+    expect(run(['pinv', low, '--tolerance', '1%'])).toMatchObject({
+      status: 3,
+      stderr: expect.stringContaining('full rank'),
+    });
+    expect(run(['rank', '-', '--mode', 'float', '--rank-tolerance', '0.01'], '1,0\n0,0.001\n').stdout).toBe('1\n');
+  });
+});
+
 describe('methods and uncertain data', () => {
-  test('every method listed for inv gives the inverse', () => {
+  test('every method listed for inv gives the inverse', async () => {
     const listed = json(['methods', 'inv']);
     expect(listed).toContainEqual({
       name: 'orderSix',
@@ -93,10 +130,12 @@ describe('methods and uncertain data', () => {
       order: 6,
       products: 7,
     });
+    // In this process, since starting one for each would take long.
     for (const { name, modes } of listed) {
-      if (modes.includes('exact'))
-        expect(json(['inv', A, '--method', name, '--mode', 'exact']).entries, name).toEqual(INVERSE);
-      else expectEncloses(json(['inv', A, '--method', name]).entries, O.readAll(INVERSE));
+      const method = await methodFrom(name);
+      const inverse = (mode) => inv(readMatrix(read(A)), { mode, method });
+      expectEncloses(inverse(interval), O.readAll(INVERSE));
+      if (modes.includes('exact')) expect(inverse(exact).toJSON().entries, name).toEqual(INVERSE);
     }
     expect(run(['methods']).stdout).toMatch(/^orderSix +interval,float,exact +6 +7 +inv,solve/m);
   });

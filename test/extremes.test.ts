@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
-import { expectEveryDigit } from '../property-tests/expectations.js';
-import { table } from '../property-tests/oracle.js';
+import { expectEncloses, expectEveryDigit } from '../property-tests/expectations.js';
+import { hilbert } from '../property-tests/generators.js';
+import * as O from '../property-tests/oracle.js';
 import * as V from '../src/index.js';
+import * as M from '../src/methods.js';
+
+const { table } = O;
 
 test('a null space past the limit on entries is refused before memory is taken', () => {
   expect(() => V.nullspace([new Array(70000).fill(1)])).toThrow(V.LimitError);
@@ -52,4 +56,96 @@ test('norms that are zero or rational are exact', () => {
 test('a one-sided imaginary part needs parentheses', () => {
   expect(() => V.Matrix.from([['-2.0?1ui']])).toThrow('expected a number');
   expect(V.Matrix.from([['(-2.0?1u)i']], V.complex(V.exactInterval)).toJSON().entries[0][0].im).toBe('[-2,-19/10]');
+});
+
+test('an inclusion method starts even where the rounded inverse is exactly singular', () => {
+  const a = [
+    [-4, 8, 9],
+    [5, -1, 5],
+    [`-4.${'0'.repeat(29)}4`, `8.${'0'.repeat(29)}7`, `9.${'0'.repeat(29)}2`],
+  ];
+  for (const data of [a, table(3, 3, (i, j) => a[j][i])]) {
+    for (const method of [M.krawczyk(), M.orderSix()])
+      expectEncloses(V.inv(data, { method }), O.inverse(O.readAll(data)));
+  }
+});
+
+test('an inclusion method on interval data gives a useful answer or an error', () => {
+  expect(() => V.inv([['[1e-309,1e-308]']], { method: M.orderSix() })).toThrow(V.LimitError);
+  expect(() => V.inv([['[3,3.001]']], { method: M.orderSix({ start: [[100]] }) })).toThrow('stalled');
+  const { lo, hi } = V.solve(
+    hilbert(8),
+    hilbert(8).map(([x]) => `${x}±1e-40`),
+    { method: M.orderSix() },
+  ).get(0, 0);
+  expect(hi - lo).toBeLessThan(1e-15);
+  expect(V.solve([[3]], [0], { method: M.krawczyk({ start: [1] }) }).get(0, 0)).toMatchObject({ lo: 0, hi: 0 });
+});
+
+test("only the answer for interval data has to be in binary64's range", () => {
+  expect(V.solve([['[2,3]']], ['[5e-324,1]']).contains(['[5e-324,0.5]'])).toBe(true);
+  expect(V.solve([[1]], ['1e-400±1']).norm().hi).toBeLessThan(1.001);
+  expect(() => V.solve([[1]], ['[-1e400,1e400]'])).toThrow(V.LimitError);
+  const triangle = table(5, 5, (i, j) => (i < j ? '0±1e100' : +(i === j)));
+  expect(V.det(triangle).isMember(1)).toBe(true);
+  expect(
+    V.det([
+      [1, '0±1e400'],
+      [0, '1i'],
+    ]).im.isMember(1),
+  ).toBe(true);
+  expect([triangle, [['1±1e400']], [['1e-200±1e200']]].map((a) => V.isRegular(a).status)).toEqual([
+    'proved',
+    'disproved',
+    'disproved',
+  ]);
+});
+
+test('the rank of interval data does not hang on floating point', () => {
+  const data = [
+    [
+      [1, 1],
+      [1, '1.00000000000000000001±1e-30'],
+    ],
+    [['[-1,5]', 1]],
+    [['[1e-400,2e-400]']],
+    [['[1e400,2e400]', 0]],
+  ];
+  expect(data.map((a) => V.rank(a))).toEqual([2, 1, 1, 1]);
+});
+
+test('a real interval matrix is decided as such beside a complex right-hand side', () => {
+  expect(() =>
+    V.solve(
+      [
+        ['[1,2]', 1],
+        [1, 1],
+      ],
+      ['1i', 1],
+    ),
+  ).toThrow(V.NoSolutionError);
+  expect(
+    V.solve(
+      [
+        ['[0,2]', 1],
+        [-1, '[0,2]'],
+      ],
+      ['1i', 1],
+    ).contains([-1, '1i']),
+  ).toBe(true);
+});
+
+test('runs that cannot end well end at once', () => {
+  const huge = M.intervalHyperPower({ order: 1000, start: [[1e300]] });
+  expect(() => V.inv([[3]], { method: huge, mode: V.decimalInterval(20) })).toThrow('diverges');
+  expect(() =>
+    V.inv(
+      [
+        [3, 1],
+        [1, 2],
+      ],
+      { mode: { ...V.exact }, method: M.orderSix() },
+    ),
+  ).toThrow('does not round');
+  expect(() => V.inv([[0]], { mode: { ...V.exact }, method: M.orderSix() })).toThrow(V.NoSolutionError);
 });

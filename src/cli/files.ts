@@ -13,6 +13,10 @@ const REASONS: Readonly<Record<string, string>> = {
 /** Characters gathered before a write. */
 const CHUNK = 1 << 20;
 
+export function note(message: string): void {
+  process.stderr.write(`verimat: ${message}\n`);
+}
+
 export function nameOf(path: string): string {
   return path === '-' ? 'standard input' : path;
 }

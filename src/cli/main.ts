@@ -5,9 +5,9 @@ import { InputError, NoSolutionError, NotProvedError, VerimatError } from '../er
 import { WRITERS } from '../io/write.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { ANSWERS, type Answer } from './answers.js';
-import { writeLines } from './files.js';
+import { note, writeLines } from './files.js';
 import { isSameName, listMethods } from './methods.js';
-import { note, runAnswer, type Flags } from './run-answer.js';
+import { runAnswer, type Flags } from './run-answer.js';
 
 const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
 const MOST_WITNESS_CHARACTERS = 200;
@@ -15,6 +15,10 @@ const MOST_WITNESS_CHARACTERS = 200;
 function positive(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('Expected a positive number.');
   return Number(text);
+}
+
+function notNegative(text: string): number {
+  return text.trim() !== '' && Number(text) === 0 ? 0 : positive(text);
 }
 
 function addAnswer(program: Command, answer: Answer): void {
@@ -45,6 +49,12 @@ function addAnswer(program: Command, answer: Answer): void {
       `\nExample:\n  verimat ${answer.name} ${answer.operands.map((name) => `${name}.csv`).join(' ')} --format json`,
     )
     .action(() => runAnswer(answer, command.args, command.opts<Flags>()));
+  if (answer.hasRank)
+    command.option(
+      '--rank-tolerance <share>',
+      'in float, singular values up to this share of the largest are zero',
+      notNegative,
+    );
 }
 
 /** Empty for a witness that is too long for a line. */

@@ -9,20 +9,23 @@ type Factory = (parameters?: never) => Method;
 
 interface Offer {
   readonly make: Factory;
-  /** As `--mode` spells them; all three if absent. */
+  /** As `--mode` spells them; if absent, all that its square roots allow. */
   readonly modes?: readonly string[];
 }
 
-const PROVING = ['interval', 'exact'];
+const offered = (factories: readonly Factory[], modes?: readonly string[]): Offer[] =>
+  factories.map((make) => ({ make, modes }));
 
 const OFFERS: readonly Offer[] = [
-  ...[M.intervalSchulz, M.intervalHyperPower, M.orderSix, M.hornerSix, M.schulzHerzberger, M.ostrowski].map((make) => ({
-    make,
-  })),
-  { make: M.krawczyk },
-  { make: M.gaussSeidel },
-  { make: M.hansenBliekRohn, modes: PROVING },
-  { make: M.hull, modes: PROVING },
+  ...offered([M.intervalSchulz, M.intervalHyperPower, M.orderSix, M.hornerSix, M.schulzHerzberger, M.ostrowski]),
+  ...offered([M.krawczyk, M.gaussSeidel]),
+  ...offered([M.hansenBliekRohn, M.hull], ['interval', 'exact']),
+  ...offered([M.decomposition, M.bySvd, M.bordering, M.greville, M.benIsraelWersan, M.glassey, M.pyle]),
+  ...offered([M.outerBySvd, M.outerByQr, M.outerByUrv]),
+  ...offered([M.schulz, M.hyperPower, M.orderTen, M.successiveSquaring, M.variableSchulz]),
+  ...offered([M.projectorIteration, M.dampedNewton, M.regularizedNewton]),
+  // Their exact iterates outgrow any limit long before they arrive.
+  ...offered([M.selfCorrecting, M.zielke, M.gradient, M.steepestDescent], ['interval', 'float']),
 ];
 
 const STARTS: Readonly<Record<string, () => M.Start>> = {

@@ -9,7 +9,7 @@ import { modeFor, variantOf } from '../matrix/modes/family.js';
 import { isPointStore } from '../matrix/store.js';
 import { checkDigits } from '../scalar/limits.js';
 import type { Answer } from './answers.js';
-import { nameOf, readOperand, writeLines } from './files.js';
+import { nameOf, note, readOperand, writeLines } from './files.js';
 import { methodFrom } from './methods.js';
 import { tolerancesFrom, widened } from './tolerance.js';
 import { tracer } from './trace.js';
@@ -23,6 +23,7 @@ export interface Flags {
   readonly maxSeconds?: number;
   readonly maxBits?: number;
   readonly maxSteps?: number;
+  readonly rankTolerance?: number;
   readonly method?: string;
   readonly trace?: boolean;
   readonly tolerance?: string;
@@ -30,10 +31,6 @@ export interface Flags {
 
 /** Decimal digits that match binary64, for a result beyond its range. */
 const DOUBLE_PRECISION = 17;
-
-export function note(message: string): void {
-  process.stderr.write(`verimat: ${message}\n`);
-}
 
 function modeFrom({ mode, digits }: Flags, data: readonly Matrix<unknown>[]): Mode<unknown> {
   const isComplex = data.some(({ store }) => store.kind === 'pair');
@@ -47,9 +44,18 @@ function compute(
   flags: Flags,
   method?: Method<string>,
 ): Matrix<unknown> {
-  const { tight, maxSeconds, maxBits, maxSteps } = flags;
+  const { tight, maxSeconds, maxBits, maxSteps, rankTolerance } = flags;
   const tracing = flags.trace && tracer(method?.order !== undefined);
-  const options = { mode: modeFrom(flags, data), tight, maxSeconds, maxBits, maxSteps, method, ...tracing };
+  const options = {
+    mode: modeFrom(flags, data),
+    tight,
+    maxSeconds,
+    maxBits,
+    maxSteps,
+    rankTolerance,
+    method,
+    ...tracing,
+  };
   try {
     return answer.run(data, options);
   } catch (error) {

@@ -7,7 +7,7 @@ import { inverseOrder, masked, placed } from '../matrix/masks.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { float } from '../matrix/modes/float.js';
 import { doubles, type Doubles } from '../matrix/store.js';
-import { findPivot, type Pivot } from './pivot.js';
+import { findPivot, reorderTail, withFirst, type Pivot } from './pivot.js';
 import { solveTriangular } from './triangular.js';
 
 /** A.select(rowOrder, colOrder) = L·U, with L unit lower and U upper trapezoidal. */
@@ -16,18 +16,6 @@ export interface Elimination<T> {
   readonly U: Matrix<T>;
   readonly rowOrder: Int32Array;
   readonly colOrder: Int32Array;
-}
-
-/** 0, 1, …, length − 1 with `first` moved to the front. */
-function withFirst(first: number, length: number): Int32Array {
-  return range(0, length).map((k) => (k === 0 ? first : k <= first ? k - 1 : k));
-}
-
-function reorderTail(order: Int32Array, from: number, tail: Int32Array): void {
-  order.set(
-    tail.map((k) => order[from + k]),
-    from,
-  );
 }
 
 function split<T>(packed: Matrix<T>, rank: number): Pick<Elimination<T>, 'L' | 'U'> {
@@ -87,18 +75,18 @@ interface Packed<T> {
 }
 
 /** By halves of the columns, of which there are at most as many as rows. */
-function eliminateColumns<T>(a: Matrix<T>): Packed<T> | undefined {
+function eliminateColumns<T>(a: Matrix<T>, passesZeros: boolean): Packed<T> | undefined {
   const { rows, cols } = a;
   if (cols === 0) return { packed: a, order: range(0, rows) };
   if (cols === 1) {
     const pivot = findPivot(a);
-    if (!pivot) return undefined;
+    if (!pivot) return passesZeros ? { packed: a, order: range(0, rows) } : undefined;
     const order = withFirst(pivot.row, rows);
     const top = a.row(pivot.row);
     return { packed: Matrix.blocks([[top], [a.select(order.subarray(1)).entrywise('div', top)]]), order };
   }
   const half = cols >> 1;
-  const left = eliminateColumns(a.slice(0, rows, 0, half));
+  const left = eliminateColumns(a.slice(0, rows, 0, half), passesZeros);
   if (!left) return undefined;
   const [corner, below] = [left.packed.slice(0, half), left.packed.slice(half, rows)];
   const solved = solveTriangular(
@@ -106,7 +94,10 @@ function eliminateColumns<T>(a: Matrix<T>): Packed<T> | undefined {
     a.select(left.order.subarray(0, half), range(half, cols)),
     'lower',
   );
-  const right = eliminateColumns(a.select(left.order.subarray(half), range(half, cols)).sub(below.mul(solved)));
+  const right = eliminateColumns(
+    a.select(left.order.subarray(half), range(half, cols)).sub(below.mul(solved)),
+    passesZeros,
+  );
   if (!right) return undefined;
   reorderTail(left.order, half, right.order);
   return {
@@ -125,8 +116,19 @@ function eliminateOnKernel<T>(a: Matrix<T>): Packed<T> | undefined {
 
 /** Row pivoting, for a matrix with no more columns than rows. Undefined if a column has no entry that is certainly not zero. */
 export function eliminateByRows<T>(a: Matrix<T>): Elimination<T> | undefined {
-  const found = (a.mode as unknown) === float ? eliminateOnKernel(a) : eliminateColumns(a);
+  const found = (a.mode as unknown) === float ? eliminateOnKernel(a) : eliminateColumns(a, false);
   return found && { ...split(found.packed, a.cols), rowOrder: found.order, colOrder: range(0, a.cols) };
+}
+
+/** Row pivoting for points of any shape. A column without a pivot leaves a zero on the diagonal of U. */
+export function eliminateWithZeros<T>(a: Matrix<T>): Elimination<T> {
+  const count = Math.min(a.rows, a.cols);
+  const first = a.slice(0, a.rows, 0, count);
+  const { packed, order } =
+    ((a.mode as unknown) === float && eliminateOnKernel(first)) || (eliminateColumns(first, true) as Packed<T>);
+  const { L, U } = split(packed, count);
+  const rest = solveTriangular(L.slice(0, count), a.select(order.subarray(0, count), range(count, a.cols)), 'lower');
+  return { L, U: Matrix.blocks([[U, rest]]), rowOrder: order, colOrder: range(0, a.cols) };
 }
 
 /** A⁻¹B, from the factors of a square A of full rank. */

@@ -1,4 +1,4 @@
-import type { Matrix } from '../matrix/matrix.js';
+import { range, type Matrix } from '../matrix/matrix.js';
 import { entrySizes } from '../matrix/sizes.js';
 
 export interface Pivot {
@@ -17,4 +17,16 @@ export function findPivot<T>(matrix: Matrix<T>): Pivot | undefined {
       most = sizes[(best = k)];
   }
   return best < 0 ? undefined : { row: Math.floor(best / matrix.cols), col: best % matrix.cols, size: sizes[best] };
+}
+
+/** 0, 1, …, length − 1 with `first` moved to the front. */
+export function withFirst(first: number, length: number): Int32Array {
+  return range(0, length).map((k) => (k === 0 ? first : k <= first ? k - 1 : k));
+}
+
+export function reorderTail(order: Int32Array, from: number, tail: Int32Array): void {
+  order.set(
+    tail.map((k) => order[from + k]),
+    from,
+  );
 }

@@ -1,4 +1,5 @@
 /** An unproved inverse of a point matrix, good enough to start from at any condition number. */
+import { NotProvedError } from '../errors.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { modeWithBits, realModeOf, variantOf } from '../matrix/modes/family.js';
 import { formatOf, type Mode } from '../matrix/mode.js';
@@ -8,9 +9,10 @@ import { precisionBits } from '../matrix/format.js';
 import { balance } from '../proof/balance.js';
 import { matrixOf, sourceOf } from '../proof/ball-matrix.js';
 import type { Ball } from '../proof/ball.js';
+import { DEFAULT_MAX_BITS, type LadderOptions } from '../proof/ladder.js';
 import { roughLog2 } from '../scalar/binary64.js';
 import { ExactSystem } from './exact/exact-system.js';
-import { Preconditioner, type Contraction } from './preconditioner.js';
+import { Preconditioner } from './preconditioner.js';
 
 /** Products of entries scaled by more than 2 to this power could leave binary64's range. */
 const WIDEST_DOUBLE_SCALING = 200;
@@ -33,14 +35,16 @@ export class Approximation {
    * Finds a B with ‖I − AB‖ near 2^-quality or less, after balancing.
    * @throws NoSolutionError if A is singular.
    */
-  constructor(a: Matrix<unknown>, quality: number) {
+  constructor(a: Matrix<unknown>, quality: number, { maxBits = DEFAULT_MAX_BITS }: LadderOptions) {
     this.scaling = balance(a);
     const real = realForm(a);
     const { rows, cols } = repeated(this.scaling, real.rows / a.rows);
     const system = new ExactSystem(a);
     const source = sourceOf(real.transpose(), { rows: cols, cols: rows });
-    const preconditioner = new Preconditioner(source, () => (system.requireRegular(), true));
-    this.#transposed = (preconditioner.contract(quality, quality + 2) as Contraction).R;
+    const preconditioner = new Preconditioner(source, (bits) => (system.requireRegular(), bits <= maxBits));
+    const found = preconditioner.contract(quality, quality + 2);
+    if (!found) throw new NotProvedError(`no start was found within ${maxBits} bits; raise maxBits`, 'PRECISION_LIMIT');
+    this.#transposed = found.R;
     this.conditionBits = Math.max(0, this.#transposed.norms.row.log2) + roughLog2(real.rows + 1);
   }
 

@@ -15,6 +15,7 @@ import { roughLog2, timesPowerOfTwo } from '../scalar/binary64.js';
 const NEWTON_QUALITY = 6;
 /** Past a condition number of 2 to this power, a rounded inverse in fixed point could lose its rank. */
 const WORST_CONDITION_BITS = 58;
+const SHAKY_BITS = 48;
 
 /** Adds fixed pseudo-random noise, which leaves a matrix about 1/size as ill-conditioned as it is large, at worst. */
 function perturb(values: Float64Array, size: number): void {
@@ -41,7 +42,13 @@ function roundedInverse(m: Ball): { inverse: Ball; quality: number } {
       scaling.rows.fill(-exponent);
       const lost = conditionBits + roughLog2(n);
       const bits = (lost < 22 ? 2 : lost < 44 ? 3 : 4) * DIGIT_BITS - 1;
-      const inverse = ballOfDoubles(transposeDoubles(solved.values, n, n), scaling, bits).centre();
+      let inverse = ballOfDoubles(transposeDoubles(solved.values, n, n), scaling, bits).centre();
+      if (lost >= SHAKY_BITS) {
+        // Rounded to doubles, so ill-conditioned an inverse may be exactly singular, and no later step would mend that.
+        const dither = new Float64Array(n * n);
+        perturb(dither, timesPowerOfTwo(largestDouble(solved.values), -54));
+        inverse = inverse.add(ballOfDoubles(dither, scaling, DIGIT_BITS - 1)).centre();
+      }
       return { inverse, quality: Math.min(bits, 53) - lost };
     }
     perturb(transposed, timesPowerOfTwo(size, noise));

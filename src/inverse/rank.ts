@@ -1,29 +1,18 @@
 import { NotProvedError } from '../errors.js';
-import { eliminateCompletely, nullspaceOfFactors, type Elimination } from '../factor/elimination.js';
-import { findPivot } from '../factor/pivot.js';
+import { eliminateCompletely, nullspaceOfFactors } from '../factor/elimination.js';
+import { numericalRank } from '../factor/numerical-rank.js';
+import { byMethod } from '../iteration/method.js';
+import { centred, unrounded } from '../matrix/enclosure.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { variantOf } from '../matrix/modes/family.js';
+import { scaled } from '../matrix/scaling.js';
 import { isPointStore } from '../matrix/store.js';
-import { answer, fromExact, type BaseOptions, type Problem, type ScalarOf } from '../proof/problem.js';
-import { roughLog2 } from '../scalar/binary64.js';
+import { balance } from '../proof/balance.js';
+import { answer, fromExact, type ScalarOf } from '../proof/problem.js';
 import { ExactSystem } from './exact/exact-system.js';
 import { regularityOf } from './is-regular.js';
-
-export interface RankOptions<T> extends BaseOptions<T> {
-  /** In `float`: a pivot at most this share of the largest counts as zero. The default is max(rows, cols)·2^-52. */
-  readonly tolerance?: number;
-}
-
-const OWN_OPTIONS = { tolerance: 'number' };
-
-function eliminateToRank({ data: [given], mode, kind, options }: Problem<RankOptions<unknown>>): Elimination<unknown> {
-  if (kind === 'custom') return eliminateCompletely(given);
-  const a = given.to(mode);
-  const { tolerance = Math.max(a.rows, a.cols) * Number.EPSILON } = options;
-  const threshold = (findPivot(a)?.size ?? 0) + roughLog2(tolerance);
-  return eliminateCompletely(a, ({ size }) => size <= threshold);
-}
+import { RANK_OPTIONS, pivotMinor, type Minor, type RankOptions, type RankProblem } from './minor.js';
 
 /** No member's rank exceeds that of the rows known exactly plus the number of the others. */
 function rankCeiling(a: Matrix<unknown>): number {
@@ -31,29 +20,42 @@ function rankCeiling(a: Matrix<unknown>): number {
   return new ExactSystem(a.select(certain)).rank() + a.rows - certain.length;
 }
 
+/** Submatrices of this order that may be regular, the cheapest guesses first. */
+function* likelyMinors(a: Matrix<unknown>, order: number): Generator<Minor> {
+  if (order === a.rows && order === a.cols) return yield { rows: range(0, order), cols: range(0, order) };
+  const balanced = scaled(unrounded(a), balance(a)).to(variantOf(a.mode, { encloses: true, precision: 'binary64' }));
+  yield pivotMinor(balanced.to(variantOf(balanced.mode, { encloses: false })), order);
+  yield new ExactSystem(centred(a).centre).minor();
+  try {
+    // Elimination in intervals prefers the entries that are farthest from zero.
+    yield pivotMinor(balanced, order);
+  } catch (error) {
+    if (!(error instanceof NotProvedError) || error.code !== 'NOT_PROVED') throw error;
+  }
+}
+
 /** The rank that every member has. */
 export function rankOfUncertain(a: Matrix<unknown>): number {
   const ceiling = Math.min(rankCeiling(a), rankCeiling(a.transpose()));
-  const midpoint = a.to(variantOf(a.mode, { encloses: false, precision: 'binary64' }));
-  const { U, rowOrder, colOrder } = eliminateCompletely(midpoint, (_, step) => step === ceiling);
-  const minor = a.select(rowOrder.subarray(0, ceiling), colOrder.subarray(0, ceiling));
-  if (U.rows === ceiling && regularityOf(minor, {}).status === 'proved') return ceiling;
+  for (const { rows, cols } of likelyMinors(a, ceiling)) {
+    if (rows.length === ceiling && regularityOf(a.select(rows, cols), {}).status === 'proved') return ceiling;
+  }
   throw new NotProvedError('the members of the interval matrix are not proved to have one rank; narrow the intervals');
 }
 
-/** The rank of a posed problem's matrix. */
-export function rankOf(problem: Problem<RankOptions<unknown>>): number {
-  const [a] = problem.data;
-  if (problem.kind === 'uncertain') return rankOfUncertain(a);
-  return problem.kind === 'float' || problem.kind === 'custom'
-    ? eliminateToRank(problem).U.rows
-    : new ExactSystem(a).rank();
+function rankOf({ data: [a], kind, mode, options }: RankProblem): number {
+  if (kind === 'uncertain') return rankOfUncertain(a);
+  if (kind === 'float') return numericalRank(a.to(mode), options.rankTolerance);
+  return kind === 'custom' ? pivotMinor(a).rows.length : new ExactSystem(a).rank();
 }
 
-function nullspaceOf(problem: Problem<RankOptions<unknown>>): Matrix<unknown> {
+function nullspaceOf(problem: RankProblem): Matrix<unknown> {
   const { kind, mode } = problem;
   const [a] = problem.data;
-  if (kind === 'float' || kind === 'custom') return nullspaceOfFactors(eliminateToRank(problem));
+  if (kind === 'float' || kind === 'custom') {
+    const most = kind === 'float' ? rankOf(problem) : Infinity;
+    return nullspaceOfFactors(eliminateCompletely(a.to(mode), (_, step) => step === most));
+  }
   if (kind !== 'uncertain') return fromExact(problem, new ExactSystem(a).nullspace());
   if (rankOfUncertain(a) === a.cols) return Matrix.zeros(a.cols, 0, mode);
   throw new NotProvedError('the null space of interval data is enclosed only where it is zero');
@@ -63,8 +65,13 @@ function nullspaceOf(problem: Problem<RankOptions<unknown>>): Matrix<unknown> {
  * The rank: proved for point data (docs/proofs/exact.md), and by a tolerance in `float`.
  * @throws NotProvedError for interval data, unless every member is proved to have the same rank.
  */
-export function rank<T = never>(a: MatrixLike<unknown>, options: RankOptions<T> = {}): number {
-  return answer('rank', { A: a }, options, OWN_OPTIONS, rankOf);
+export function rank<T = never>(a: MatrixLike<unknown>, options: RankOptions<T, 'rank'> = {}): number {
+  return answer('rank', { A: a }, options, RANK_OPTIONS, (problem) => {
+    // A method finds the projector, and fails unless its trace is this rank.
+    const found = rankOf(problem);
+    byMethod(problem, undefined);
+    return found;
+  });
 }
 
 /**
@@ -73,7 +80,7 @@ export function rank<T = never>(a: MatrixLike<unknown>, options: RankOptions<T> 
  */
 export function nullspace<A extends MatrixLike<unknown>, T = never>(
   a: A,
-  options: RankOptions<T> = {},
+  options: RankOptions<T, 'nullspace'> = {},
 ): Matrix<ScalarOf<A, T>> {
-  return answer('nullspace', { A: a }, options, OWN_OPTIONS, nullspaceOf) as Matrix<never>;
+  return answer('nullspace', { A: a }, options, RANK_OPTIONS, nullspaceOf) as Matrix<never>;
 }

@@ -1,4 +1,5 @@
 /** The form that an inverse, a solution and every generalized inverse share: left·core⁻¹·right. */
+import type { NoSolutionError } from '../errors.js';
 import { unrounded } from '../matrix/enclosure.js';
 import { Matrix } from '../matrix/matrix.js';
 import { backendOf } from '../matrix/mode.js';
@@ -10,7 +11,7 @@ export interface Sandwich {
   readonly core: Matrix<unknown>;
   readonly right?: Matrix<unknown>;
   /** The error to throw where the core is, or holds, a singular matrix, if that is not a proof that there is no answer. */
-  readonly ifSingular?: () => Error;
+  readonly ifSingular?: (cause: NoSolutionError) => Error;
   /** From an approximation or enclosure of the answer, one of core⁻¹; without it, a user's start is refused. */
   readonly coreInverseOf?: <T>(answer: Matrix<T>) => Matrix<T>;
 }
@@ -18,6 +19,12 @@ export interface Sandwich {
 /** What a method is given by an answer of this family. */
 export interface InverseTask {
   sandwich(): Sandwich;
+  /** The answer by the default path, which in an interval mode is the one verifier. */
+  byDefault(): Matrix<unknown>;
+  /** Where the answer is also left·core†·right for a core of this rank. */
+  pseudo?(): Sandwich & { readonly rank: number };
+  /** Where the answer is the outer inverse of `a` with the range and null space of `w`, whose rank should be `order`. */
+  outerForm?(): { readonly a: Matrix<unknown>; readonly w: Matrix<unknown>; readonly order?: number };
 }
 
 /** left·middle·right in the mode of `middle`. */

@@ -1,18 +1,19 @@
 import { NoSolutionError } from '../errors.js';
-import { eliminateCompletely, nullspaceOfFactors, solveFactored } from '../factor/elimination.js';
+import { eliminateCompletely, nullspaceOfFactors, solveFactored, type Elimination } from '../factor/elimination.js';
 import { byMethod, type Options, type RunOptions } from '../iteration/method.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix } from '../matrix/matrix.js';
-import { answer, enclosingMode, tightly, type Problem, type ScalarOf } from '../proof/problem.js';
+import { answer, enclosingMode, tightly, type Problem, type ScalarOfAll } from '../proof/problem.js';
 import { ExactSystem } from './exact/exact-system.js';
 import { solveInFloat } from './solve-float.js';
 import { solveRung } from './solve-rung.js';
-import { systemTask } from './task.js';
+import { systemSandwich } from './task.js';
 import { UncertainSystem } from './uncertain/system.js';
 
-function solveInCustomMode<T>(a: Matrix<T>, b: Matrix<T>): Matrix<T> {
+/** Returns the factors that show it. */
+export function requireRegularInOwnMode<T>(a: Matrix<T>): Elimination<T> {
   const factors = eliminateCompletely(a);
-  if (factors.U.rows === a.rows) return solveFactored(factors, b);
+  if (factors.U.rows === a.rows) return factors;
   throw new NoSolutionError('the matrix is singular', { nullVector: nullspaceOfFactors(factors).column(0) });
 }
 
@@ -20,14 +21,16 @@ function solveInCustomMode<T>(a: Matrix<T>, b: Matrix<T>): Matrix<T> {
 export function solveByDefault(problem: Problem): Matrix<unknown> {
   const { mode, kind } = problem;
   const [a, b] = problem.data as [Matrix<unknown>, Matrix<unknown> | undefined];
-  if (kind === 'custom') return solveInCustomMode(a, b ?? Matrix.identity(a.rows, mode));
+  if (kind === 'custom') return solveFactored(requireRegularInOwnMode(a), b ?? Matrix.identity(a.rows, mode));
   if (kind === 'exact') return new ExactSystem(a).solve(b).to(mode);
   if (kind === 'uncertain') return new UncertainSystem(a, b, mode, problem.options).solve();
   return (kind === 'float' && solveInFloat(a, b, mode)) || tightly(problem, solveRung(a, b, enclosingMode(problem)));
 }
 
 export function solveProblem(problem: Problem<RunOptions>): Matrix<unknown> {
-  return byMethod(problem, systemTask(problem.data[0], problem.data[1])) ?? solveByDefault(problem);
+  const sandwich = systemSandwich(problem);
+  const byDefault = (): Matrix<unknown> => solveByDefault(problem);
+  return byMethod(problem, { sandwich: () => sandwich, byDefault }) ?? byDefault();
 }
 
 /**
@@ -39,6 +42,6 @@ export function solve<A extends MatrixLike<unknown>, B extends MatrixLike<unknow
   a: A,
   b: B,
   options: Options<T, 'solve'> = {},
-): Matrix<ScalarOf<A extends Matrix<unknown> ? A : B extends Matrix<unknown> ? B : A, T>> {
+): Matrix<ScalarOfAll<[A, B], T>> {
   return answer('solve', { A: a, B: b }, options, {}, solveProblem) as Matrix<never>;
 }

@@ -11,22 +11,30 @@ import { Observation, isEnclosing, type Iteration } from './observation.js';
 
 /** Once both the iterate and its residual have grown by this many bits, they are not coming back. */
 const DIVERGENT_GROWTH = 64;
+const COLLAPSE = 1000;
 
 function checkHealth({ name, mode }: Iteration, now: Observation, first: Observation, maxBits: number): void {
   const { format } = backendOf(mode);
-  const growth = Math.min(now.size - first.size, now.residualSize - Math.max(0, first.residualSize));
-  if (!format?.encloses && (now.size === Infinity || growth > DIVERGENT_GROWTH)) {
+  const hasGrown =
+    now.size - first.size > DIVERGENT_GROWTH && now.residualSize - Math.max(0, first.residualSize) > DIVERGENT_GROWTH;
+  if (!format?.encloses && (now.size === Infinity || hasGrown)) {
     throw new NotProvedError(`${name} diverged; try another start or method`, 'DIVERGED');
   }
   if (format?.precision === 'exact' && longestEntry(now.iterate) > maxBits) {
     const message = `the exact iterates of ${name} passed ${maxBits} bits; raise maxBits, or use a direct method`;
     throw new NotProvedError(message, 'SIZE_LIMIT');
   }
+  // Decimals do not underflow, so an iterate that collapses would only grow longer.
+  if (!format?.encloses && first.size - now.size > COLLAPSE) {
+    throw new NotProvedError(`${name} tends to zero, which is not the answer; try another start or method`, 'DIVERGED');
+  }
 }
 
 /** With the option `steps` it takes just that many, and ends with the last iterate instead of an answer. */
 export function* drive(problem: Problem<RunOptions>, iteration: Iteration): Run {
   const { steps, maxSteps = iteration.maxSteps, maxBits = DEFAULT_MAX_BITS } = problem.options;
+  if (isEnclosing(problem.mode) !== isEnclosing(iteration.mode))
+    throw new RangeError('points must not pass for an enclosure');
   const judge = judgeFor(iteration, problem);
   let first: Observation | undefined;
   let before: Observation | undefined;
@@ -39,7 +47,7 @@ export function* drive(problem: Problem<RunOptions>, iteration: Iteration): Run 
       yield () => seen.describe(step);
       if (step === steps) return now.shown;
       const { answer, resume } = before && steps === undefined ? judge(now, before) : {};
-      if (answer) return isEnclosing(problem.mode) && !isEnclosing(answer.mode) ? answer : answer.to(problem.mode);
+      if (answer) return answer.to(problem.mode);
       checkHealth(iteration, now, first, maxBits);
       if (steps === undefined && step >= maxSteps) {
         throw new NotProvedError(

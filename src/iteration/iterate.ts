@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { watched } from '../kernel/watch.js';
 import { isMatrixLike, type MatrixLike } from '../matrix/input.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { answer, checkMethod, type BaseOptions, type ScalarOf } from '../proof/problem.js';
+import { answer, checkMethod, type BaseOptions, type ScalarOf, type ScalarOfAll } from '../proof/problem.js';
 import { checkInteger } from '../scalar/limits.js';
 import type { Method, MethodFor, PointOf, Run, RunOptions, Step } from './method.js';
 
@@ -10,6 +10,8 @@ export interface IterateOptions<T> extends BaseOptions<T> {
   readonly maxSteps?: number;
   /** Take exactly this many steps, with no test for convergence. */
   readonly steps?: number;
+  /** Keeps a `Matrix`, which also has a mode, from being taken for options. */
+  readonly rows?: never;
 }
 
 /** Ends with the answer, unless `steps` was given. */
@@ -39,11 +41,17 @@ export function iterate<A extends MatrixLike<unknown>, Encloses extends boolean,
   a: A,
   options?: IterateOptions<T>,
 ): Steps<ScalarOf<A, T>, Encloses>;
-export function iterate<A extends MatrixLike<unknown>, Encloses extends boolean, T = never>(
+export function iterate<
+  A extends MatrixLike<unknown>,
+  B extends MatrixLike<unknown>,
+  Encloses extends boolean,
+  T = never,
+>(
   method: Method<never, Encloses> & MethodFor<NoInfer<T>, never>,
   a: A,
-  ...rest: [...data: MatrixLike<unknown>[], options: IterateOptions<T>] | MatrixLike<unknown>[]
-): Steps<ScalarOf<A, T>, Encloses>;
+  b: B,
+  options?: IterateOptions<T>,
+): Steps<ScalarOfAll<[A, B], T>, Encloses>;
 export function iterate(method: Method, ...rest: unknown[]): Steps<unknown, true> {
   checkMethod(method);
   const hasOptions = rest.length > 1 && !isMatrixLike(rest.at(-1));

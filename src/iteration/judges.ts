@@ -3,13 +3,13 @@ import { NotProvedError } from '../errors.js';
 import { midpoints } from '../matrix/enclosure.js';
 import { precisionBits } from '../matrix/format.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { backendOf, formatOf } from '../matrix/mode.js';
+import { backendOf, formatOf, type Mode } from '../matrix/mode.js';
 import { modeWithBits } from '../matrix/modes/family.js';
-import { TOO_SMALL_TO_TELL, largestSize } from '../matrix/sizes.js';
+import { largestSize } from '../matrix/sizes.js';
 import { isBounded } from '../matrix/store.js';
 import { nextBits } from '../proof/ladder.js';
 import type { Problem } from '../proof/problem.js';
-import { inRange, missingBits } from '../proof/tightness.js';
+import { bounded, inRange, missingBits } from '../proof/tightness.js';
 import { isEnclosing, widths, type Iteration, type Observation } from './observation.js';
 import { withSmallDenominators } from './recognize.js';
 
@@ -45,11 +45,15 @@ function untilTight(iteration: Iteration, { options }: Problem): Judge {
 const NEGLIGIBLE_GAIN = -10;
 
 /** For interval data the enclosure tends to a width of its own. */
-function untilSettled({ options }: Problem): Judge {
+function untilSettled(iteration: Iteration, { options }: Problem): Judge {
   return (now, before) => {
     const gain = largestSize(widths(before.iterate).sub(widths(now.iterate))) - now.uncertainty;
     if (options.tight !== false && gain > NEGLIGIBLE_GAIN) return {};
-    return { answer: now.shown };
+    const { yardstick } = iteration;
+    if (options.tight !== false && yardstick && now.uncertainty > largestSize(widths(yardstick)) + 2) {
+      throw stalled(iteration, 'try a narrower start, or the default one');
+    }
+    return { answer: inRange(bounded(now.shown)) };
   };
 }
 
@@ -68,34 +72,44 @@ function untilRecognized(iteration: Iteration): Judge {
     const guess = isFixed ? midpoints(now.iterate) : withSmallDenominators(midpoints(now.iterate), bits);
     const found = guess && iteration.accept(guess);
     if (found) return { answer: iteration.present(found) };
-    if (isFixed) throw stalled(iteration, 'try another start or method');
+    if (now.uncertainty === -Infinity) throw stalled(iteration, 'try another start or method');
     return {};
   };
 }
 
-/** What a user's own mode is taken to resolve. */
-export const CUSTOM_BITS = 24;
+/** The bits that a mode resolves. A user's own is taken for single precision if it has magnitudes, and else for exact. */
+export function resolution(mode: Mode<unknown>): number {
+  const { format } = backendOf(mode);
+  return format ? precisionBits(format) : mode.magnitude ? 24 : Infinity;
+}
+
+/** Below this, a magnitude no longer tells one size from another. */
+const LEAST_TOLD_SIZE = -1070;
 
 /** Rounded points go on until rounding is all that moves them; the defining equations then decide. */
 function untilStill(iteration: Iteration): Judge {
-  const { format } = backendOf(iteration.mode);
-  const bits = format ? precisionBits(format) : CUSTOM_BITS;
+  const [{ format }, bits] = [backendOf(iteration.mode), resolution(iteration.mode)];
+  let [step, record] = [0, { step: 0, uncertainty: Infinity }];
   return (now, before) => {
-    if (now.residualSize === TOO_SMALL_TO_TELL)
+    step++;
+    if (now.uncertainty < record.uncertainty) record = { step, uncertainty: now.uncertainty };
+    if (!format && now.residualSize < LEAST_TOLD_SIZE && now.residualSize > -Infinity)
       throw stalled(iteration, 'this mode does not round, so use a direct method');
-    const isFixed = now.uncertainty === -Infinity;
+    const isFixed = format ? now.accuracy > 2 * bits : now.uncertainty === -Infinity;
     const atFloor = now.accuracy > bits / 3 && now.uncertainty >= before.uncertainty;
-    if (!isFixed && !atFloor && now.residualSize > -Infinity && !(format && now.accuracy > bits - 2)) return {};
+    if (!isFixed && !atFloor && !(format ? now.accuracy > bits - 2 : now.residualSize === -Infinity)) return {};
     const found = iteration.accept(now.iterate);
     if (found) return { answer: iteration.present(found) };
-    if (isFixed) throw stalled(iteration, 'try another start or method, or more digits');
+    // The changes may grow for two steps to each bit while a small singular value is being reached.
+    if (isFixed || step > 2 * (record.step + bits))
+      throw stalled(iteration, 'try another start or method, or more digits');
     return {};
   };
 }
 
 export function judgeFor(iteration: Iteration, problem: Problem): Judge {
   const { format } = backendOf(iteration.mode);
-  if (format?.encloses && problem.kind === 'uncertain') return untilSettled(problem);
+  if (format?.encloses && problem.kind === 'uncertain') return untilSettled(iteration, problem);
   if (format?.precision === 'exact') return untilRecognized(iteration);
   return format?.encloses ? untilTight(iteration, problem) : untilStill(iteration);
 }

@@ -51,7 +51,7 @@ export interface Method<
   readonly encloses: Encloses;
   /** Whether it takes square roots, and so cannot run on exact numbers. */
   readonly needsRoots: Roots;
-  /** The order of convergence; undefined for a direct method. */
+  /** The order of convergence: 0 for a scheme that does not converge, and undefined for a direct method. */
   readonly order: number | undefined;
   /** The matrix products in one step; undefined for a direct method. */
   readonly products: number | undefined;

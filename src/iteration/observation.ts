@@ -1,19 +1,20 @@
 /** One step of an iteration, as the driver measures it and a user sees it. */
+import { largestDouble } from '../kernel/product.js';
 import { ends, intersect } from '../matrix/enclosure.js';
+import { largestEntry } from '../matrix/entrywise.js';
+import { toDoubles } from '../matrix/format.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { backendOf, type Mode } from '../matrix/mode.js';
-import { variantOf } from '../matrix/modes/family.js';
-import { absolute } from '../matrix/real-store.js';
 import { largestSize } from '../matrix/sizes.js';
-import { isBounded, partsOf } from '../matrix/store.js';
-import { toDoubles } from '../matrix/format.js';
-import { largestDouble } from '../kernel/product.js';
+import { isBounded, real } from '../matrix/store.js';
 import { LOG2_OF_TEN } from '../scalar/round-rational.js';
 import type { Step } from './method.js';
+import { once } from './once.js';
 
 export interface State {
   readonly iterate: Matrix<unknown>;
-  readonly residual: Matrix<unknown>;
+  /** Asked for only when it is needed. */
+  readonly residual: () => Matrix<unknown>;
 }
 
 /** What the driver needs to know of a method that has been set to a problem. */
@@ -23,6 +24,8 @@ export interface Iteration {
   readonly mode: Mode<unknown>;
   /** The default limit on steps. */
   readonly maxSteps: number;
+  /** For interval data: an enclosure that settles much wider than this one has stalled. */
+  readonly yardstick?: Matrix<unknown>;
   /** The start and then step after step, without end. An enclosure may be taken up again in a finer mode. */
   states(from?: Matrix<unknown>): Iterator<State, never>;
   /** The answer that an iterate stands for. */
@@ -36,14 +39,10 @@ export function widths(enclosure: Matrix<unknown>): Matrix<unknown> {
 }
 
 /** The largest real or imaginary part, rounded up. */
-function largestPart({ store }: Matrix<unknown>): number {
-  if (!isBounded(store)) return Infinity;
-  return Math.max(...partsOf(store).map((part) => largestDouble(toDoubles(absolute(part), true).hi)));
-}
-
-function largestEntry(matrix: Matrix<unknown>): number {
-  const { mode } = matrix;
-  if (backendOf(mode).format) return largestPart(matrix);
+function largestNumber(matrix: Matrix<unknown>): number {
+  const { mode, store } = matrix;
+  if (backendOf(mode).format)
+    return isBounded(store) ? toDoubles(real(largestEntry(matrix).store), true).hi[0] : Infinity;
   const sizes = matrix.toArray().flatMap((row) => row.map((x) => (mode.isZero(x) ? 0 : (mode.magnitude?.(x) ?? 1))));
   return largestDouble(Float64Array.from(sizes));
 }
@@ -56,18 +55,15 @@ export function isEnclosing(mode: Mode<unknown>): boolean {
 export class Observation {
   readonly iterate: Matrix<unknown>;
   readonly size: number;
-  readonly residualSize: number;
   /** Of the widest entry of an enclosure, or of the last change to points. */
   readonly uncertainty: number;
-  readonly #residual: Matrix<unknown>;
+  readonly #residual: () => Matrix<unknown>;
   readonly #show: () => Matrix<unknown>;
-  #shown?: Matrix<unknown>;
 
   constructor({ iterate, residual }: State, iteration: Iteration, mode: Mode<unknown>, previous?: Observation) {
     this.iterate = iterate;
-    this.#residual = residual;
+    this.#residual = once(residual);
     this.size = largestSize(iterate);
-    this.residualSize = largestSize(residual);
     if (isEnclosing(iterate.mode)) {
       this.uncertainty = isBounded(iterate.store) ? largestSize(widths(iterate)) : Infinity;
       const enclosure = iteration.present(iterate).to(mode);
@@ -75,13 +71,17 @@ export class Observation {
       this.#show = () => nested;
     } else {
       this.uncertainty = previous ? largestSize(iterate.sub(previous.iterate)) : Infinity;
-      this.#show = () => iteration.present(iterate).to(isEnclosing(mode) ? variantOf(mode, { encloses: false }) : mode);
+      this.#show = once(() => iteration.present(iterate).to(mode));
     }
   }
 
   /** The answer so far, at the precision of the problem's mode. */
   get shown(): Matrix<unknown> {
-    return (this.#shown ??= this.#show());
+    return this.#show();
+  }
+
+  get residualSize(): number {
+    return largestSize(this.#residual());
   }
 
   /** The bits of the largest entry that are settled. */
@@ -91,8 +91,12 @@ export class Observation {
 
   describe(step: number): Step<unknown> {
     const { shown } = this;
-    const width = !isEnclosing(shown.mode) ? undefined : isBounded(shown.store) ? largestPart(widths(shown)) : Infinity;
+    const width = !isEnclosing(shown.mode)
+      ? undefined
+      : isBounded(shown.store)
+        ? largestNumber(widths(shown))
+        : Infinity;
     const digits = this.accuracy > 0 ? Math.floor(this.accuracy / LOG2_OF_TEN) : 0;
-    return { step, iterate: shown, residual: largestEntry(this.#residual), width, digits };
+    return { step, iterate: shown, residual: largestNumber(this.#residual()), width, digits };
   }
 }

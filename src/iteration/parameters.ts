@@ -20,3 +20,5 @@ export function checkChoice<Choice>(value: Choice, name: string, choices: readon
   if (choices.includes(value)) return;
   throw new InputError(`${name} must be one of ${choices.join(', ')}, but is ${describeValue(value)}`);
 }
+
+export type NoParameters = Readonly<Record<string, never>>;

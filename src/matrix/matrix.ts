@@ -63,7 +63,7 @@ export class Matrix<T> {
    * complex if the data is. A point mode refuses intervals; `to` takes their midpoints.
    */
   static from<T>(input: Matrix<T>): Matrix<T>;
-  static from(input: MatrixLike): Matrix<Interval>;
+  static from<A extends MatrixLike>(input: A): Matrix<Matrix<number> extends A ? unknown : Interval>;
   static from<T>(input: MatrixLike<NoInfer<T>>, mode: Mode<T>): Matrix<T>;
   static from(input: MatrixLike<unknown>, mode?: Mode<unknown>): Matrix<unknown> {
     if (input instanceof Matrix && (mode === undefined || mode === input.mode)) return input;

@@ -120,3 +120,8 @@ export function formatOf<T>(mode: Mode<T>): Format {
   if (!format) throw new InputError(`this needs one of the built-in modes, not ${mode.name}`);
   return format;
 }
+
+/** Whether it is a built-in mode of finite precision. */
+export function rounds<T>(mode: Mode<T>): boolean {
+  return (backendOf(mode).format?.precision ?? 'exact') !== 'exact';
+}

@@ -45,10 +45,24 @@ export function fromRealForm<T>(matrix: Matrix<unknown>, mode: Mode<T>): Matrix<
   return fromStackedForm(matrix.select(range(0, matrix.rows), everyOther(matrix.cols)), mode);
 }
 
-/** The real parts, if no matrix has an imaginary part; otherwise the matrices as they are. */
-export function realIfPossible(matrices: readonly Matrix<unknown>[]): readonly Matrix<unknown>[] {
-  const partOf = ({ mode, rows, cols, store }: Matrix<unknown>, part: 're' | 'im'): Matrix<unknown> =>
-    Matrix.wrap(realModeOf(mode), rows, cols, (store as Pair)[part]);
-  const isReal = matrices.every((matrix) => matrix.store.kind === 'pair' && isZeroMatrix(partOf(matrix, 'im')));
-  return isReal ? matrices.map((matrix) => partOf(matrix, 're')) : matrices;
+function partOf({ mode, rows, cols, store }: Matrix<unknown>, part: 're' | 'im'): Matrix<unknown> {
+  return Matrix.wrap(realModeOf(mode), rows, cols, (store as Pair)[part]);
+}
+
+/** The real part, if there is no imaginary one; otherwise the matrix as it is. */
+export function realIfPossible(matrix: Matrix<unknown>): Matrix<unknown> {
+  return matrix.store.kind === 'pair' && isZeroMatrix(partOf(matrix, 'im')) ? partOf(matrix, 're') : matrix;
+}
+
+/** The real part, with any imaginary part to its right. */
+export function sideBySide(matrix: Matrix<unknown>): Matrix<unknown> {
+  return matrix.store.kind === 'pair' ? Matrix.blocks([[partOf(matrix, 're'), partOf(matrix, 'im')]]) : matrix;
+}
+
+/** Undoes `sideBySide`. The matrix must be in the real mode under `mode`. */
+export function fromSideBySide<T>(matrix: Matrix<unknown>, mode: Mode<T>): Matrix<T> {
+  if (matrix.mode === mode) return matrix as Matrix<T>;
+  const half = matrix.cols / 2;
+  const [re, im] = [0, half].map((from) => matrix.slice(0, matrix.rows, from, from + half).store);
+  return Matrix.wrap(mode, matrix.rows, half, pair(re, im));
 }

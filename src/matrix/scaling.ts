@@ -2,6 +2,7 @@
 import type { Matrix } from './matrix.js';
 import { backendOf, formatOf } from './mode.js';
 import { timesPowersOfTwo } from './real-store.js';
+import { largestSize } from './sizes.js';
 import { ofParts, partsOf } from './store.js';
 
 /** Entry (i, j) is multiplied by 2^(rows[i] + cols[j]). */
@@ -38,4 +39,16 @@ export function scaled<T>(matrix: Matrix<T>, { rows, cols }: Scaling): Matrix<T>
   for (let i = 0, k = 0; i < rows.length; i++) for (let j = 0; j < cols.length; j++) shifts[k++] = rows[i] + cols[j];
   const parts = partsOf(matrix.store).map((part) => timesPowersOfTwo(part, shifts, formatOf(matrix.mode).encloses));
   return matrix.withStore(backendOf(matrix.mode).convert(ofParts(parts)));
+}
+
+/** Every entry times 2^shift. */
+export function shifted<T>(matrix: Matrix<T>, shift: number): Matrix<T> {
+  if (shift === 0) return matrix;
+  return scaled(matrix, { rows: new Int32Array(matrix.rows).fill(shift), cols: new Int32Array(matrix.cols) });
+}
+
+/** The shift that brings the largest entry near one, where squares could otherwise leave binary64's range. */
+export function rangeShift(matrix: Matrix<unknown>): number {
+  const size = backendOf(matrix.mode).format?.precision === 'binary64' ? largestSize(matrix) : 0;
+  return Number.isFinite(size) && Math.abs(size) > 20 ? -Math.round(size) : 0;
 }

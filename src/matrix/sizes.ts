@@ -7,7 +7,7 @@ import { largestOf, roughSizes } from './real-store.js';
 import { partsOf } from './store.js';
 
 /** The size of an entry of a user's mode that is not zero, but whose magnitude is. */
-export const TOO_SMALL_TO_TELL = -Number.MAX_VALUE;
+const TOO_SMALL_TO_TELL = -Number.MAX_VALUE;
 
 /** Of the least or the largest member of each entry; −∞ for zero. */
 export function entrySizes<T>({ mode, store, rows, cols }: Matrix<T>, which: 'largest' | 'least'): Float64Array {

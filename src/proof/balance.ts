@@ -90,3 +90,10 @@ export function balanceColumns(matrix: Matrix<unknown>, rows: Int32Array): Scali
   equilibrate(roughSizes(matrix.store, 'largest'), scaling, false);
   return scaling;
 }
+
+/** Shifts for the rows of a matrix whose columns are shifted as given. */
+export function balanceRows(matrix: Matrix<unknown>, cols: Int32Array): Scaling {
+  const scaling = { rows: new Int32Array(matrix.rows), cols: cols.slice() };
+  equilibrate(roughSizes(matrix.store, 'largest'), scaling, true);
+  return { rows: scaling.rows, cols };
+}

@@ -36,16 +36,21 @@ export function ballOf(points: Matrix<unknown>, scaling: Scaling, bits: number):
 export type Source = (bits: number) => Ball;
 
 /** Keeps the most accurate ball made so far. */
-export function sourceOf(points: Matrix<unknown>, scaling: Scaling): Source {
+export function cached(source: Source): Source {
   let best: Ball | undefined;
-  let planes = 0;
+  let reached = 0;
   return (bits) => {
-    if (!best || (!best.radius.isZero && planesFor(bits) > planes)) {
-      best = ballOf(points, scaling, bits);
-      planes = planesFor(bits);
+    if (!best || (!best.radius.isZero && bits > reached)) {
+      // The last plane has room for some more at no cost.
+      reached = planesFor(bits) * DIGIT_BITS - 1;
+      best = source(reached);
     }
     return best;
   };
+}
+
+export function sourceOf(points: Matrix<unknown>, scaling: Scaling): Source {
+  return cached((bits) => ballOf(points, scaling, bits));
 }
 
 /** The scaled ball, rounded into a real mode. An interval mode holds every member. */

@@ -23,12 +23,24 @@ export interface BaseOptions<T> extends WatchOptions, LadderOptions {
 export type ScalarOf<Data, T> = [T] extends [never]
   ? Data extends Matrix<infer Own>
     ? Own
-    : Data extends ArrayLike<ArrayLike<ComplexLike>>
-      ? [Data] extends [ArrayLike<ArrayLike<never>>]
-        ? Interval
-        : Complex<Interval>
-      : Interval
+    : Matrix<number> extends Data
+      ? unknown
+      : Data extends ArrayLike<ArrayLike<ComplexLike>>
+        ? [Data] extends [ArrayLike<ArrayLike<never>>]
+          ? Interval
+          : Complex<Interval>
+        : Interval
   : T;
+
+/** The same for several matrices: the first `Matrix` among them decides, or else the first. */
+export type ScalarOfAll<Data extends readonly unknown[], T, First = Data[0]> = Data extends readonly [
+  infer Head,
+  ...infer Rest,
+]
+  ? Head extends Matrix<unknown>
+    ? ScalarOf<Head, T>
+    : ScalarOfAll<Rest, T, First>
+  : ScalarOf<First, T>;
 
 export interface Problem<Options = BaseOptions<unknown>> {
   /** Exactly as given, and complex if the mode is. */

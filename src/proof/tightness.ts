@@ -3,7 +3,7 @@ import { outOfRange } from '../matrix/format.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { formatOf } from '../matrix/mode.js';
 import { largestOf, roughSizes } from '../matrix/real-store.js';
-import { boundsAt, partsOf, type Doubles, type Rationals } from '../matrix/store.js';
+import { boundsAt, isBounded, partsOf, type Doubles, type Rationals } from '../matrix/store.js';
 import { ETA, roughLog2, timesPowerOfTwo, ulp } from '../scalar/binary64.js';
 import * as B from '../scalar/bounds.js';
 import type { Bounds } from '../scalar/bounds.js';
@@ -81,4 +81,10 @@ export function inRange<T>(enclosure: Matrix<T>): Matrix<T> {
   }
   if (vanishes && !isZero) throw outOfRange();
   return enclosure;
+}
+
+/** Refuses a matrix of doubles that has overflowed. */
+export function bounded<T>(matrix: Matrix<T>): Matrix<T> {
+  if (!isBounded(matrix.store)) throw outOfRange();
+  return matrix;
 }

@@ -65,6 +65,19 @@ export class ExactSystem {
     return largestMinor(this.#integerForm.integers).cols.length / (this.#mode === exact ? 1 : 2);
   }
 
+  /** The rows and columns of a regular submatrix whose order is the rank. */
+  minor(): { rows: Int32Array; cols: Int32Array } {
+    if (this.#mode === exact) return largestMinor(this.#integerForm.integers);
+    // The columns that a certificate keeps are the first independent ones, and in a real form those come in pairs.
+    const firstIndependent = (integers: IntegerMatrix): Int32Array =>
+      certify(integers, () => Infinity)
+        .cols.filter((col) => col % 2 === 0)
+        .map((col) => col / 2);
+    const cols = firstIndependent(this.#integerForm.integers);
+    const basis = this.#matrix.select(range(0, this.#matrix.rows), cols);
+    return { rows: firstIndependent(integerForm(realForm(basis.adjoint())).integers), cols };
+  }
+
   /** A⁻¹B, or A⁻¹ without B. */
   solve(b?: Matrix<unknown>): Matrix<unknown> {
     const { integers, rowFactors, colFactors } = this.#integerForm;

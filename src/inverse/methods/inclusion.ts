@@ -6,12 +6,13 @@ import { isEnclosing, type State } from '../../iteration/observation.js';
 import { hull, intersect, magnitudes, midpoints, plusMinus, tryIntersect } from '../../matrix/enclosure.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
+import { isZeroMatrix, largestSize } from '../../matrix/sizes.js';
 import { isPointStore } from '../../matrix/store.js';
 import { readBeside, type Problem } from '../../proof/problem.js';
 import type { Residual } from '../../proof/residual.js';
 import type { Approximation } from '../approximation.js';
 import { between, type InverseTask, type Sandwich } from '../sandwich.js';
-import { SANDWICH_ANSWERS, ownTask } from '../task.js';
+import { SANDWICH_ANSWERS, ownSandwich, type SandwichAnswer } from '../task.js';
 import { UncertainSystem } from '../uncertain/system.js';
 import { LinearProblem } from './linear-problem.js';
 import { Start, hansenSeries } from './starts.js';
@@ -24,7 +25,7 @@ export interface InclusionParameters {
   readonly start?: Start | MatrixLike<unknown>;
 }
 
-export type InclusionMethod = Method<(typeof SANDWICH_ANSWERS)[number], true, false>;
+export type InclusionMethod = Method<SandwichAnswer, true, false>;
 
 /** What a step works with. In a point mode X is H. */
 export interface Approach<T> {
@@ -94,13 +95,16 @@ function firstIterate(system: LinearProblem, sandwich: Sandwich, start: Inclusio
   return checkedStart(system, between(undefined, sandwich.coreInverseOf(given.to(mode)), system.right), isApproximate);
 }
 
+/** A power of the first residual with an exponent of this many bits would take long to form, for nothing. */
+const HOPELESS_BITS = 100_000;
+
 function* statesOf(design: Design, system: LinearProblem, first: Matrix<unknown>): Generator<State, never> {
   const { residual } = system;
   const step = design.stepFor(system, first.mode);
   for (let X = first; ;) {
     const H = midpoints(X);
     const R = residual(H);
-    yield { iterate: X, residual: R };
+    yield { iterate: X, residual: () => R };
     X = intersect(step({ X, H, R, residual }), X);
   }
 }
@@ -118,14 +122,19 @@ function* run(
   let first: Matrix<unknown>;
   try {
     system = new LinearProblem(problem, core, inside, Boolean(left ?? outside));
-    first = firstIterate(system, sandwich, start);
+    // From any other start, a solution of zero would only be approached.
+    first = firstIterate(system, sandwich, inside && isZeroMatrix(inside) ? undefined : start);
   } catch (error) {
-    throw (error instanceof NoSolutionError && sandwich.ifSingular?.()) || error;
+    throw (error instanceof NoSolutionError && sandwich.ifSingular?.(error)) || error;
+  }
+  if (start && largestSize(system.residual(midpoints(first))) * Math.min(design.order ?? 1, 1000) > HOPELESS_BITS) {
+    throw new NotProvedError(`${design.name} diverges from this start; try another`, 'DIVERGED');
   }
   return yield* drive(problem, {
     name: design.name,
     mode: system.mode,
     maxSteps: 100,
+    yardstick: start && problem.kind === 'uncertain' ? trustedStart(system, undefined) : undefined,
     states: (from = first) => statesOf(design, system, from),
     present: (x) => between(left, x, outside),
     accept: (x) => (system.isSolvedBy(x) ? x : undefined),
@@ -142,8 +151,8 @@ export function inclusionMethod(design: Design, { start }: InclusionParameters):
     order,
     products,
     operands: ['A', 'B'],
-    run: (problem: Problem<RunOptions>, task: unknown = ownTask(problem)) =>
-      run(design, start, problem, (task as InverseTask).sandwich()),
+    run: (problem: Problem<RunOptions>, task?: unknown) =>
+      run(design, start, problem, (task as InverseTask | undefined)?.sandwich() ?? ownSandwich(problem)),
   });
 }
 

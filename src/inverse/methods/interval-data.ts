@@ -2,11 +2,11 @@
 import { InputError } from '../../errors.js';
 import { directly, type Method } from '../../iteration/method.js';
 import { isEnclosing } from '../../iteration/observation.js';
-import { checkParameters } from '../../iteration/parameters.js';
+import { checkParameters, type NoParameters } from '../../iteration/parameters.js';
 import type { Matrix } from '../../matrix/matrix.js';
 import type { Problem } from '../../proof/problem.js';
 import { solveByDefault } from '../solve.js';
-import { systemTask } from '../task.js';
+import { systemSandwich } from '../task.js';
 import { UncertainSystem } from '../uncertain/system.js';
 
 type DirectInclusion = Method<'inv' | 'solve', true, false>;
@@ -19,7 +19,7 @@ function forIntervalData(
   checkParameters(name, parameters, []);
   const solve = (problem: Problem): Matrix<unknown> => {
     const { data, mode, kind, options } = problem;
-    systemTask(data[0], data[1]);
+    systemSandwich(problem);
     if (!isEnclosing(mode) && kind !== 'exact')
       throw new InputError(`${name} needs an interval mode, not ${mode.name}`);
     // For point data both are the solution itself.
@@ -40,11 +40,11 @@ function forIntervalData(
 }
 
 /** The Hansen-Bliek-Rohn enclosure after preconditioning, in O(n³). It needs a strongly regular matrix. */
-export function hansenBliekRohn(parameters: Record<string, never> = {}): DirectInclusion {
+export function hansenBliekRohn(parameters: NoParameters = {}): DirectInclusion {
   return forIntervalData('hansenBliekRohn', parameters, (system) => system.byHansenBliekRohn());
 }
 
 /** The narrowest possible enclosure for real interval data, from up to 4ⁿ point systems: for orders up to eight. */
-export function hull(parameters: Record<string, never> = {}): DirectInclusion {
+export function hull(parameters: NoParameters = {}): DirectInclusion {
   return forIntervalData('hull', parameters, (system) => system.byHull());
 }

@@ -1,4 +1,5 @@
 /** core·X = right, made ready for an inclusion method: the mode to work in, residuals, and approximate inverses. */
+import { resolution } from '../../iteration/judges.js';
 import { centred } from '../../matrix/enclosure.js';
 import { precisionBits } from '../../matrix/format.js';
 import { Matrix } from '../../matrix/matrix.js';
@@ -10,10 +11,10 @@ import { isPointStore } from '../../matrix/store.js';
 import type { Problem } from '../../proof/problem.js';
 import { residualOf, type Residual } from '../../proof/residual.js';
 import { roughLog2 } from '../../scalar/binary64.js';
-import { CUSTOM_BITS } from '../../iteration/judges.js';
 import { Approximation, modeSufficing } from '../approximation.js';
 import { integerForm } from '../exact/integer-matrix.js';
-import { aboutCentre, roundingMode } from '../uncertain/perturbation.js';
+import { requireRegularInOwnMode } from '../solve.js';
+import { aboutCentre, narrowness, roundingMode } from '../uncertain/perturbation.js';
 
 /** The bits by which ‖I − AB‖ is below one at the start, and that the mode has beyond the condition number. */
 const QUALITY = 16;
@@ -41,14 +42,16 @@ export class LinearProblem {
     this.right = right;
     this.mode = problem.mode;
     let lostBits = 0;
-    if (problem.kind !== 'custom') {
+    if (problem.kind === 'custom') requireRegularInOwnMode(core);
+    else {
       // Exact iterates grow with the length of the data at each step, so they should gain as many bits.
       const quality = Math.max(QUALITY, problem.kind === 'exact' ? longestEntry(core) : 0);
-      this.approximation = aboutCentre(core, (centre) => new Approximation(centre, quality));
+      this.approximation = aboutCentre(core, (centre) => new Approximation(centre, quality, problem.options));
       lostBits = this.approximation.conditionBits;
       const asked = problem.kind === 'uncertain' ? roundingMode(problem.mode, problem.data) : problem.mode;
       const own = precisionBits(formatOf(asked));
-      const bits = isWrapped && problem.kind !== 'uncertain' ? own + lostBits + 4 : lostBits + QUALITY;
+      const wanted = problem.kind === 'uncertain' ? Math.min(own, narrowness(problem.data) + 8) : own;
+      const bits = lostBits + Math.max(QUALITY, isWrapped ? wanted + 4 : 0);
       this.mode = modeSufficing(asked, bits, this.approximation.scaling);
     }
     this.residual = residualOf(core, right ?? Matrix.identity(core.rows, core.mode), lostBits);
@@ -68,7 +71,7 @@ export class LinearProblem {
     if (!this.#left) {
       const bits = precisionBits(formatOf(this.mode));
       const needed = bits < Infinity ? bits / LINEAR_STEPS : integerForm(realForm(this.#centre)).integers.hadamardBits;
-      this.#left = new Approximation(this.#centre.adjoint(), Math.max(QUALITY, needed));
+      this.#left = new Approximation(this.#centre.adjoint(), Math.max(QUALITY, needed), this.problem.options);
     }
     return this.#left.to(mode).adjoint();
   }
@@ -77,7 +80,7 @@ export class LinearProblem {
   isSolvedBy(x: Matrix<unknown>): boolean {
     const residual = this.residual(x);
     const { format } = backendOf(x.mode);
-    if (!format || !this.approximation) return largestSize(residual) < roughLog2(x.rows) - CUSTOM_BITS;
+    if (!format || !this.approximation) return largestSize(residual) < roughLog2(x.rows) - resolution(x.mode);
     if (format.precision === 'exact') return isZeroMatrix(residual);
     const error = this.preconditioner(x.mode).mul(residual);
     return largestSize(error) <= largestSize(x) - precisionBits(format) + 8;

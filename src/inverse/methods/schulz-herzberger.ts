@@ -1,6 +1,8 @@
 import { checkParameters, checkRange } from '../../iteration/parameters.js';
 import { midpoints } from '../../matrix/enclosure.js';
-import { largestSize } from '../../matrix/sizes.js';
+import { backendOf } from '../../matrix/mode.js';
+import { largestSize, longestEntry } from '../../matrix/sizes.js';
+import { DEFAULT_MAX_BITS } from '../../proof/ladder.js';
 import { Interval } from '../../scalar/interval.js';
 import { inverseInclusion, type InclusionMethod, type InclusionParameters } from './inclusion.js';
 import { powerSum, quarticSum } from './polynomials.js';
@@ -40,7 +42,9 @@ function combined(name: string, combination: Combination, parameters: InclusionP
   const { p, k, r } = combination;
   const facts = { name, order: orderOf(combination), products: pointProducts(p) * k + r + 1 };
   return inverseInclusion(facts, parameters, ({ X, H, R, residual }) => {
+    const isExact = backendOf(H.mode).format?.precision === 'exact';
     for (let step = 0, limit = Math.max(0, largestSize(R)) + RUNAWAY_BITS; step < k; step++) {
+      if (isExact && longestEntry(H) > DEFAULT_MAX_BITS) break;
       // Any point matrix serves as H, so these steps need no proof.
       const E = midpoints(R);
       const better = midpoints(H.add(H.mul(p === 5 ? quarticSum(E) : powerSum(E, p - 1))));

@@ -1,7 +1,7 @@
 /** The range of the determinant over an interval matrix. See docs/proofs/uncertain.md. */
 import { NoSolutionError } from '../../errors.js';
 import { centred, hull, intersect, magnitudes, plusMinus } from '../../matrix/enclosure.js';
-import { outOfRange, precisionBits } from '../../matrix/format.js';
+import { precisionBits } from '../../matrix/format.js';
 import { Matrix, range } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
 import { isComplexMode, modeWithBits, realModeOf } from '../../matrix/modes/family.js';
@@ -9,9 +9,9 @@ import { squareRoots } from '../../matrix/norms.js';
 import { realIfPossible } from '../../matrix/real-form.js';
 import { productOfEntries } from '../../matrix/reductions.js';
 import { largestSize } from '../../matrix/sizes.js';
-import { boundsAt, isBounded, real } from '../../matrix/store.js';
+import { boundsAt, real } from '../../matrix/store.js';
 import { climb, type LadderOptions } from '../../proof/ladder.js';
-import { inRange } from '../../proof/tightness.js';
+import { bounded, inRange } from '../../proof/tightness.js';
 import * as B from '../../scalar/bounds.js';
 import { determinantRung } from '../det-rung.js';
 import { exactDeterminant } from '../exact/determinant.js';
@@ -66,7 +66,6 @@ function aroundCentre(a: Matrix<unknown>, asked: Mode<unknown>, options: LadderO
   };
   try {
     const perturbation = perturbationOf(a, rounding, options);
-    if (!isBounded(perturbation.gain.store)) return byHadamard();
     const relative = middle.mul(factorOf(perturbation, mode, options));
     return isNearlySingular(perturbation) ? intersect(relative, byHadamard()) : relative;
   } catch (error) {
@@ -86,9 +85,8 @@ export function determinantRange(
   asked: Mode<unknown>,
   { maxBits }: LadderOptions,
 ): Matrix<unknown> {
-  const [a] = realIfPossible([given]);
+  const a = realIfPossible(given);
   const mode = a.store.kind === 'pair' ? asked : realModeOf(asked);
   const found = (exactRange(a, mode) ?? aroundCentre(a, mode, { maxBits })).to(asked);
-  if (!isBounded(found.store)) throw outOfRange();
-  return inRange(found);
+  return inRange(bounded(found));
 }

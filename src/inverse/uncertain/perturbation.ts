@@ -1,14 +1,15 @@
 /** An interval matrix as its midpoint times I + E, with a bound on E. See docs/proofs/uncertain.md. */
-import { NoSolutionError } from '../../errors.js';
+import { LimitError, NoSolutionError } from '../../errors.js';
 import { centred, ends, isPositive, magnitudes } from '../../matrix/enclosure.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
 import { modeWithBits, variantOf } from '../../matrix/modes/family.js';
 import { scaled, type Scaling } from '../../matrix/scaling.js';
 import { largestSize } from '../../matrix/sizes.js';
-import { isBounded, isPointStore } from '../../matrix/store.js';
+import { isPointStore } from '../../matrix/store.js';
 import { balance } from '../../proof/balance.js';
 import { climb, type LadderOptions } from '../../proof/ladder.js';
+import { bounded } from '../../proof/tightness.js';
 import { modeSufficing } from '../approximation.js';
 import { ExactSystem } from '../exact/exact-system.js';
 import { solveRung } from '../solve-rung.js';
@@ -16,15 +17,35 @@ import { solveRung } from '../solve-rung.js';
 /** Beyond the width of the data, when the result has exact ends. */
 const GUARD_BITS = 64;
 
+/** By how many bits the intervals of the narrowest operand lie below its largest entry. */
+export function narrowness(data: readonly Matrix<unknown>[]): number {
+  const gaps = data.map((matrix) => largestSize(matrix) - largestSize(centred(matrix).offset));
+  return Math.max(0, ...gaps.filter(Number.isFinite));
+}
+
+/** Products of entries beyond 2 to this power could leave binary64's range. */
+const LARGEST_DOUBLE_SIZE = 400;
+
 /** The mode in which to enclose an answer for interval data. Exact ends would grow long and gain nothing. */
 export function roundingMode(mode: Mode<unknown>, data: readonly Matrix<unknown>[]): Mode<unknown> {
-  if (formatOf(mode).precision !== 'exact') return mode;
-  const narrowness = data.map((matrix) => largestSize(matrix) - largestSize(centred(matrix).offset));
-  return modeWithBits(mode, GUARD_BITS + Math.max(0, ...narrowness.filter(Number.isFinite)));
+  const { precision } = formatOf(mode);
+  if (precision === 'exact') return modeWithBits(mode, GUARD_BITS + narrowness(data));
+  const isExtreme = data.map(largestSize).some((size) => size > -Infinity && Math.abs(size) > LARGEST_DOUBLE_SIZE);
+  return precision === 'binary64' && isExtreme ? modeWithBits(mode, GUARD_BITS) : mode;
+}
+
+/** Repeats in decimals any work that leaves binary64's range on its way. */
+export function inAnyRange<R>(mode: Mode<unknown>, work: (mode: Mode<unknown>) => R): R {
+  try {
+    return work(mode);
+  } catch (error) {
+    if (!(error instanceof LimitError) || error.code !== 'OUT_OF_RANGE') throw error;
+    return work(modeWithBits(mode, GUARD_BITS));
+  }
 }
 
 /** A tight enclosure of A⁻¹B, or of A⁻¹, for point data. */
-export function solvePoints(
+function solveTightly(
   a: Matrix<unknown>,
   b: Matrix<unknown> | undefined,
   mode: Mode<unknown>,
@@ -32,6 +53,16 @@ export function solvePoints(
 ): Matrix<unknown> {
   if (formatOf(mode).precision === 'exact') return new ExactSystem(a).solve(b).to(mode);
   return climb(mode, { maxBits }, solveRung(a, b, mode));
+}
+
+/** The same as a part of a wider answer, where being too small for the mode does no harm. */
+export function solvePoints(
+  a: Matrix<unknown>,
+  b: Matrix<unknown> | undefined,
+  mode: Mode<unknown>,
+  options: LadderOptions,
+): Matrix<unknown> {
+  return bounded(inAnyRange(mode, (finer) => solveTightly(a, b, finer, options)).to(mode));
 }
 
 export function singularMember(member: Matrix<unknown>, nullVector: NoSolutionError['nullVector']): NoSolutionError {
@@ -76,9 +107,9 @@ export interface Perturbation {
 function comparisonOf(gain: Matrix<unknown>, weights: Int32Array, options: LadderOptions): Perturbation['comparison'] {
   const { rows, mode } = gain;
   const matrix = ends(Matrix.identity(rows, mode).sub(gain), 'lo');
-  if (!isBounded(gain.store) || !isPositive(matrix.diagonal())) return undefined;
+  if (!isPositive(matrix.diagonal())) return undefined;
   try {
-    const inverse = solvePoints(matrix, undefined, mode, options);
+    const inverse = solveTightly(matrix, undefined, mode, options);
     // C has no positive entry off its diagonal, so a v > 0 with Cv > 0 makes it an M-matrix.
     const ones = Matrix.from(new Float64Array(rows).fill(1), mode);
     return isPositive(inverse.mul(scaled(ones, { rows: weights, cols: Int32Array.of(0) })))
@@ -94,10 +125,11 @@ function comparisonOf(gain: Matrix<unknown>, weights: Int32Array, options: Ladde
 export function perturbationOf(a: Matrix<unknown>, asked: Mode<unknown>, options: LadderOptions): Perturbation {
   return aboutCentre(a, (centre, offset = Matrix.zeros(a.rows, a.cols, asked)) => {
     const scaling = balance(centre);
-    const mode = modeSufficing(asked, 53, scaling);
-    const radius = magnitudes(offset.to(mode));
-    const inverse = solvePoints(centre, undefined, mode, options);
-    const gain = ends(magnitudes(inverse).mul(radius), 'hi');
-    return { mode, scaling, centre, radius, inverse, gain, comparison: comparisonOf(gain, scaling.cols, options) };
+    return inAnyRange(modeSufficing(asked, 53, scaling), (mode) => {
+      const radius = magnitudes(bounded(offset.to(mode)));
+      const inverse = solveTightly(centre, undefined, mode, options);
+      const gain = ends(bounded(magnitudes(inverse).mul(radius)), 'hi');
+      return { mode, scaling, centre, radius, inverse, gain, comparison: comparisonOf(gain, scaling.cols, options) };
+    });
   });
 }

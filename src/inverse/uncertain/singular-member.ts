@@ -4,6 +4,7 @@ import { report } from '../../kernel/watch.js';
 import { isPositive } from '../../matrix/enclosure.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { float } from '../../matrix/modes/float.js';
+import { interval } from '../../matrix/modes/interval.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { opposite, scaled } from '../../matrix/scaling.js';
 import type { Doubles } from '../../matrix/store.js';
@@ -77,7 +78,8 @@ export function findSingularMember(
   { inverse, radius, scaling }: Perturbation,
   memberAt: (signs: Int8Array) => Matrix<unknown>,
 ): NoSolutionError | undefined {
-  const valuesOf = (matrix: Matrix<unknown>): Float64Array => (matrix.to(float).store as Doubles).lo.slice();
+  const valuesOf = (matrix: Matrix<unknown>): Float64Array =>
+    (matrix.to(interval).to(float).store as Doubles).lo.slice();
   const balanced = scaled(inverse, opposite({ rows: scaling.cols, cols: scaling.rows }));
   const flip = descend(valuesOf(balanced), valuesOf(scaled(radius, scaling)), inverse.rows);
   if (!flip) return undefined;

@@ -5,11 +5,11 @@ import { Matrix, range } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
 import { realModeOf } from '../../matrix/modes/family.js';
 import { exact } from '../../matrix/modes/rational.js';
-import { realIfPossible } from '../../matrix/real-form.js';
+import { fromSideBySide, realIfPossible, sideBySide } from '../../matrix/real-form.js';
 import { largestSize } from '../../matrix/sizes.js';
-import { concat, gather, isBounded } from '../../matrix/store.js';
-import { outOfRange } from '../../matrix/format.js';
+import { concat, gather } from '../../matrix/store.js';
 import type { LadderOptions } from '../../proof/ladder.js';
+import { bounded, inRange } from '../../proof/tightness.js';
 import { roughLog2 } from '../../scalar/binary64.js';
 import { withStructuralZeros } from '../structure.js';
 import { encloseByHansenBliekRohn } from './hansen-bliek-rohn.js';
@@ -32,12 +32,13 @@ export class UncertainSystem {
 
   /** @throws NoSolutionError if the midpoint of A is singular. */
   constructor(a: Matrix<unknown>, b: Matrix<unknown> | undefined, mode: Mode<unknown>, options: LadderOptions) {
-    const data = realIfPossible(b ? [a, b] : [a]);
-    [this.#a, this.#b] = data;
-    this.#isReal = data[0].store.kind !== 'pair';
+    this.#a = realIfPossible(a);
+    this.#isReal = this.#a.store.kind !== 'pair';
+    // A real matrix takes the two parts of B as separate columns.
+    this.#b = b && this.#isReal ? sideBySide(b) : b;
     this.#mode = mode;
     this.#options = options;
-    this.#perturbation = perturbationOf(this.#a, roundingMode(this.#workMode, data), options);
+    this.#perturbation = perturbationOf(this.#a, roundingMode(this.#workMode, b ? [a, b] : [a]), options);
   }
 
   get #workMode(): Mode<unknown> {
@@ -79,9 +80,8 @@ export class UncertainSystem {
         : 'narrow the intervals';
       throw new NotProvedError(`the intervals are too wide to enclose the answer; ${advice}`, 'TOO_WIDE');
     }
-    const x = withStructuralZeros(enclosure, this.#a, this.#b).to(this.#mode);
-    if (!isBounded(x.store)) throw outOfRange();
-    return x;
+    const x = withStructuralZeros(enclosure, this.#a, this.#b).to(this.#workMode);
+    return inRange(bounded(this.#b && this.#isReal ? fromSideBySide(x, this.#mode) : x.to(this.#mode)));
   }
 
   byHansenBliekRohn(): Matrix<unknown> {

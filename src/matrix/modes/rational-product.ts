@@ -20,6 +20,7 @@ export function clearDenominators(
   rows: number,
   cols: number,
   by: 'row' | 'column',
+  reducesBelow?: bigint,
 ): Cleared {
   const [lines, length, lineStep, step] = by === 'row' ? [rows, cols, cols, 1] : [cols, rows, 1, cols];
   const integers = new Array<bigint>(values.length).fill(0n);
@@ -28,7 +29,7 @@ export function clearDenominators(
     let common = 1n;
     for (let k = start; k < end; k += step) if (values[k].n !== 0n) common = lcm(common, values[k].d);
     // Entries are not kept in lowest terms, so the line may share a factor with its denominator.
-    let shared = common;
+    let shared = reducesBelow === undefined || common < reducesBelow ? common : 1n;
     for (let k = start; k < end; k += step) {
       const { n, d } = values[k];
       if (n === 0n) continue;
@@ -41,10 +42,13 @@ export function clearDenominators(
   return { integers, denominators };
 }
 
+/** From here on, looking for a common factor costs more than the product that it might shorten. */
+const LONG_DENOMINATOR = 1n << 8192n;
+
 function multiplyPoints(a: readonly Rational[], b: readonly Rational[], shape: Shape): Rational[] {
   const { rows, inner, cols } = shape;
-  const left = clearDenominators(a, rows, inner, 'row');
-  const right = clearDenominators(b, inner, cols, 'column');
+  const left = clearDenominators(a, rows, inner, 'row', LONG_DENOMINATOR);
+  const right = clearDenominators(b, inner, cols, 'column', LONG_DENOMINATOR);
   let d = 1n;
   return multiplyIntegers(left.integers, right.integers, shape).map((n, k) => {
     const col = k % cols;

@@ -1,0 +1,51 @@
+/** Whether an iteration has found the pseudo-inverse or the projector, and not some other limit. */
+import { resolution } from '../../iteration/judges.js';
+import { frobenius, plusIdentity, traceOf } from '../../matrix/entrywise.js';
+import type { Matrix } from '../../matrix/matrix.js';
+import { backendOf } from '../../matrix/mode.js';
+import { isZeroMatrix, largestSize } from '../../matrix/sizes.js';
+import { roughLog2 } from '../../scalar/binary64.js';
+
+/** Products of many terms lose this many bits beyond what their sizes tell. */
+const SLACK_BITS = 3;
+
+const normSize = (matrix: Matrix<unknown>): number =>
+  largestSize(backendOf(matrix.mode).format ? frobenius(matrix) : matrix);
+const skewSize = (matrix: Matrix<unknown>): number => largestSize(matrix.adjoint().sub(matrix));
+
+/** A small singular value that has not been reached yet hides from every residual, but not from the trace. */
+export function hasTrace<T>(projector: Matrix<T>, rank: number): boolean {
+  return largestSize(plusIdentity(traceOf(projector), -rank)) < -2;
+}
+
+/** 3I − 2P. As a factor it removes the error that grows on the null spaces, and squares the rest. */
+export function purifier<T>(projector: Matrix<T>): Matrix<T> {
+  return plusIdentity(projector.scale(-2), 3);
+}
+
+function isExactly<T>(a: Matrix<T>, x: Matrix<T>): boolean {
+  const [ax, xa] = [a.mul(x), x.mul(a)];
+  return [ax.mul(a).sub(a), xa.mul(x).sub(x), ax.adjoint().sub(ax), xa.adjoint().sub(xa)].every(isZeroMatrix);
+}
+
+export function acceptInverse<T>(a: Matrix<T>, rank: number, given: Matrix<T>): Matrix<T> | undefined {
+  const bits = resolution(a.mode);
+  if (bits === Infinity) return isExactly(a, given) ? given : undefined;
+  const first = a.mul(given);
+  if (!hasTrace(first, rank)) return undefined;
+  const x = given.mul(first.mul(purifier(first)));
+  const [ax, condition] = [a.mul(x), normSize(a) + normSize(x)];
+  const noise = SLACK_BITS + roughLog2(Math.max(a.rows, a.cols)) + condition - bits;
+  if (largestSize(ax.mul(a).sub(a)) > normSize(a) + noise) return undefined;
+  // An error in X, of the square of the condition number, shows here once more magnified.
+  const skew = Math.max(skewSize(ax), skewSize(x.mul(a)));
+  return skew - condition <= Math.max(noise + condition, (-2 * bits) / 3) ? x : undefined;
+}
+
+export function acceptProjector<T>(a: Matrix<T>, rank: number, given: Matrix<T>): Matrix<T> | undefined {
+  const bits = resolution(a.mode);
+  if (!hasTrace(given, rank)) return undefined;
+  const z = bits === Infinity ? given : given.mul(given).mul(purifier(given));
+  const errors = [largestSize(z.mul(z).sub(z)), skewSize(z), largestSize(z.mul(a).sub(a)) - largestSize(a)];
+  return errors.every((error) => error <= -bits / 2) ? z : undefined;
+}

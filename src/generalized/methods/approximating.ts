@@ -1,0 +1,180 @@
+/** What all methods that approximate a pseudo-inverse share: they run on points, and the default path proves. */
+import { InputError, NoSolutionError, NotProvedError } from '../../errors.js';
+import { ExactSystem } from '../../inverse/exact/exact-system.js';
+import { between, type InverseTask, type Sandwich } from '../../inverse/sandwich.js';
+import { requireRegularInOwnMode } from '../../inverse/solve.js';
+import { SANDWICH_ANSWERS, type SandwichAnswer } from '../../inverse/task.js';
+import { directly, type Method, type Run, type RunOptions } from '../../iteration/method.js';
+import { isEnclosing, widths } from '../../iteration/observation.js';
+import { centred, midpoints } from '../../matrix/enclosure.js';
+import { precisionBits } from '../../matrix/format.js';
+import { Matrix } from '../../matrix/matrix.js';
+import { formatOf, type Mode } from '../../matrix/mode.js';
+import { modeWithBits, variantOf } from '../../matrix/modes/family.js';
+import { rangeShift, shifted } from '../../matrix/scaling.js';
+import { largestSize } from '../../matrix/sizes.js';
+import { isBounded, isPointStore } from '../../matrix/store.js';
+import type { Problem } from '../../proof/problem.js';
+import { leastSquaresTask } from '../pinv.js';
+import { pseudoTask } from '../tasks.js';
+
+/** A point problem with a nonzero core. */
+export interface Job {
+  /** Its mode is a point mode. */
+  readonly problem: Problem<RunOptions>;
+  readonly task: InverseTask;
+  /** The mode to work in, which may be finer than the problem's. */
+  readonly mode: Mode<unknown>;
+  /** The matrix to invert, not yet rounded. */
+  readonly core: Matrix<unknown>;
+  readonly rank: number;
+  /** The answer, from the pseudo-inverse of the core. */
+  finish(inverse: Matrix<unknown>): Matrix<unknown>;
+}
+
+export type ApproximatingMethod<Roots extends boolean = false, Answer extends string = SandwichAnswer> = Method<
+  Answer,
+  false,
+  Roots
+>;
+
+export interface Facts<Roots extends boolean> {
+  readonly name: string;
+  readonly needsRoots: Roots;
+  readonly order?: number;
+  readonly products?: number;
+  /** The default is every answer of the family. */
+  readonly answers?: readonly string[];
+  /** The task where none is given. The default is `pinv`, or `lstsq` for two matrices. */
+  readonly ownTask?: (problem: Problem<RunOptions>) => InverseTask;
+}
+
+type Pseudo = Sandwich & { readonly rank: number };
+
+export function pointsOf(data: Matrix<unknown>): Matrix<unknown> {
+  return isPointStore(data.store) ? data : centred(data).centre;
+}
+
+function pseudoOf({ kind }: Problem, task: InverseTask): Pseudo {
+  const found = task.pseudo?.();
+  const sandwich = found ?? task.sandwich();
+  const [left, core, right] = [sandwich.left, sandwich.core, sandwich.right].map(
+    (side) => side && pointsOf(side),
+  ) as Matrix<unknown>[];
+  try {
+    if (!found && kind !== 'custom') new ExactSystem(core).requireRegular();
+    if (!found && kind === 'custom') requireRegularInOwnMode(core);
+  } catch (error) {
+    throw (error instanceof NoSolutionError && sandwich.ifSingular?.(error)) || error;
+  }
+  return { left, core, right, rank: found?.rank ?? core.rows };
+}
+
+/** Some methods lose this many times the bits of the condition number. */
+const WORST_LOSS = 3;
+const SPARE_BITS = 17;
+
+/** Where a proof is wanted, the condition number must cost time and not the answer. */
+function workingMode(mode: Mode<unknown>, core: Matrix<unknown>): Mode<unknown> {
+  const bits = precisionBits(formatOf(mode));
+  if (bits === Infinity) return mode;
+  const rough = {
+    data: [],
+    mode: variantOf(mode, { encloses: true, precision: 3 }),
+    kind: 'rounded',
+    options: {},
+  } as const;
+  const inverse = pseudoTask(rough, 'A', { left: [], core: [core], right: [] }).byDefault();
+  const needed = WORST_LOSS * (largestSize(core) + largestSize(inverse)) + SPARE_BITS;
+  const inRange = formatOf(mode).precision !== 'binary64' || Math.abs(largestSize(core)) < 200;
+  return needed <= bits && inRange ? mode : modeWithBits(mode, Math.max(bits, needed + SPARE_BITS));
+}
+
+/** The enclosure is proved whatever the method found, but a method that went astray must not pass for the answer. */
+function checkAgreement(name: string, points: Matrix<unknown>, enclosure: Matrix<unknown>): void {
+  const gap = largestSize(midpoints(enclosure).sub(points.to(enclosure.mode)));
+  const allowed = Math.max(
+    largestSize(enclosure) - Math.min(53, precisionBits(formatOf(points.mode))) / 4,
+    largestSize(widths(enclosure)) + 1,
+  );
+  if (gap <= allowed || allowed === -Infinity) return;
+  throw new NotProvedError(`${name} did not come near the answer; try another method, or more digits`, 'INACCURATE');
+}
+
+function* run(name: string, solve: (job: Job) => Run, problem: Problem<RunOptions>, task: InverseTask): Run {
+  const enclosure = isEnclosing(problem.mode) ? task.byDefault() : undefined;
+  const rounding =
+    enclosure && problem.kind === 'uncertain' && formatOf(problem.mode).precision === 'exact' ? { precision: 30 } : {};
+  const mode = enclosure ? variantOf(problem.mode, { encloses: false, ...rounding }) : problem.mode;
+  const { left, core, right, rank } = pseudoOf(problem, task);
+  const finish = (inverse: Matrix<unknown>): Matrix<unknown> => between(left, inverse, right);
+  const points =
+    rank === 0
+      ? finish(Matrix.zeros(core.cols, core.rows, mode))
+      : yield* solve({
+          problem: { ...problem, mode },
+          task,
+          mode: enclosure ? workingMode(mode, core) : mode,
+          core,
+          rank,
+          finish,
+        });
+  if (problem.options.steps !== undefined) return points;
+  if (!isBounded(points.store))
+    throw new NotProvedError(`${name} broke down in ${mode.name}; try another method, or more digits`, 'DIVERGED');
+  if (enclosure) checkAgreement(name, points, enclosure);
+  return enclosure ?? points.to(mode);
+}
+
+export function approximating<Roots extends boolean, Answer extends string>(
+  facts: Facts<Roots>,
+  solve: (job: Job) => Run,
+): ApproximatingMethod<Roots, Answer> {
+  const { name, needsRoots, order, products, answers = SANDWICH_ANSWERS, ownTask = leastSquaresTask } = facts;
+  return Object.freeze({
+    name,
+    answers,
+    encloses: false,
+    needsRoots,
+    order,
+    products,
+    operands: facts.ownTask ? ['A'] : ['A', 'B'],
+    run: (problem: Problem<RunOptions>, task: unknown = ownTask(problem)) =>
+      run(name, solve, problem, task as InverseTask),
+  });
+}
+
+/** Gives the pseudo-inverse of a matrix of the stated rank, which is at least one. */
+export type Inverter = <T>(a: Matrix<T>, rank: number) => Matrix<T>;
+
+/** Thrown where rounding has taken away a pivot that the rank promises. */
+export function brokeDown(): NotProvedError {
+  return new NotProvedError('rounding has made a pivot zero; try another method, or more digits', 'BREAKDOWN');
+}
+
+export function withoutBreakdown(work: () => Matrix<unknown>): Matrix<unknown> {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError && error.code === 'DIVISION_BY_ZERO' ? brokeDown() : error;
+  }
+}
+
+export function directMethod<Roots extends boolean>(
+  name: string,
+  needsRoots: Roots,
+  invert: Inverter,
+): ApproximatingMethod<Roots> {
+  return approximating({ name, needsRoots }, ({ core, mode, rank, finish }) =>
+    directly(() => {
+      const a = core.to(mode);
+      const shift = rangeShift(a);
+      return finish(
+        shifted(
+          withoutBreakdown(() => invert(shifted(a, shift), rank)),
+          shift,
+        ),
+      );
+    }),
+  );
+}

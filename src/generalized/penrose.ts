@@ -1,0 +1,58 @@
+import { InputError } from '../errors.js';
+import { exactProduct } from '../inverse/sandwich.js';
+import { isEnclosing } from '../iteration/observation.js';
+import { realOf } from '../matrix/entrywise.js';
+import type { MatrixLike } from '../matrix/input.js';
+import { masked } from '../matrix/masks.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { entrySizes, isZeroMatrix } from '../matrix/sizes.js';
+import { ofParts, partsOf } from '../matrix/store.js';
+import { answer, type BaseOptions, type ScalarOfAll } from '../proof/problem.js';
+
+type Four<V> = readonly [V, V, V, V];
+
+/** In order: A·X·A = A, X·A·X = X, (A·X)* = A·X, (X·A)* = X·A. */
+export interface Penrose<T> {
+  /** For interval data: true if it holds for all members, false if for none, and otherwise undefined. */
+  readonly holds: Four<boolean | undefined>;
+  /** Left side minus right side, computed exactly and then rounded into the mode. */
+  readonly residuals: Four<Matrix<T>>;
+}
+
+/** M* − M. The real part of its diagonal is zero, which interval subtraction would not see. */
+function skewPart(matrix: Matrix<unknown>): Matrix<unknown> {
+  const skew = matrix.adjoint().sub(matrix);
+  if (!isEnclosing(skew.mode)) return skew;
+  const [, ...imaginary] = partsOf(skew.store);
+  return skew.withStore(ofParts([masked(realOf(skew), (i, j) => i !== j).store, ...imaginary]));
+}
+
+/** Exact for points; for intervals it holds the residuals of all members. */
+function penroseResiduals(a: Matrix<unknown>, x: Matrix<unknown>): Four<Matrix<unknown>> {
+  const [ax, xa] = [exactProduct(a, x), exactProduct(x, a)];
+  return [exactProduct(ax, a).sub(a), exactProduct(xa, x).sub(x), skewPart(ax), skewPart(xa)];
+}
+
+function verdictOn(residual: Matrix<unknown>): boolean | undefined {
+  if (isZeroMatrix(residual)) return true;
+  return entrySizes(residual, 'least').some((size) => size > -Infinity) ? false : undefined;
+}
+
+/**
+ * Which of the four Penrose equations X satisfies. For point data each is decided exactly, in every mode.
+ * @example
+ * penrose([[1, 0], [0, 0]], [[1, 0], [0, 7]]).holds; // [true, false, true, true]
+ */
+export function penrose<A extends MatrixLike<unknown>, X extends MatrixLike<unknown>, T = never>(
+  a: A,
+  x: X,
+  options: BaseOptions<T> = {},
+): Penrose<ScalarOfAll<[A, X], T>> {
+  return answer('penrose', { A: a, X: x }, options, {}, ({ data: [A, X], mode }) => {
+    if (X.rows !== A.cols || X.cols !== A.rows) {
+      throw new InputError(`X must be ${A.cols}×${A.rows}, but is ${X.rows}×${X.cols}`, 'SHAPE');
+    }
+    const residuals = penroseResiduals(A, X);
+    return { holds: residuals.map(verdictOn), residuals: residuals.map((residual) => residual.to(mode)) };
+  }) as never;
+}

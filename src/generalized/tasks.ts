@@ -1,0 +1,157 @@
+/** The default path of every generalized inverse, and what a method needs to take its place. */
+import { NoSolutionError, NotProvedError } from '../errors.js';
+import { numericalPseudoInverse } from '../factor/numerical-rank.js';
+import { exactIsCheaper } from '../inverse/exact/choice.js';
+import { ExactSystem } from '../inverse/exact/exact-system.js';
+import { exactSolveCost } from '../inverse/exact/solve-integers.js';
+import { minorOf, type Minor, type RankProblem } from '../inverse/minor.js';
+import { between, exactProduct, fullRankSandwich, type InverseTask, type Sandwich } from '../inverse/sandwich.js';
+import { solveByDefault } from '../inverse/solve.js';
+import { byMethod } from '../iteration/method.js';
+import { once } from '../iteration/once.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { formatOf, type Mode } from '../matrix/mode.js';
+import { realForm } from '../matrix/real-form.js';
+import { entrySizes, isZeroMatrix } from '../matrix/sizes.js';
+import { isPointStore } from '../matrix/store.js';
+import type { Rung } from '../proof/ladder.js';
+import { enclosingMode, tightly, type Problem } from '../proof/problem.js';
+import { bounded, inRange } from '../proof/tightness.js';
+import { assumingFullRank, multiplied, sandwichOf, throughMinor, type Factors } from './factors.js';
+import { sandwichRung } from './sandwich-proof.js';
+import { encloseLeastSquares } from './uncertain.js';
+
+/** From this order on, the factors of a core go into ball arithmetic before exact arithmetic is asked anything. */
+const LEAST_HOPEFUL_ORDER = 12;
+
+function exactly({ left, core, right }: Sandwich): Matrix<unknown> {
+  const solved = new ExactSystem(core).solve(right);
+  return left ? exactProduct(left, solved) : solved;
+}
+
+/** For any condition number. It throws if the core is singular. */
+function certainRung(sandwich: Sandwich, mode: Mode<unknown>): Rung<unknown> {
+  const { left, core, right } = sandwich;
+  const [real, system] = [realForm(core), new ExactSystem(core)];
+  const [rows, cols] = [(left ?? core).rows, (right ?? core).cols];
+  const isZero = [left, right].some((side) => side && isZeroMatrix(side));
+  const takeExact = exactIsCheaper(
+    real,
+    (bits) => exactSolveCost(real.rows, cols, bits) + rows * cols * (2000 + 20 * bits),
+  );
+  const listed = (side?: Matrix<unknown>): Matrix<unknown>[] => (side ? [side] : []);
+  const inBalls = once(() =>
+    sandwichRung(
+      { left: listed(left), core: [core], right: listed(right) },
+      mode,
+      (bits) => (system.requireRegular(), !takeExact(bits)),
+    ),
+  );
+  return (bits) => (isZero || takeExact(bits) ? undefined : inBalls()(bits)) ?? exactly(sandwich).to(mode);
+}
+
+/** `hoped` may have a singular core, and then proves nothing. It spares well-conditioned data all exact arithmetic. */
+function enclosePoints(problem: Problem, hoped: Factors | undefined, sandwich: () => Sandwich): Matrix<unknown> {
+  const mode = enclosingMode(problem);
+  let quick = hoped && hoped.core[0].rows >= LEAST_HOPEFUL_ORDER ? sandwichRung(hoped, mode, () => false) : undefined;
+  const certain = once(() => certainRung(sandwich(), mode));
+  return tightly(problem, (bits) => {
+    const found = quick?.(bits);
+    // An answer that cannot be told from zero may be zero, which only exact arithmetic shows.
+    if (found && entrySizes(found, 'least').some((size) => size > -Infinity)) return found;
+    quick = undefined;
+    return certain()(bits);
+  });
+}
+
+function finished({ kind, mode }: Problem, result: Matrix<unknown>): Matrix<unknown> {
+  const rounded = bounded(result.to(mode));
+  return kind === 'uncertain' ? inRange(rounded) : rounded;
+}
+
+function solveSandwich(problem: Problem, hoped: Factors | undefined, sandwich: () => Sandwich): Matrix<unknown> {
+  if (problem.kind === 'rounded') return enclosePoints(problem, hoped, sandwich);
+  const { left, core, right } = sandwich();
+  const solved = solveByDefault({ ...problem, data: right ? [core, right] : [core] });
+  return finished(problem, between(left, solved, undefined));
+}
+
+/** Puts the caller's error in place of a singular core's. */
+function explaining(ifSingular: (cause: NoSolutionError) => Error, work: () => Matrix<unknown>): Matrix<unknown> {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof NoSolutionError ? ifSingular(error) : error;
+  }
+}
+
+export function notOfFullRank(name: string): NotProvedError {
+  const reason = 'and the answer jumps where the rank changes; narrow the intervals, or give point data';
+  return new NotProvedError(`not every member of ${name} is proved to have full rank, ${reason}`, 'RANK_NOT_PROVED');
+}
+
+/** The answer left·core⁻¹·right. `name` is the core's, for the error if it is singular. */
+export function regularTask(problem: Problem, name: string, factors: Factors): InverseTask {
+  // A singular member of a product of intervals need not come from members of its factors.
+  const ifSingular = ({ nullVector }: NoSolutionError): Error =>
+    factors.core.every(({ store }) => isPointStore(store))
+      ? new NoSolutionError(`${name} is singular`, { nullVector })
+      : notOfFullRank(name);
+  const sandwich = once(() => ({ ...sandwichOf(factors), ifSingular }));
+  return { sandwich, byDefault: () => explaining(ifSingular, () => solveSandwich(problem, factors, sandwich)) };
+}
+
+function pointProblem(problem: Problem, mode: Mode<unknown>): Problem {
+  const { maxBits } = problem.options;
+  return { data: [], mode, kind: formatOf(mode).precision === 'exact' ? 'exact' : 'rounded', options: { maxBits } };
+}
+
+function ofUncertain(problem: Problem, name: string, factors: Factors, core: Matrix<unknown>): Matrix<unknown> {
+  const [left, right] = [multiplied(factors.left), multiplied(factors.right)];
+  const alone = (a: Matrix<unknown>): Factors => ({ left: [], core: [a], right: [] });
+  if (isPointStore(core.store)) {
+    return between(left, pseudoTask(pointProblem(problem, problem.mode), name, alone(core)).byDefault(), right);
+  }
+  const invert = (centre: Matrix<unknown>, mode: Mode<unknown>): Matrix<unknown> =>
+    regularTask(pointProblem(problem, mode), name, assumingFullRank(alone(centre))).byDefault();
+  try {
+    return between(left, encloseLeastSquares(core, right, problem.mode, problem.options, invert), undefined);
+  } catch (error) {
+    const isRank = error instanceof NoSolutionError || (error instanceof NotProvedError && error.code === 'TOO_WIDE');
+    throw isRank ? notOfFullRank(name) : error;
+  }
+}
+
+/** The answer left·core†·right. `name` is the core's, for the error if interval data may lack full rank. */
+export function pseudoTask(problem: RankProblem, name: string, factors: Factors): InverseTask {
+  const { kind, mode, options } = problem;
+  const core = once(() => factors.core.reduce(exactProduct));
+  const minor = once((): Minor | undefined => (isPointStore(core().store) ? minorOf(problem, core()) : undefined));
+  const rank = (): number => minor()?.rows.length ?? Math.min(core().rows, core().cols);
+  const sandwich = once((): Sandwich => {
+    const [a, found] = [core(), minor()];
+    const ifSingular = (): Error =>
+      found ? new NoSolutionError(`${name} has no pseudo-inverse in ${mode.name}`) : notOfFullRank(name);
+    if (factors.left.length + factors.right.length === 0 && rank() === Math.min(a.rows, a.cols))
+      return fullRankSandwich(a, ifSingular);
+    return { ...sandwichOf(found ? throughMinor(factors, a, found) : assumingFullRank(factors)), ifSingular };
+  });
+  return {
+    sandwich,
+    pseudo: () => ({ left: multiplied(factors.left), core: core(), right: multiplied(factors.right), rank: rank() }),
+    byDefault() {
+      if (kind === 'uncertain') return finished(problem, ofUncertain(problem, name, factors, core()));
+      if (kind !== 'float') {
+        const ifSingular = (cause: NoSolutionError): Error => sandwich().ifSingular?.(cause) ?? cause;
+        return explaining(ifSingular, () => solveSandwich(problem, assumingFullRank(factors), sandwich));
+      }
+      const inverse = numericalPseudoInverse(core().to(mode), options.rankTolerance);
+      return finished(problem, between(multiplied(factors.left), inverse, multiplied(factors.right)));
+    },
+  };
+}
+
+/** By the problem's method, or else the default path. */
+export function solveTask(problem: RankProblem, task: InverseTask): Matrix<never> {
+  return (byMethod(problem, task) ?? task.byDefault()) as Matrix<never>;
+}

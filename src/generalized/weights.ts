@@ -1,0 +1,42 @@
+/** Data that must be Hermitian, or positive definite too. */
+import { InputError, NotProvedError, located } from '../errors.js';
+import { tryIntersect } from '../matrix/enclosure.js';
+import { precisionBits } from '../matrix/format.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { backendOf } from '../matrix/mode.js';
+import { isZeroMatrix, largestSize } from '../matrix/sizes.js';
+import { isDefinite } from '../proof/definiteness.js';
+import { checkSquare, type Problem } from '../proof/problem.js';
+
+/** Bits of rounding that a computed matrix may have lost its symmetry to. */
+const FORGIVEN_BITS = 10;
+
+/** Points as they are, or evened out if `forgives` rounding; intervals narrowed to their Hermitian members. */
+export function hermitianPart<T>(a: Matrix<T>, name: string, forgives: boolean): Matrix<T> {
+  try {
+    checkSquare(a);
+  } catch (error) {
+    throw located(error, name);
+  }
+  const { format } = backendOf(a.mode);
+  const adjoint = a.adjoint();
+  const narrowed = format?.encloses && tryIntersect(a, adjoint);
+  if (narrowed) return narrowed;
+  const skew = adjoint.sub(a);
+  if (isZeroMatrix(skew)) return a;
+  const bits = Math.min(53, format ? precisionBits(format) : 0) - FORGIVEN_BITS;
+  if (forgives && largestSize(skew) < largestSize(a) - bits) return a.add(a.adjoint()).scale(0.5);
+  throw new InputError(`${name} must be symmetric, or Hermitian if it is complex`, 'NOT_HERMITIAN');
+}
+
+/** A weight of the given order. */
+export function weight({ kind }: Problem, given: Matrix<unknown>, name: string, order: number): Matrix<unknown> {
+  if (given.rows !== order || given.cols !== order) {
+    throw new InputError(`${name} must be ${order}×${order}, but is ${given.rows}×${given.cols}`, 'SHAPE');
+  }
+  const a = hermitianPart(given, name, kind === 'float');
+  const verdict = kind === 'custom' || isDefinite(a);
+  if (verdict) return a;
+  if (verdict === false) throw new InputError(`${name} must be positive definite`, 'NOT_DEFINITE');
+  throw new NotProvedError(`${name} is not proved positive definite; narrow its intervals`, 'TOO_WIDE');
+}
