@@ -222,6 +222,36 @@ describe('a method that goes astray never returns as the answer', () => {
     expect(thrownBy(() => V.pinv(a, { mode: V.exact, method, maxBits: 3000 }))).toBeInstanceOf(V.NotProvedError);
   });
 
+  test('decimals end an iterate that grows where no residual shows it', () => {
+    const [a, method] = [
+      [
+        [1, 1],
+        [1, 1],
+      ],
+      M.schulz({
+        start: [
+          ['1.25', '-0.75'],
+          ['-0.75', '1.25'],
+        ],
+      }),
+    ];
+    expect(thrownBy(() => V.pinv(a, { mode: V.decimal(2000), method, maxSteps: 1e6 })).code).toBe('DIVERGED');
+  });
+
+  test('decimals let an entry vanish while a small singular value is being reached', () => {
+    const a = [
+      [1, 1, 0],
+      [0, 1, 0],
+      [0, 0, '1e-12'],
+    ];
+    for (const method of [M.schulz(), M.successiveSquaring()])
+      expect(
+        V.inv(a, { mode: V.decimal(40), method })
+          .get(2, 2)
+          .toNumber(),
+      ).toBe(1e12);
+  });
+
   test('regularization takes that start to the pseudo-inverse', () => {
     expect(
       distance(

@@ -11,21 +11,24 @@ import { Observation, isEnclosing, type Iteration } from './observation.js';
 
 /** Once both the iterate and its residual have grown by this many bits, they are not coming back. */
 const DIVERGENT_GROWTH = 64;
-const COLLAPSE = 1000;
+/** Decimals neither overflow nor underflow, so an iterate that drifts by this many bits would only grow longer. */
+const MOST_DRIFT = 4000;
 
 function checkHealth({ name, mode }: Iteration, now: Observation, first: Observation, maxBits: number): void {
   const { format } = backendOf(mode);
   const hasGrown =
     now.size - first.size > DIVERGENT_GROWTH && now.residualSize - Math.max(0, first.residualSize) > DIVERGENT_GROWTH;
-  if (!format?.encloses && (now.size === Infinity || hasGrown)) {
+  if (
+    !format?.encloses &&
+    (hasGrown || now.size === Infinity || (first.size > -Infinity && now.size - first.size > MOST_DRIFT))
+  ) {
     throw new NotProvedError(`${name} diverged; try another start or method`, 'DIVERGED');
   }
   if (format?.precision === 'exact' && longestEntry(now.iterate) > maxBits) {
     const message = `the exact iterates of ${name} passed ${maxBits} bits; raise maxBits, or use a direct method`;
     throw new NotProvedError(message, 'SIZE_LIMIT');
   }
-  // Decimals do not underflow, so an iterate that collapses would only grow longer.
-  if (!format?.encloses && first.size - now.size > COLLAPSE) {
+  if (!format?.encloses && first.size - now.size > MOST_DRIFT) {
     throw new NotProvedError(`${name} tends to zero, which is not the answer; try another start or method`, 'DIVERGED');
   }
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { expectEncloses, expectTight } from '../../property-tests/expectations.js';
+import { expectEncloses, expectEveryDigit, expectTight } from '../../property-tests/expectations.js';
 import * as O from '../../property-tests/oracle.js';
-import { exact, interval, lstsq, pinv } from '../../src/index.js';
+import { decimalInterval, exact, interval, lstsq, pinv } from '../../src/index.js';
 import { readMatrix } from '../../src/io/read.js';
 import { dataPath, sparseRows } from './public-data.js';
 
@@ -29,15 +29,19 @@ test.each(NIST)("lstsq proves all 15 digits of NIST's certified coefficients for
     .map((line) => line.trim().split(/\s+/).map(O.exactly));
   const term = (xs, k) => (xs.length > 1 ? (xs[k - 1] ?? O.q(1)) : O.q(xs[0][0] ** BigInt(k), xs[0][1] ** BigInt(k)));
   const design = rows.map(([, ...xs]) => certified.map(([, k]) => O.text(term(xs, Number(k)))));
-  const x = lstsq(
-    design,
-    rows.map(([y]) => O.text(y)),
-  );
+  const observed = rows.map(([y]) => O.text(y));
+  const [x, fine] = [interval, decimalInterval(20)].map((mode) => lstsq(design, observed, { mode }));
   expect(certified.length).toBeGreaterThan(0);
-  expectTight(x);
-  expect(x.toArray().map(([{ lo, hi }]) => [lo, hi].map((end) => end.toExponential(14)))).toEqual(
+  // Twenty digits settle how the fifteenth is rounded, which two neighbouring doubles may straddle.
+  expect(fine.toArray().map(([{ lo, hi }]) => [lo, hi].map((end) => end.toExponential(14)))).toEqual(
     certified.map(([, , value]) => new Array(2).fill(Number(value).toExponential(14))),
   );
+  const truth = O.product(
+    O.pseudoInverse(O.readAll(design)),
+    rows.map(([y]) => [y]),
+  );
+  for (const enclosure of [x, fine]) expectEncloses(enclosure, truth);
+  expectEveryDigit(x);
 });
 
 test.each(['well1033', 'ash219', 'lp_afiro'])('%s has a tight pseudo-inverse', (name) => {

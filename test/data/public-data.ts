@@ -4,7 +4,7 @@ import * as O from '../../property-tests/oracle.js';
 
 export function dataPath(...parts) {
   if (!process.env.VERIMAT_DATA)
-    throw new Error('set VERIMAT_DATA to the folder of the public test sets (docs/testing.md)');
+    throw new Error('set VERIMAT_DATA to the folder of the public test sets (docs/development.md)');
   return join(process.env.VERIMAT_DATA, ...parts);
 }
 

@@ -1,8 +1,9 @@
 /** Factorizations cut to a known rank, as the direct methods use them. */
 import { eliminateCompletely, solveFactored, type Elimination } from '../../factor/elimination.js';
 import { gramSchmidt, type Qdr } from '../../factor/gram-schmidt.js';
-import { factorHermitian, solveHermitian } from '../../factor/hermitian.js';
+import { factorHermitian, solveHermitian, type Ldl } from '../../factor/hermitian.js';
 import type { Matrix } from '../../matrix/matrix.js';
+import { entrySizes } from '../../matrix/sizes.js';
 import { brokeDown } from './approximating.js';
 
 export function eliminated<T>(a: Matrix<T>, rank: number): Elimination<T> {
@@ -23,11 +24,15 @@ export function undoOrthogonal<T>({ Q, D }: Qdr<T>): Matrix<T> {
   return Q.adjoint().entrywise('div', D);
 }
 
+export function factorDefinite<T>(a: Matrix<T>): Ldl<T> {
+  const factors = factorHermitian(a);
+  if (!factors || entrySizes(factors.D, 'least').includes(-Infinity)) throw brokeDown();
+  return factors;
+}
+
 /** (M·M*)⁻¹B, for M of full row rank. */
 export function solveGram<T>(m: Matrix<T>, b: Matrix<T>): Matrix<T> {
-  const factors = factorHermitian(m.mul(m.adjoint()));
-  if (!factors) throw brokeDown();
-  return solveHermitian(factors, b);
+  return solveHermitian(factorDefinite(m.mul(m.adjoint())), b);
 }
 
 export function solveSquare<T>(a: Matrix<T>, b: Matrix<T>): Matrix<T> {

@@ -1,13 +1,13 @@
 /** Djordjević and Stanimirović's methods, which minimize ‖AX − I‖ along Γ = A*(AX − I). */
-import { eliminateCompletely } from '../../factor/elimination.js';
-import { factorHermitian, solveHermitian, type Ldl } from '../../factor/hermitian.js';
+import { solveHermitian, type Ldl } from '../../factor/hermitian.js';
 import { checkParameters } from '../../iteration/parameters.js';
 import { innerProduct, plusIdentity } from '../../matrix/entrywise.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { rounds } from '../../matrix/mode.js';
 import { isZeroMatrix, largestSize } from '../../matrix/sizes.js';
 import type { NumberLike } from '../../scalar/entry.js';
-import { brokeDown, type ApproximatingMethod } from './approximating.js';
+import type { ApproximatingMethod } from './approximating.js';
+import { eliminated, factorDefinite } from './building-blocks.js';
 import {
   START_PARAMETERS,
   checkPositive,
@@ -66,7 +66,7 @@ export function steepestDescent(
  * Where nothing is rounded, less is only faster.
  */
 function safeDamping<T>(a: Matrix<T>, rank: number): Matrix<T> {
-  const { U } = eliminateCompletely(a, (_, step) => step === rank);
+  const { U } = eliminated(a, rank);
   const exponent = Math.floor(2 * largestSize(U.row(U.rows - 1))) - (rounds(a.mode) ? 5 : 64);
   return Matrix.from([[exponent < 0 ? `1/${1n << BigInt(-exponent)}` : 1n << BigInt(exponent)]], a.mode);
 }
@@ -75,11 +75,8 @@ function safeDamping<T>(a: Matrix<T>, rank: number): Matrix<T> {
 function dampedSolver<T>(gram: Matrix<T>): (damping: Matrix<T>, b: Matrix<T>) => Matrix<T> {
   let last: { damping: Matrix<T>; factors: Ldl<T> } | undefined;
   return (damping, b) => {
-    if (!last || !isZeroMatrix(last.damping.sub(damping))) {
-      const factors = factorHermitian(plusIdentity(gram, damping));
-      if (!factors) throw brokeDown();
-      last = { damping, factors };
-    }
+    if (!last || !isZeroMatrix(last.damping.sub(damping)))
+      last = { damping, factors: factorDefinite(plusIdentity(gram, damping)) };
     return solveHermitian(last.factors, b);
   };
 }
@@ -91,8 +88,8 @@ export function dampedNewton(parameters: StartParameters & { readonly damping?: 
 }
 
 /**
- * X ← X − (damping·I + A*A)⁻¹(Γ + regularization·X), with a regularization that falls to zero. By default it equals
- * the damping for two steps, which takes any start to the pseudo-inverse, and then falls sixteenfold a step.
+ * X ← X − (damping·I + A*A)⁻¹(Γ + regularization·X), with a regularization that falls to zero. By default it starts at
+ * the damping, which takes any start to the pseudo-inverse, and falls sixteenfold a step.
  */
 export function regularizedNewton(
   parameters: StartParameters & { readonly damping?: Schedule; readonly regularization?: Schedule } = {},
@@ -112,12 +109,10 @@ function newton(
     const { gram, slope } = slopeOf(a);
     const solve = dampedSolver(gram);
     const safe = damping === undefined ? safeDamping(a, rank) : valueAt(damping, 0, a);
-    let falling = safe;
+    let falling = safe.scale(16);
     return (x, step) => {
       const weight =
-        regularization === undefined
-          ? (falling = falling.scale(step < 2 ? 1 : '1/16'))
-          : valueAt(regularization, step, a);
+        regularization === undefined ? (falling = falling.scale('1/16')) : valueAt(regularization, step, a);
       return x.sub(
         solve(damping === undefined ? safe : valueAt(damping, step, a), slope(x).add(x.entrywise('mul', weight))),
       );

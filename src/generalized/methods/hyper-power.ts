@@ -1,10 +1,12 @@
 /** Iterations of the form X ← X·p(AX), for a fixed polynomial p. */
+import { NotProvedError } from '../../errors.js';
 import { powerSum } from '../../inverse/methods/polynomials.js';
 import { checkParameters, checkRange } from '../../iteration/parameters.js';
 import { fromIdentity, plusIdentity } from '../../matrix/entrywise.js';
+import { largestSize } from '../../matrix/sizes.js';
 import type { NumberLike } from '../../scalar/entry.js';
 import type { ApproximatingMethod } from './approximating.js';
-import { START_PARAMETERS, checkPositive, iterativeMethod, type StartParameters } from './iterative.js';
+import { START_PARAMETERS, checkPositive, flushed, iterativeMethod, type StartParameters } from './iterative.js';
 
 /** X ← X + relaxation·X(I − AX). It converges quadratically at the default relaxation of 1, and linearly below. */
 export function schulz(parameters: StartParameters & { readonly relaxation?: NumberLike } = {}): ApproximatingMethod {
@@ -48,11 +50,19 @@ export function orderTen(parameters: StartParameters = {}): ApproximatingMethod 
   });
 }
 
+const RUNAWAY_BITS = 1000;
+
 /** Successive matrix squaring: X ← X + X·P and P ← P², from P = I − AX. It never corrects its own rounding. */
 export function successiveSquaring(parameters: StartParameters = {}): ApproximatingMethod {
   checkParameters('successiveSquaring', parameters, START_PARAMETERS);
   return iterativeMethod({ name: 'successiveSquaring', order: 2, products: 2 }, parameters, (a, _, first) => {
     let P = fromIdentity(a.mul(first));
-    return (x, step) => x.add(x.mul(step === 0 ? P : (P = P.mul(P))));
+    return (x, step) => {
+      if (step > 0) P = flushed(P.mul(P), 0);
+      // The driver sees only X, which may be blind to the direction in which P grows.
+      if (largestSize(P) > RUNAWAY_BITS)
+        throw new NotProvedError('successiveSquaring diverged; try another start or method', 'DIVERGED');
+      return x.add(x.mul(P));
+    };
   });
 }

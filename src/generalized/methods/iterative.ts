@@ -6,9 +6,15 @@ import type { State } from '../../iteration/observation.js';
 import { innerProduct } from '../../matrix/entrywise.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
+import { backendOf } from '../../matrix/mode.js';
+import { roughSizes } from '../../matrix/real-store.js';
 import { rangeShift, shifted } from '../../matrix/scaling.js';
+import { largestSize } from '../../matrix/sizes.js';
+import { boundsAt, ofBounds, ofParts, partsOf, type RealStore, type Store } from '../../matrix/store.js';
 import { readBeside } from '../../proof/problem.js';
+import { point } from '../../scalar/bounds.js';
 import { readReal, type NumberLike } from '../../scalar/entry.js';
+import { ZERO } from '../../scalar/rational.js';
 import { acceptInverse } from './acceptance.js';
 import { approximating, pointsOf, type ApproximatingMethod, type Job } from './approximating.js';
 
@@ -43,6 +49,20 @@ export function overSquare<T>(matrix: Matrix<T>, a: Matrix<T>): Matrix<T> {
   const shift = rangeShift(a);
   const near = shifted(a, shift);
   return shifted(shifted(matrix, shift).entrywise('div', innerProduct(near, near)), shift);
+}
+
+/** Beyond the mode's precision, this many bits below the size that matters. */
+const UNDERFLOW_BITS = 2000;
+
+/** Decimals do not underflow, so an entry that tends to zero quadratically would double in length at each step. */
+export function flushed<T>(matrix: Matrix<T>, size: number = largestSize(matrix)): Matrix<T> {
+  if (typeof backendOf(matrix.mode).format?.precision !== 'number') return matrix;
+  const least = size - resolution(matrix.mode) - UNDERFLOW_BITS;
+  const keep = (part: RealStore): Store => {
+    const sizes = roughSizes(part, 'largest');
+    return ofBounds(sizes.length, (k) => (sizes[k] < least ? point(ZERO) : boundsAt(part, k)));
+  };
+  return matrix.withStore(ofParts(partsOf(matrix.store).map(keep)));
 }
 
 /** Made once for a matrix and its rank; it may keep state between steps, which count from 0. */
@@ -88,7 +108,7 @@ export function iterativeMethod(design: Design, parameters: StartParameters, ste
       job.core.rows > job.core.cols && !keepsSides ? matrix.adjoint() : matrix;
     const [a, first] = [job.core.to(mode), firstIterate(job, parameters, startShare)].map(turned);
     function* states(): Generator<State, never> {
-      for (let step = 0, x = first, advance = stepper(a, rank, first); ; x = advance(x, step++)) {
+      for (let step = 0, x = first, advance = stepper(a, rank, first); ; x = flushed(advance(x, step++))) {
         const iterate = x;
         yield { iterate, residual: () => (a.rows > a.cols ? a.mul(iterate.mul(a)) : a.mul(iterate).mul(a)).sub(a) };
       }

@@ -5,7 +5,7 @@ import type { NumberLike } from '../../scalar/entry.js';
 import { projectorTask } from '../pinv.js';
 import { acceptProjector } from './acceptance.js';
 import { approximating, type ApproximatingMethod } from './approximating.js';
-import { checkPositive, overSquare, stepLimit } from './iterative.js';
+import { checkPositive, flushed, overSquare, stepLimit } from './iterative.js';
 
 /**
  * Srivastava and Gupta's iteration for A·A†: Z ← Z + relaxation·(Z − Z²), from Z = scale·AA*. The trace of Z rises to
@@ -28,7 +28,7 @@ export function projectorIteration(
         for (let z = a.mul(scale === undefined ? overSquare(a.adjoint(), a) : a.adjoint().scale(scale)); ;) {
           const residual = z.sub(z.mul(z));
           yield { iterate: z, residual: () => residual };
-          z = z.add(residual.scale(relaxation));
+          z = flushed(z.add(residual.scale(relaxation)));
         }
       }
       return drive(job.problem, {
