@@ -2,7 +2,12 @@ import { defineConfig } from 'tsup';
 
 // Splitting keeps one copy of each class, whichever entry point it is reached through.
 const shared = { splitting: true, target: 'es2022', silent: true };
-const library = { index: 'src/index.ts', methods: 'src/methods.ts' };
+const library = {
+  index: 'src/index.ts',
+  methods: 'src/methods.ts',
+  io: 'src/io/index.ts',
+  testing: 'src/testing/index.ts',
+};
 
 export default defineConfig([
   { ...shared, format: 'esm', entry: { ...library, cli: 'src/cli/main.ts' }, dts: { entry: library } },

@@ -235,7 +235,7 @@ describe('a method that goes astray never returns as the answer', () => {
         ],
       }),
     ];
-    expect(thrownBy(() => V.pinv(a, { mode: V.decimal(2000), method, maxSteps: 1e6 })).code).toBe('DIVERGED');
+    expect(thrownBy(() => V.pinv(a, { mode: V.decimal(30), method, maxSteps: 1e6 })).code).toMatch(/DIVERGED|STALLED/);
   });
 
   test('decimals let an entry vanish while a small singular value is being reached', () => {

@@ -16,6 +16,7 @@ const LAYERS = [
   'index.ts',
   'methods.ts',
   'io',
+  'testing',
   'cli',
 ];
 const ROOT_PACKAGES = ['decimal.js', 'fraction.js'];

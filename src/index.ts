@@ -28,6 +28,7 @@ export { float } from './matrix/modes/float.js';
 export { interval } from './matrix/modes/interval.js';
 export { decimal, decimalInterval, exact, exactInterval } from './matrix/modes/rational.js';
 export type { MatrixJson } from './matrix/text.js';
+export { audit, type Audit, type AuditOptions } from './proof/audit.js';
 export { DecimalInterval } from './scalar/decimal-interval.js';
 export { DecoratedInterval } from './scalar/decorated-interval.js';
 export type { EntryLike } from './scalar/entry.js';

@@ -149,3 +149,159 @@ test('runs that cannot end well end at once', () => {
   ).toThrow('does not round');
   expect(() => V.inv([[0]], { mode: { ...V.exact }, method: M.orderSix() })).toThrow(V.NoSolutionError);
 });
+
+test('an iteration in float refuses an inverse that reaches into a null space', () => {
+  const k = 1e6;
+  const drifting = () =>
+    V.pinv(
+      [
+        [k, k, 2 * k],
+        [k, k + 1, 2 * k + 1],
+        [2 * k, 2 * k + 1, 4 * k + 1],
+      ],
+      { mode: V.float, method: M.successiveSquaring() },
+    );
+  const other = M.schulz({
+    start: [
+      [1, 0, 0],
+      [0, 1e5, 1e5],
+      [0, 0, 0],
+    ],
+  });
+  expect(drifting).toThrow(V.NotProvedError);
+  expect(() =>
+    V.pinv(
+      [
+        [1, 0, 0],
+        [0, 1e-5, 0],
+        [0, 0, 0],
+      ],
+      { mode: V.float, method: other },
+    ),
+  ).toThrow(V.NotProvedError);
+});
+
+test('float claims that there is no answer only with a proof', () => {
+  expect(() =>
+    V.group(
+      [
+        [0, 1],
+        [1e-20, 0],
+      ],
+      { mode: V.float },
+    ),
+  ).toThrow(V.NotProvedError);
+  expect(
+    V.drazin(
+      [
+        ['0.1', '0.2'],
+        ['0.3', '0.6'],
+      ],
+      { mode: V.float, rankTolerance: 0 },
+    ).get(0, 0),
+  ).toBeCloseTo(10 / 49, 14);
+});
+
+test.each([
+  [
+    V.lstsq,
+    [
+      [[1e308], [1e308]],
+      [1e308, 1e308],
+    ],
+    1,
+  ],
+  [V.pinv, [[[1e308], [1e308]]], 5e-309],
+  [V.projector, [[[1e-310], [1e-310]]], 0.5],
+  [V.projector, [[['1e-400']]], 1],
+  [V.wpinv, [[[1e200]], [[1e300]], [[1]]], 1e-200],
+  [
+    V.wpinv,
+    [
+      [
+        [1e200, 0],
+        [1e200, 0],
+      ],
+      [
+        [1e300, 0],
+        [0, 1e300],
+      ],
+      [
+        [1, 0],
+        [0, 1],
+      ],
+    ],
+    5e-201,
+  ],
+  [V.inverse23, [[[1e-200]], [[1e-200]]], 1e200],
+  [V.outer, [[[1e200]], [[1e200]], [[1e200]]], 1e-200],
+])("float keeps case %# within binary64's range", (answer, data, corner) => {
+  expect(answer(...data, { mode: V.float }).get(0, 0) / corner).toBeCloseTo(1, 13);
+});
+
+test('factors are right or refused at the ends of the range', () => {
+  for (const size of [1e308, 5e-324])
+    expect(
+      V.qr([
+        [size, 1],
+        [size, 2],
+      ])
+        .Q.toArray()
+        .flat()
+        .map(Math.abs),
+    ).toEqual(new Array(4).fill(expect.closeTo(Math.SQRT1_2, 14)));
+  expect(V.rank([[1.5e308], [1.5e308]], { mode: V.float })).toBe(1);
+  expect(() => V.pinv([['1e-400']], { mode: V.float })).toThrow(V.LimitError);
+  expect(() => V.svd(table(2, 2, () => 1.5e308))).toThrow(V.LimitError);
+  expect(() =>
+    V.cholesky([
+      [1e20, 0, 0],
+      [0, 2, 1],
+      [0, -1, 2],
+    ]),
+  ).toThrow('symmetric');
+  expect(V.penrose([[1e300]], [[1e300]], { mode: V.float }).holds).toEqual([false, false, true, true]);
+});
+
+test('uncertain right-hand sides and weights cost only their own width', () => {
+  const x = V.lstsq(
+    [
+      [1, 1],
+      [1, '1.00000000000000000001'],
+    ],
+    [
+      [2, '[0,1e-40]'],
+      ['2.00000000000000000001', 0],
+    ],
+  ).get(0, 0);
+  expect(x.hi - x.lo).toBeLessThan(1e-15);
+  const [a, identity] = [
+    [
+      [1, 100],
+      [1, 101],
+      [1, 102],
+    ],
+    table(2, 2, (i, j) => +(i === j)),
+  ];
+  const weights = (first, rest) => table(3, 3, (i, j) => (i !== j ? 0 : i ? rest : first));
+  const found = V.wpinv(a, weights('[1,1.001]', '[1,1.001]'), identity);
+  expect(found.contains(V.wpinv(a, weights('1.001', 1), identity, { mode: V.exact }))).toBe(true);
+  expect(found.get(0, 0).wid()).toBeLessThan(0.1);
+});
+
+test('a method agrees with the enclosure through cancellation and scaling', () => {
+  expect(V.lstsq([[3], [3]], [1, '-0.99999999999999999999'], { method: M.bySvd() }).get(0, 0).lo * 6e20).toBeCloseTo(
+    1,
+    14,
+  );
+  expect(V.outer([[1]], [['1e-400']], [['1e400']], { method: M.greville() }).contains([[1]])).toBe(true);
+  expect(
+    V.pinv(
+      [
+        [1, 1],
+        [1, 1 + 2 ** -30],
+      ],
+      { method: M.zielke() },
+    ).get(1, 1).lo,
+  ).toBe(2 ** 30);
+});

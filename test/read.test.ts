@@ -34,7 +34,7 @@ describe('text', () => {
     ['1,2\n#DIV/0!,3', 'row 2, column 1: expected a number'],
     ['1,2\n#N/A,3', 'row 2, column 1: expected a number'],
     ['1,2\n####,3', 'row 2, column 1: expected a number'],
-    ['1,2\n3,', 'row 2, column 2: expected a number, but the entry is empty'],
+    ['1,2\n3,', "row 2, column 2: the cell is empty; if that means zero, say so with empty: 'zero'"],
   ])('%j is refused, not misread', (content, message) => {
     expect(() => readMatrix(content)).toThrow(message);
   });

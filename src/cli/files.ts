@@ -1,8 +1,22 @@
 /** Reading operands and writing results. */
-import { closeSync, openSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { InputError, located } from '../errors.js';
+import type { MatrixFile, ReadOptions } from '../io/file.js';
 import { readMatrix } from '../io/read.js';
-import type { Matrix } from '../matrix/matrix.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -34,17 +48,23 @@ async function readBytes(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-export async function readOperand(path: string): Promise<Matrix<unknown>> {
+export async function readOperand(path: string, options: ReadOptions = {}): Promise<MatrixFile> {
   try {
-    return readMatrix(await readBytes(path));
+    const file = readMatrix(await readBytes(path), { ...options, name: path });
+    for (const remark of file.notes) note(`${nameOf(path)}: ${remark}`);
+    return file;
   } catch (error) {
     throw explained(error, path);
   }
 }
 
-function* chunksOf(lines: Iterable<string>): Generator<string> {
+/** Lines of text, or bytes. */
+export type Output = Iterable<string> | Uint8Array;
+
+function* chunksOf(output: Output): Generator<string | Uint8Array> {
+  if (output instanceof Uint8Array) return yield output;
   let chunk = '';
-  for (const line of lines) {
+  for (const line of output) {
     chunk += `${line}\n`;
     if (chunk.length < CHUNK) continue;
     yield chunk;
@@ -53,36 +73,61 @@ function* chunksOf(lines: Iterable<string>): Generator<string> {
   yield chunk;
 }
 
-function writeAll(path: string, lines: Iterable<string>, mode?: number): void {
-  const file = openSync(path, 'w', mode);
+async function writeAll(path: string, output: Output, isDraft: boolean, mode?: number): Promise<void> {
+  const file = openSync(path, isDraft ? 'wx' : 'w', mode);
   try {
-    for (const chunk of chunksOf(lines)) writeFileSync(file, chunk);
+    for (const chunk of chunksOf(output)) {
+      writeFileSync(file, chunk);
+      // Lets a signal be heard.
+      await setImmediate();
+    }
+    if (isDraft) fsyncSync(file);
   } finally {
     closeSync(file);
   }
 }
 
-/** The old file stays whole until the new one is complete. */
-function replaceFile(path: string, lines: Iterable<string>): void {
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** The old file stays whole until the new one is complete, and an interruption leaves no draft behind. */
+async function replaceFile(path: string, output: Output): Promise<void> {
   const old = statSync(path, { throwIfNoEntry: false });
-  if (old && !old.isFile()) return writeAll(path, lines);
+  if (old && !old.isFile()) return writeAll(path, output, false);
   const target = old ? realpathSync(path) : path;
   const draft = `${target}.${process.pid}.tmp`;
+  const cleanUp = (signal?: NodeJS.Signals): void => {
+    rmSync(draft, { force: true });
+    for (const name of SIGNALS) process.off(name, cleanUp);
+    if (signal) process.kill(process.pid, signal);
+  };
+  for (const name of SIGNALS) process.on(name, cleanUp);
   try {
-    writeAll(draft, lines, old?.mode);
+    await writeAll(draft, output, true, old?.mode);
     renameSync(draft, target);
   } finally {
-    rmSync(draft, { force: true });
+    cleanUp();
   }
 }
 
-export async function writeLines(lines: Iterable<string>, path: string = '-'): Promise<void> {
+/** Before long work, so that its result is not lost to a mistyped path. */
+export function checkWritable(path: string = '-'): void {
+  if (path === '-') return;
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old?.isDirectory()) throw new InputError(REASONS.EISDIR);
+    accessSync(old ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw explained(error, path);
+  }
+}
+
+export async function writeOutput(output: Output, path: string = '-'): Promise<void> {
   if (path === '-') {
-    for (const chunk of chunksOf(lines)) await new Promise((written) => process.stdout.write(chunk, written));
+    for (const chunk of chunksOf(output)) await new Promise((written) => process.stdout.write(chunk, written));
     return;
   }
   try {
-    replaceFile(path, lines);
+    await replaceFile(path, output);
   } catch (error) {
     throw explained(error, path);
   }

@@ -5,9 +5,10 @@ import { InputError, NoSolutionError, NotProvedError, VerimatError } from '../er
 import { WRITERS } from '../io/write.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { ANSWERS, type Answer } from './answers.js';
-import { note, writeLines } from './files.js';
+import { note, writeOutput } from './files.js';
 import { isSameName, listMethods } from './methods.js';
 import { runAnswer, type Flags } from './run-answer.js';
+import { runAudit, type AuditFlags } from './run-audit.js';
 
 const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
 const MOST_WITNESS_CHARACTERS = 200;
@@ -19,6 +20,27 @@ function positive(text: string): number {
 
 function notNegative(text: string): number {
   return text.trim() !== '' && Number(text) === 0 ? 0 : positive(text);
+}
+
+function addReadingFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading files:')
+    .option('--tolerance <amount>', 'make every entry uncertain by 0.01 or 5%; a list has an amount for each file')
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark, where 1,234 leaves it open').choices(['point', 'comma']),
+    )
+    .addOption(new Option('--empty <meaning>', 'what an empty cell is').choices(['zero']))
+    .option('--header', 'the first row holds labels, even if they are numbers')
+    .option('--no-header', 'it does not')
+    .option('--row-labels', 'the first column holds labels, even if they are numbers')
+    .option('--no-row-labels', 'it does not')
+    .option('--sheet <name>', 'the sheet of a workbook, by name or number');
+}
+
+function answerNamed(name: string): Answer {
+  const answer = ANSWERS.find((known) => isSameName(known.name, name));
+  if (!answer) throw new InputError(`there is no answer ${name}; see verimat --help`);
+  return answer;
 }
 
 function addAnswer(program: Command, answer: Answer): void {
@@ -39,7 +61,6 @@ function addAnswer(program: Command, answer: Answer): void {
     .option('-o, --output <file>', 'write the result to a file')
     .option('--method <name[:key=value,...]>', 'a named algorithm; see verimat methods')
     .option('--trace', 'print each step on standard error')
-    .option('--tolerance <amount>', 'make every entry uncertain by 0.01 or 5%; a list has an amount for each file')
     .option('--no-tight', 'take the first enclosure that is proved')
     .option('--max-seconds <s>', 'give up after this long', positive)
     .option('--max-bits <n>', 'the cap on working precision', positive)
@@ -55,6 +76,7 @@ function addAnswer(program: Command, answer: Answer): void {
       'in float, singular values up to this share of the largest are zero',
       notNegative,
     );
+  addReadingFlags(command);
 }
 
 /** Empty for a witness that is too long for a line. */
@@ -73,6 +95,7 @@ function witnessOf({ member, nullVector }: NoSolutionError): string {
 /** Messages name the library's options; here they are flags. */
 function inFlags(message: string): string {
   return message
+    .replace(/\b(decimal|empty): '(\w+)'/g, '--$1 $2')
     .replace('maxSeconds', '--max-seconds')
     .replace('maxBits', '--max-bits')
     .replace('maxSteps', '--max-steps');
@@ -104,12 +127,25 @@ program
   .description('the named algorithms: their modes, order and products in a step')
   .argument('[answer]', 'list only the methods for this answer')
   .addOption(new Option('--format <format>').choices(['table', 'json']).default('table'))
-  .action((name: string | undefined, { format }: { format: string }) => {
-    const answer = ANSWERS.find((known) => isSameName(known.name, name ?? ''));
-    if (name !== undefined && !answer) throw new InputError(`there is no answer ${name}; see verimat --help`);
-    return writeLines(listMethods(answer?.name, format));
-  });
+  .action((name: string | undefined, { format }: { format: string }) =>
+    writeOutput(listMethods(name && answerNamed(name).name, format)),
+  );
+addReadingFlags(
+  program
+    .command('audit')
+    .description("how many digits of someone else's result are right")
+    .argument('<answer>', 'such as inv or lstsq')
+    .argument('<files...>', "the answer's data, and then the result")
+    .option('--digits <n>', 'exit with 1 unless this many are proved correct', positive)
+    .addOption(new Option('--format <format>').choices(['table', 'json']).default('table'))
+    .option('-o, --output <file>', 'write the report to a file')
+    .option('--max-seconds <s>', 'give up after this long', positive),
+).action(async (name: string, paths: string[], flags: AuditFlags) => {
+  if (!(await runAudit(answerNamed(name), paths, flags))) process.exitCode = EXIT.noSolution;
+});
 
+// With standard error closed there is nobody left to tell.
+process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') note(`standard output: ${error.message}`);
   process.exit(error.code === 'EPIPE' ? 0 : EXIT.badInput);

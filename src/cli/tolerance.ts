@@ -1,7 +1,6 @@
 /** `--tolerance`: uncertainty for whole files. */
 import { InputError } from '../errors.js';
 import { Matrix } from '../matrix/matrix.js';
-import { naturalMode } from '../matrix/modes/family.js';
 import { boundsAt, ofBounds, ofParts, partsOf } from '../matrix/store.js';
 import { quoted, tryTolerance, withTolerance, type Tolerance } from '../scalar/parse.js';
 import * as Q from '../scalar/rational.js';
@@ -27,6 +26,5 @@ export function widened({ rows, cols, store }: Matrix<unknown>, tolerance: Toler
       return { lo: Q.min(low.lo, high.lo), hi: Q.max(low.hi, high.hi) };
     }),
   );
-  const wide = ofParts(parts);
-  return Matrix.rounded(naturalMode(wide), { rows, cols, store: wide });
+  return Matrix.natural({ rows, cols, store: ofParts(parts) });
 }

@@ -26,15 +26,17 @@ export function phaseOf<T>(x: Matrix<T>): Matrix<T> {
   return isZeroMatrix(x) ? Matrix.identity(1, x.mode) : x.entrywise('div', absolutes(x));
 }
 
-function reflection<T>(column: Matrix<T>): Reflections<T> {
+function reflection<T>(given: Matrix<T>): Reflections<T> {
+  const shift = rangeShift(given);
+  const column = shifted(given, shift);
   const [top, below, one] = [column.row(0), column.slice(1, column.rows), Matrix.identity(1, column.mode)];
-  if (isZeroMatrix(below)) return { V: Matrix.blocks([[one], [below]]), W: one.sub(one), R: top };
+  if (isZeroMatrix(below)) return { V: Matrix.blocks([[one], [below]]), W: one.sub(one), R: given.row(0) };
   const length = frobenius(column);
   const R = phaseOf(top).mul(length).neg();
   return {
     V: Matrix.blocks([[one], [below.entrywise('div', top.sub(R))]]),
     W: plusIdentity(absolutes(top).entrywise('div', length)),
-    R,
+    R: shifted(R, -shift),
   };
 }
 
@@ -85,11 +87,19 @@ function pivotOrder<T>(given: Matrix<T>): Int32Array {
   return order;
 }
 
+/** Sums of entries beyond 2 to this power could overflow. */
+const LARGEST_SAFE_SIZE = 980;
+
 /** Q has min(rows, cols) columns. */
 export function householder<T>(given: Matrix<T>, pivots: boolean): Qr<T> {
   const { rows, cols, mode } = given;
   const count = Math.min(rows, cols);
   if (count === 0) return { Q: Matrix.zeros(rows, 0, mode), R: Matrix.zeros(0, cols, mode), colOrder: range(0, cols) };
+  const shift = rangeShift(given);
+  if (shift < -LARGEST_SAFE_SIZE) {
+    const { R, ...rest } = householder(shifted(given, shift + LARGEST_SAFE_SIZE - 1), pivots);
+    return { R: shifted(R, 1 - shift - LARGEST_SAFE_SIZE), ...rest };
+  }
   const colOrder = pivots ? pivotOrder(given) : range(0, cols);
   const a = pivots ? given.select(range(0, rows), colOrder) : given;
   const found = reflections(leading(a, count));

@@ -1,8 +1,9 @@
-import { NoSolutionError } from '../errors.js';
+import { NoSolutionError, NotProvedError } from '../errors.js';
 import { countAbove, numericalRank, toleranceFor } from '../factor/numerical-rank.js';
 import { singularValueDecomposition } from '../factor/singular.js';
 import { regularityOf } from '../inverse/is-regular.js';
 import { RANK_OPTIONS, minorOf, type RankOptions, type RankProblem } from '../inverse/minor.js';
+import { nearOne } from '../inverse/near-one.js';
 import { exactProduct } from '../inverse/sandwich.js';
 import { report } from '../kernel/watch.js';
 import { leading } from '../matrix/entrywise.js';
@@ -34,8 +35,8 @@ function provedBases(problem: RankProblem, a: Matrix<unknown>): Bases[] {
 
 /** The same with orthonormal bases. Rounding must not hide a fall in rank that the data has exactly. */
 function numericalBases(problem: RankProblem, given: Matrix<unknown>): Bases[] {
-  const [a, { rankTolerance }] = [given.to(problem.mode), problem.options];
-  if (numericalRank(a, rankTolerance) === a.rows) return [];
+  const [a, { rankTolerance }] = [nearOne(given, problem.mode).matrix, problem.options];
+  if (rankTolerance === undefined && numericalRank(a, undefined) === a.rows) return [];
   const ceilings = provedBases({ ...problem, kind: 'exact' }, given).map(({ columns }) => columns.cols);
   const first = singularValueDecomposition(a);
   const threshold = toleranceFor(a, rankTolerance).mul(first.S.row(0));
@@ -62,12 +63,18 @@ function basesOf(problem: RankProblem): Bases[] {
 function solveDrazin(problem: RankProblem, mostIndex: number): Matrix<never> {
   const [[a], bases] = [problem.data, basesOf(problem)];
   if (bases.length > mostIndex) {
-    const message = `the matrix has index ${bases.length}, so it has no group inverse; it has a Drazin inverse`;
+    if (problem.kind === 'float' && provedBases({ ...problem, kind: 'exact' }, a).length <= mostIndex) {
+      throw new NotProvedError(
+        'the index is above 1 within rankTolerance, but not exactly; use another mode',
+        'RANK_NOT_PROVED',
+      );
+    }
+    const message = 'the index of the matrix is above 1, so it has no group inverse; it has a Drazin inverse';
     throw new NoSolutionError(message, {}, 'INDEX');
   }
   const last = bases.at(-1);
   const [left, right] = last ? [[last.columns], [last.rows.adjoint()]] : [[], []];
-  return solveTask(problem, regularTask(problem, 'A', { left, core: [...right, a, ...left], right }));
+  return solveTask(problem, regularTask(problem, { left, core: [...right, a, ...left], right }));
 }
 
 /**

@@ -21,8 +21,8 @@ import type { Complex } from '../matrix/modes/complex.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { rangeShift, shifted } from '../matrix/scaling.js';
 import { largestSize } from '../matrix/sizes.js';
-import { isBounded } from '../matrix/store.js';
 import { answer, type ScalarOf } from '../proof/problem.js';
+import { bounded } from '../proof/tightness.js';
 import { hermitianPart } from './weights.js';
 
 export interface FactorOptions<T> extends WatchOptions {
@@ -44,7 +44,7 @@ interface Cutting {
 type Rounding = number | Decimal | Complex<number | Decimal>;
 type Entry<A, T> = PointOf<ScalarOf<A, T>>;
 
-function factored<R>(
+function factored<R extends object>(
   name: string,
   input: unknown,
   options: FactorOptions<unknown>,
@@ -55,7 +55,9 @@ function factored<R>(
     if (kind === 'uncertain' || (isEnclosing(mode) && (options.mode || input instanceof Matrix))) {
       throw new InputError(`${name} does not enclose its factors; use float, decimal(digits) or exact`);
     }
-    return factor(a.to(isEnclosing(mode) ? variantOf(mode, { encloses: false }) : mode));
+    const found = factor(a.to(isEnclosing(mode) ? variantOf(mode, { encloses: false }) : mode));
+    for (const part of [found, ...Object.values(found)]) if (part instanceof Matrix) bounded(part);
+    return found;
   }) as never;
 }
 
@@ -130,7 +132,7 @@ export function qdr<A extends MatrixLike<unknown>, T = never>(
 
 function unshiftedSquares(squares: Matrix<unknown>, shift: number): Matrix<unknown> {
   const D = shifted(squares, -2 * shift);
-  if (!isBounded(D.store) || !isPositive(realOf(D))) throw outOfRange();
+  if (!isPositive(realOf(D))) throw outOfRange();
   return D;
 }
 

@@ -1,12 +1,12 @@
 /** The {2}-inverses, X·A·X = X, with a chosen range or null space. Guarantees are as for `pinv`. */
-import { InputError } from '../errors.js';
+import { InputError, NoSolutionError } from '../errors.js';
 import { RANK_OPTIONS, type RankOptions } from '../inverse/minor.js';
 import { exactProduct } from '../inverse/sandwich.js';
 import type { Options } from '../iteration/method.js';
 import type { MatrixLike } from '../matrix/input.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { answer, type ScalarOfAll } from '../proof/problem.js';
-import { pseudoTask, regularTask, solveTask } from './tasks.js';
+import { notOfFullRank, pseudoTask, regularTask, solveTask } from './tasks.js';
 
 type Data = MatrixLike<unknown>;
 
@@ -64,6 +64,9 @@ export function outer<A extends Data, F extends Data, G extends Data, T = never>
     checkChain(A, F, 'AF');
     checkChain(G, A, 'GA');
     checkChain(F, G, 'FG');
-    return solveTask(problem, regularTask(problem, 'GAF', { left: [F], core: [G, A, F], right: [G] }));
+    // A singular member of a product of intervals need not come from members of its factors.
+    const ifSingular = ({ nullVector }: NoSolutionError): Error =>
+      problem.kind === 'uncertain' ? notOfFullRank('GAF') : new NoSolutionError('GAF is singular', { nullVector });
+    return solveTask(problem, regularTask(problem, { left: [F], core: [G, A, F], right: [G] }, ifSingular));
   });
 }

@@ -5,7 +5,9 @@ import { realOf } from '../matrix/entrywise.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { masked } from '../matrix/masks.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { entrySizes, isZeroMatrix } from '../matrix/sizes.js';
+import { backendOf, type Mode } from '../matrix/mode.js';
+import { variantOf } from '../matrix/modes/family.js';
+import { entrySizes, isZeroMatrix, largestSize } from '../matrix/sizes.js';
 import { ofParts, partsOf } from '../matrix/store.js';
 import { answer, type BaseOptions, type ScalarOfAll } from '../proof/problem.js';
 
@@ -33,6 +35,12 @@ function penroseResiduals(a: Matrix<unknown>, x: Matrix<unknown>): Four<Matrix<u
   return [exactProduct(ax, a).sub(a), exactProduct(xa, x).sub(x), skewPart(ax), skewPart(xa)];
 }
 
+/** A residual past binary64's range becomes the largest double, so that the verdict is not lost with it. */
+function capped(residual: Matrix<unknown>, mode: Mode<unknown>): Matrix<unknown> {
+  const overflows = backendOf(mode).format?.precision === 'binary64' && largestSize(residual) > 1023;
+  return (overflows ? residual.to(variantOf(mode, { encloses: true })) : residual).to(mode);
+}
+
 function verdictOn(residual: Matrix<unknown>): boolean | undefined {
   if (isZeroMatrix(residual)) return true;
   return entrySizes(residual, 'least').some((size) => size > -Infinity) ? false : undefined;
@@ -53,6 +61,6 @@ export function penrose<A extends MatrixLike<unknown>, X extends MatrixLike<unkn
       throw new InputError(`X must be ${A.cols}×${A.rows}, but is ${X.rows}×${X.cols}`, 'SHAPE');
     }
     const residuals = penroseResiduals(A, X);
-    return { holds: residuals.map(verdictOn), residuals: residuals.map((residual) => residual.to(mode)) };
+    return { holds: residuals.map(verdictOn), residuals: residuals.map((residual) => capped(residual, mode)) };
   }) as never;
 }

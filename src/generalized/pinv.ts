@@ -37,7 +37,7 @@ export function projectorTask(problem: RankProblem): InverseTask {
       return { sandwich: () => ({ core: identity }), byDefault: () => Matrix.identity(a.rows, problem.mode) };
     }
     const basis = cols && a.select(range(0, a.rows), cols);
-    return basis ? regularTask(problem, 'A*A', assumingFullRank({ left: [basis], core: [basis], right: [] })) : whole;
+    return basis ? regularTask(problem, assumingFullRank({ left: [basis], core: [basis], right: [] })) : whole;
   });
   return { ...whole, byDefault: () => (problem.kind === 'float' ? whole : ofBasis()).byDefault() };
 }

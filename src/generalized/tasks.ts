@@ -5,13 +5,17 @@ import { exactIsCheaper } from '../inverse/exact/choice.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { exactSolveCost } from '../inverse/exact/solve-integers.js';
 import { minorOf, type Minor, type RankProblem } from '../inverse/minor.js';
+import { nearOne, scaledBack } from '../inverse/near-one.js';
 import { between, exactProduct, fullRankSandwich, type InverseTask, type Sandwich } from '../inverse/sandwich.js';
 import { solveByDefault } from '../inverse/solve.js';
+import { inAnyRange, roundingMode } from '../inverse/uncertain/perturbation.js';
 import { byMethod } from '../iteration/method.js';
 import { once } from '../iteration/once.js';
+import { centred, unrounded } from '../matrix/enclosure.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { formatOf, type Mode } from '../matrix/mode.js';
 import { realForm } from '../matrix/real-form.js';
+import { shifted } from '../matrix/scaling.js';
 import { entrySizes, isZeroMatrix } from '../matrix/sizes.js';
 import { isPointStore } from '../matrix/store.js';
 import type { Rung } from '../proof/ladder.js';
@@ -69,9 +73,30 @@ function finished({ kind, mode }: Problem, result: Matrix<unknown>): Matrix<unkn
   return kind === 'uncertain' ? inRange(rounded) : rounded;
 }
 
+/** `solve` applies the inverse of the core times 2^shift. */
+function inFloat(
+  mode: Mode<unknown>,
+  sides: Partial<Sandwich>,
+  shift: number,
+  solve: (right?: Matrix<unknown>) => Matrix<unknown>,
+): Matrix<unknown> {
+  const [left, right] = [sides.left, sides.right].map((side) => side && nearOne(side, mode));
+  return scaledBack(
+    between(left?.matrix, solve(right?.matrix), undefined),
+    shift - (left?.shift ?? 0) - (right?.shift ?? 0),
+  );
+}
+
 function solveSandwich(problem: Problem, hoped: Factors | undefined, sandwich: () => Sandwich): Matrix<unknown> {
   if (problem.kind === 'rounded') return enclosePoints(problem, hoped, sandwich);
   const { left, core, right } = sandwich();
+  if (problem.kind === 'float') {
+    // The core stays unrounded, since it may be singular.
+    const { shift } = nearOne(core, problem.mode);
+    const solve = (b?: Matrix<unknown>): Matrix<unknown> =>
+      solveByDefault({ ...problem, data: [shift ? shifted(unrounded(core), shift) : core, ...(b ? [b] : [])] });
+    return inFloat(problem.mode, sandwich(), shift, solve);
+  }
   const solved = solveByDefault({ ...problem, data: right ? [core, right] : [core] });
   return finished(problem, between(left, solved, undefined));
 }
@@ -90,13 +115,22 @@ export function notOfFullRank(name: string): NotProvedError {
   return new NotProvedError(`not every member of ${name} is proved to have full rank, ${reason}`, 'RANK_NOT_PROVED');
 }
 
-/** The answer left·core⁻¹·right. `name` is the core's, for the error if it is singular. */
-export function regularTask(problem: Problem, name: string, factors: Factors): InverseTask {
-  // A singular member of a product of intervals need not come from members of its factors.
-  const ifSingular = ({ nullVector }: NoSolutionError): Error =>
-    factors.core.every(({ store }) => isPointStore(store))
-      ? new NoSolutionError(`${name} is singular`, { nullVector })
-      : notOfFullRank(name);
+/** For a core that is regular by its construction, unless rounding, intervals or a user's own field make it otherwise. */
+function unexpectedlySingular({ kind, mode }: Problem): Error {
+  if (kind === 'uncertain') return notOfFullRank('A');
+  if (kind === 'custom') return new NoSolutionError(`this inverse does not exist in ${mode.name}`);
+  return new NotProvedError(
+    'rounding has made the problem singular; raise rankTolerance, or use another mode',
+    'BREAKDOWN',
+  );
+}
+
+/** The answer left·core⁻¹·right. `ifSingular` says what it means if the core is, or holds, a singular matrix. */
+export function regularTask(
+  problem: Problem,
+  factors: Factors,
+  ifSingular: (cause: NoSolutionError) => Error = () => unexpectedlySingular(problem),
+): InverseTask {
   const sandwich = once(() => ({ ...sandwichOf(factors), ifSingular }));
   return { sandwich, byDefault: () => explaining(ifSingular, () => solveSandwich(problem, factors, sandwich)) };
 }
@@ -110,10 +144,19 @@ function ofUncertain(problem: Problem, name: string, factors: Factors, core: Mat
   const [left, right] = [multiplied(factors.left), multiplied(factors.right)];
   const alone = (a: Matrix<unknown>): Factors => ({ left: [], core: [a], right: [] });
   if (isPointStore(core.store)) {
-    return between(left, pseudoTask(pointProblem(problem, problem.mode), name, alone(core)).byDefault(), right);
+    const { centre, offset } = right ? centred(right) : { centre: undefined, offset: undefined };
+    const asked =
+      formatOf(problem.mode).precision === 'exact' ? problem.mode : roundingMode(problem.mode, problem.data);
+    return inAnyRange(asked, (mode) => {
+      // Multiplying an enclosure by the centre would lose the digits that cancel.
+      const [middle, inverse] = [centre ? [centre] : [], []].map((side) =>
+        once(() => pseudoTask(pointProblem(problem, mode), name, { ...alone(core), right: side }).byDefault()),
+      );
+      return between(left, offset ? middle().add(between(undefined, inverse(), offset)) : middle(), undefined);
+    });
   }
   const invert = (centre: Matrix<unknown>, mode: Mode<unknown>): Matrix<unknown> =>
-    regularTask(pointProblem(problem, mode), name, assumingFullRank(alone(centre))).byDefault();
+    regularTask(pointProblem(problem, mode), assumingFullRank(alone(centre)), (cause) => cause).byDefault();
   try {
     return between(left, encloseLeastSquares(core, right, problem.mode, problem.options, invert), undefined);
   } catch (error) {
@@ -130,8 +173,7 @@ export function pseudoTask(problem: RankProblem, name: string, factors: Factors)
   const rank = (): number => minor()?.rows.length ?? Math.min(core().rows, core().cols);
   const sandwich = once((): Sandwich => {
     const [a, found] = [core(), minor()];
-    const ifSingular = (): Error =>
-      found ? new NoSolutionError(`${name} has no pseudo-inverse in ${mode.name}`) : notOfFullRank(name);
+    const ifSingular = (): Error => (found ? unexpectedlySingular(problem) : notOfFullRank(name));
     if (factors.left.length + factors.right.length === 0 && rank() === Math.min(a.rows, a.cols))
       return fullRankSandwich(a, ifSingular);
     return { ...sandwichOf(found ? throughMinor(factors, a, found) : assumingFullRank(factors)), ifSingular };
@@ -145,8 +187,10 @@ export function pseudoTask(problem: RankProblem, name: string, factors: Factors)
         const ifSingular = (cause: NoSolutionError): Error => sandwich().ifSingular?.(cause) ?? cause;
         return explaining(ifSingular, () => solveSandwich(problem, assumingFullRank(factors), sandwich));
       }
-      const inverse = numericalPseudoInverse(core().to(mode), options.rankTolerance);
-      return finished(problem, between(multiplied(factors.left), inverse, multiplied(factors.right)));
+      const { matrix, shift } = nearOne(core(), mode);
+      const inverse = numericalPseudoInverse(matrix, options.rankTolerance);
+      const sides = { left: multiplied(factors.left), right: multiplied(factors.right) };
+      return inFloat(mode, sides, shift, (right) => between(undefined, inverse, right));
     },
   };
 }

@@ -4,7 +4,7 @@ import { tryIntersect } from '../matrix/enclosure.js';
 import { precisionBits } from '../matrix/format.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { backendOf } from '../matrix/mode.js';
-import { isZeroMatrix, largestSize } from '../matrix/sizes.js';
+import { entrySizes, isZeroMatrix } from '../matrix/sizes.js';
 import { isDefinite } from '../proof/definiteness.js';
 import { checkSquare, type Problem } from '../proof/problem.js';
 
@@ -25,7 +25,11 @@ export function hermitianPart<T>(a: Matrix<T>, name: string, forgives: boolean):
   const skew = adjoint.sub(a);
   if (isZeroMatrix(skew)) return a;
   const bits = Math.min(53, format ? precisionBits(format) : 0) - FORGIVEN_BITS;
-  if (forgives && largestSize(skew) < largestSize(a) - bits) return a.add(a.adjoint()).scale(0.5);
+  const [sizes, n] = [entrySizes(a, 'largest'), a.rows];
+  // Each entry is measured against the two diagonal ones that it joins, if they are larger.
+  const isRounding = (size: number, k: number): boolean =>
+    size <= Math.max(sizes[k], (sizes[(k % n) * (n + 1)] + sizes[Math.floor(k / n) * (n + 1)]) / 2) - bits;
+  if (forgives && entrySizes(skew, 'largest').every(isRounding)) return a.scale(0.5).add(adjoint.scale(0.5));
   throw new InputError(`${name} must be symmetric, or Hermitian if it is complex`, 'NOT_HERMITIAN');
 }
 

@@ -1,16 +1,21 @@
+import { NotProvedError } from '../errors.js';
 import { RANK_OPTIONS, minorOf, type RankOptions, type RankProblem } from '../inverse/minor.js';
 import { exactProduct, type InverseTask } from '../inverse/sandwich.js';
 import { factorHermitian } from '../factor/hermitian.js';
 import { householder } from '../factor/householder.js';
 import { solveTriangular } from '../factor/triangular.js';
-import { isPositive } from '../matrix/enclosure.js';
+import { isPositive, unrounded } from '../matrix/enclosure.js';
 import { realOf, roots } from '../matrix/entrywise.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix, range } from '../matrix/matrix.js';
+import { backendOf, type Mode } from '../matrix/mode.js';
 import { variantOf } from '../matrix/modes/family.js';
+import { shifted } from '../matrix/scaling.js';
+import { largestSize } from '../matrix/sizes.js';
 import { isPointStore } from '../matrix/store.js';
 import { answer, type ScalarOfAll } from '../proof/problem.js';
-import { pseudoTask, regularTask, solveTask } from './tasks.js';
+import { multiplied, type Factors } from './factors.js';
+import { notOfFullRank, pseudoTask, regularTask, solveTask } from './tasks.js';
 import { weight } from './weights.js';
 
 type Data = MatrixLike<unknown>;
@@ -41,32 +46,83 @@ function byCholesky(problem: RankProblem, [a, ...weights]: readonly Matrix<unkno
     householder(P.adjoint().mul(floats.select(range(0, a.rows), cols)), false).Q,
   ];
   const [left, right] = [undo.mul(F), P.mul(G).adjoint()];
-  return regularTask(problem, 'A', { left: [left], core: [right, floats, left], right: [right] });
+  return regularTask(problem, { left: [left], core: [right, floats, left], right: [right] });
 }
 
-/** For rows C and columns B that span those of A, the answer is the X with N·X = C*·Y and B*·M·A·X = B*·M. */
-function byBlocks(problem: RankProblem, [a, M, N]: readonly Matrix<unknown>[]): InverseTask {
-  const { rows: m, cols: n } = a;
+/** Rows C and columns B that span those of A, as adjoints. A side without a null space has the identity. */
+function basesOf(
+  problem: RankProblem,
+  a: Matrix<unknown>,
+): { rank: number; columns: Matrix<unknown>; rows: Matrix<unknown> } {
   const minor = isPointStore(a.store) ? minorOf(problem, a) : undefined;
-  const rank = minor?.rows.length ?? Math.min(m, n);
-  // At full row rank, B = I spans the columns and M drops out.
-  const test = rank === m ? [] : [(minor ? a.select(range(0, m), minor.cols) : a).adjoint(), M];
-  if (rank === n) return regularTask(problem, 'A', { left: [], core: [...test, a], right: test });
-  const mode =
-    problem.kind === 'custom'
-      ? a.mode
-      : variantOf(a.mode, { encloses: problem.kind === 'uncertain', precision: 'exact' });
-  const product = (...factors: Matrix<unknown>[]): Matrix<unknown> => factors.reduce(exactProduct).to(mode);
-  const core = Matrix.blocks([
-    [N.to(mode), (minor ? a.select(minor.rows) : a).adjoint().to(mode).neg()],
-    [product(...test, a), Matrix.zeros(rank, rank, mode)],
-  ]);
-  const right = Matrix.blocks([[Matrix.zeros(n, m, mode)], [rank === m ? Matrix.identity(m, mode) : product(...test)]]);
-  return regularTask(problem, 'A', {
-    left: [Matrix.identity(n + rank, mode).slice(0, n)],
-    core: [core],
-    right: [right],
-  });
+  const rank = minor?.rows.length ?? Math.min(a.rows, a.cols);
+  const identity = Matrix.identity(rank, a.mode);
+  return {
+    rank,
+    columns: rank === a.rows ? identity : (minor ? a.select(range(0, a.rows), minor.cols) : a).adjoint(),
+    rows: rank === a.cols ? identity : (minor ? a.select(minor.rows) : a).adjoint(),
+  };
+}
+
+type Block = Matrix<unknown> | undefined;
+
+/** The first unknown of a square system of blocks, which has `given` at the top of its right side and zeros below. */
+function blockSystem(equations: readonly (readonly Block[])[], given: Matrix<unknown>, mode: Mode<unknown>): Factors {
+  const widths = equations.map((_, j) => (equations.find((line) => line[j]) as Matrix<unknown>[])[j].cols);
+  const filled = (line: readonly Block[]): Matrix<unknown>[] =>
+    widths.map(
+      (width, j) => line[j]?.to(mode) ?? Matrix.zeros((line.find(Boolean) as Matrix<unknown>).rows, width, mode),
+    );
+  const core = Matrix.blocks(equations.map(filled));
+  const right = Matrix.blocks([[given.to(mode)], [Matrix.zeros(core.rows - given.rows, given.cols, mode)]]);
+  return { left: [Matrix.identity(core.rows, mode).slice(0, widths[0])], core: [core], right: [right] };
+}
+
+/** The answer is the X with B*·M·A·X = B*·M and N·X = C*·Y. */
+function byBlocks(problem: RankProblem, [a, M, N]: readonly Matrix<unknown>[]): InverseTask {
+  const { rank, columns, rows } = basesOf(problem, a);
+  const test = rank === a.rows ? [] : [columns, M];
+  if (rank === a.cols) return regularTask(problem, { left: [], core: [...test, a], right: test });
+  const given = multiplied(test) ?? columns;
+  const core = exactProduct(given, a);
+  return regularTask(
+    problem,
+    blockSystem(
+      [[core], [N, rows]],
+      given,
+      problem.kind === 'custom' ? a.mode : variantOf(a.mode, { encloses: false, precision: 'exact' }),
+    ),
+  );
+}
+
+/** The same with E = I − A·X and S = M·E as unknowns too, since products of intervals would lose their width. */
+function byBlocksOfIntervals(problem: RankProblem, [a, M, N]: readonly Matrix<unknown>[]): InverseTask {
+  const { columns, rows } = basesOf(problem, a);
+  const identity = Matrix.identity(a.rows, a.mode);
+  const none = undefined;
+  const equations = [
+    [a, identity],
+    [none, M, identity.neg()],
+    [none, none, columns],
+    [N, none, none, rows],
+  ];
+  const ifSingular = (): Error =>
+    isPointStore(a.store)
+      ? new NotProvedError('the intervals of the weights are too wide', 'TOO_WIDE')
+      : notOfFullRank('A');
+  return regularTask(
+    problem,
+    blockSystem(equations, identity, variantOf(a.mode, { encloses: true, precision: 'exact' })),
+    ifSingular,
+  );
+}
+
+/** The sizes of the weights do not change the answer, so they are brought to those that suit the equations. */
+function resized(matrix: Matrix<unknown>, size: number): Matrix<unknown> {
+  const shift = Math.round(size - largestSize(matrix));
+  return Number.isFinite(shift) && Math.abs(shift) > 8 && backendOf(matrix.mode).format
+    ? shifted(unrounded(matrix), shift)
+    : matrix;
 }
 
 /**
@@ -82,7 +138,12 @@ export function wpinv<A extends Data, M extends Data, N extends Data, T = never>
 ): Matrix<ScalarOfAll<[A, M, N], T>> {
   return answer('wpinv', { A: a, M: m, N: n }, options, RANK_OPTIONS, (problem) => {
     const [A, M, N] = problem.data;
-    const data = [A, weight(problem, M, 'M', A.rows), weight(problem, N, 'N', A.cols)];
+    const data = [
+      A,
+      resized(weight(problem, M, 'M', A.rows), 0),
+      resized(weight(problem, N, 'N', A.cols), problem.kind === 'float' ? 0 : largestSize(A)),
+    ];
+    if (problem.kind === 'uncertain') return solveTask(problem, byBlocksOfIntervals(problem, data));
     return solveTask(problem, (problem.kind === 'float' && byCholesky(problem, data)) || byBlocks(problem, data));
   });
 }

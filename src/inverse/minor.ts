@@ -5,6 +5,7 @@ import type { Options } from '../iteration/method.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { Problem } from '../proof/problem.js';
 import { ExactSystem } from './exact/exact-system.js';
+import { nearOne } from './near-one.js';
 
 export interface RankOptions<T, Answer extends string = string> extends Options<T, Answer> {
   /**
@@ -32,6 +33,6 @@ export function pivotMinor(a: Matrix<unknown>, most: number = Infinity): Minor {
 export function minorOf({ kind, mode, options }: RankProblem, a: Matrix<unknown>): Minor {
   if (kind === 'custom') return pivotMinor(a);
   if (kind !== 'float') return new ExactSystem(a).minor();
-  const floats = a.to(mode);
+  const floats = nearOne(a, mode).matrix;
   return pivotMinor(floats, numericalRank(floats, options.rankTolerance));
 }

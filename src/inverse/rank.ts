@@ -13,6 +13,7 @@ import { answer, fromExact, type ScalarOf } from '../proof/problem.js';
 import { ExactSystem } from './exact/exact-system.js';
 import { regularityOf } from './is-regular.js';
 import { RANK_OPTIONS, pivotMinor, type Minor, type RankOptions, type RankProblem } from './minor.js';
+import { nearOne } from './near-one.js';
 
 /** No member's rank exceeds that of the rows known exactly plus the number of the others. */
 function rankCeiling(a: Matrix<unknown>): number {
@@ -45,7 +46,7 @@ export function rankOfUncertain(a: Matrix<unknown>): number {
 
 function rankOf({ data: [a], kind, mode, options }: RankProblem): number {
   if (kind === 'uncertain') return rankOfUncertain(a);
-  if (kind === 'float') return numericalRank(a.to(mode), options.rankTolerance);
+  if (kind === 'float') return numericalRank(nearOne(a, mode).matrix, options.rankTolerance);
   return kind === 'custom' ? pivotMinor(a).rows.length : new ExactSystem(a).rank();
 }
 
@@ -54,7 +55,9 @@ function nullspaceOf(problem: RankProblem): Matrix<unknown> {
   const [a] = problem.data;
   if (kind === 'float' || kind === 'custom') {
     const most = kind === 'float' ? rankOf(problem) : Infinity;
-    return nullspaceOfFactors(eliminateCompletely(a.to(mode), (_, step) => step === most));
+    return nullspaceOfFactors(
+      eliminateCompletely(kind === 'float' ? nearOne(a, mode).matrix : a, (_, step) => step === most),
+    );
   }
   if (kind !== 'uncertain') return fromExact(problem, new ExactSystem(a).nullspace());
   if (rankOfUncertain(a) === a.cols) return Matrix.zeros(a.cols, 0, mode);

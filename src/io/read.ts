@@ -1,11 +1,62 @@
-import type { Matrix } from '../matrix/matrix.js';
+import { InputError } from '../errors.js';
+import { checkChoice, checkParameters } from '../iteration/parameters.js';
+import { describeValue } from '../scalar/entry.js';
+import { tryRational } from '../scalar/parse.js';
+import { compare } from '../scalar/rational.js';
 import { decodeText } from './decode.js';
-import { readDelimited } from './delimited.js';
-import { readJson } from './json.js';
-import { isMatrixMarket, readMatrixMarket } from './matrix-market.js';
+import { MatrixFile, type Content, type ReadOptions } from './file.js';
+import { readDelimited } from './formats/delimited.js';
+import { readJson } from './formats/json.js';
+import { tryLiteral } from './formats/literal.js';
+import { isMatrixMarket, readMatrixMarket } from './formats/matrix-market.js';
+import { isNpy, readNpy } from './formats/npy.js';
+import { readXlsx } from './formats/xlsx.js';
+import { isZip } from './formats/zip.js';
 
-/** The matrix in a file, exactly as written. The format is told from the content. */
-export function readMatrix(content: Uint8Array | string): Matrix<unknown> {
-  const text = decodeText(content);
-  return isMatrixMarket(text) ? readMatrixMarket(text) : (readJson(text) ?? readDelimited(text));
+/** As the table shows a wide 1×1 result. */
+function isLoneInterval(text: string): boolean {
+  const [, ...ends] = /^\[([^,[\]]+),([^,[\]]+)\]$/.exec(text) ?? [];
+  const [lo, hi] = ends.map(tryRational);
+  return lo !== undefined && hi !== undefined && compare(lo, hi) <= 0;
+}
+
+function readText(given: string, options: ReadOptions): Content {
+  if (isMatrixMarket(given)) return { data: readMatrixMarket(given) };
+  if (given.includes('\0')) throw new InputError('this is not text, .npy or .xlsx; save the matrix as one of those');
+  const text = given.trim();
+  if (isLoneInterval(text) && !/\.json$/i.test(options.name ?? '')) {
+    return readDelimited(given, options, ['read as one interval; a column would be written [[1],[2]]']);
+  }
+  let complaint: unknown;
+  try {
+    if (/^[[{]/.test(text)) return { data: readJson(text) };
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code !== 'NOT_JSON' || text.startsWith('{')) throw error;
+    complaint = error;
+  }
+  const data = tryLiteral(text);
+  if (data) return { data };
+  if (/^\[\s*[[{"]/.test(text)) throw complaint;
+  return readDelimited(given, options);
+}
+
+/**
+ * The matrix in a file, exactly as written. The format is told from the content.
+ * @throws InputError that names the place, or with the code `AMBIGUOUS` the option that settles it.
+ * @example
+ * inv(readMatrix(readFileSync('A.csv')));
+ */
+export function readMatrix(content: Uint8Array | ArrayBuffer | string, options: ReadOptions = {}): MatrixFile {
+  checkParameters('readMatrix', options, ['decimal', 'empty', 'header', 'rowLabels', 'sheet', 'name']);
+  if (options.decimal !== undefined) checkChoice(options.decimal, 'decimal', ['point', 'comma']);
+  if (options.empty !== undefined) checkChoice(options.empty, 'empty', ['zero']);
+  if (typeof content === 'string') return new MatrixFile(readText(decodeText(content), options));
+  const bytes = ArrayBuffer.isView(content)
+    ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)
+    : content;
+  if (bytes instanceof ArrayBuffer) return readMatrix(new Uint8Array(bytes), options);
+  if (!(bytes instanceof Uint8Array))
+    throw new InputError(`expected text or bytes, but found ${describeValue(content)}`);
+  if (isNpy(bytes)) return new MatrixFile({ data: readNpy(bytes) });
+  return new MatrixFile(isZip(bytes) ? readXlsx(bytes, options) : readText(decodeText(bytes), options));
 }

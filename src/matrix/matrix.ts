@@ -16,6 +16,9 @@ import type { Interval } from '../scalar/interval.js';
 /** Rows and columns that a console shows. */
 const MOST_INSPECTED = 12;
 
+/** The key under which data that has been read already, as from a file, carries its numbers. */
+export const CARRIED = Symbol('carried');
+
 export function range(from: number, to: number): Int32Array {
   return new Int32Array(Math.max(0, to - from)).map((_, index) => from + index);
 }
@@ -51,10 +54,20 @@ export class Matrix<T> {
     return new Matrix(mode, rows, cols, backendOf(mode).convert(store));
   }
 
+  /** @internal The matrix that the input is, or that it carries without a mode of its own. */
+  static held(input: unknown): Matrix<unknown> | undefined {
+    return input instanceof Matrix ? input : (input as { [CARRIED]?: Matrix<unknown> } | undefined)?.[CARRIED];
+  }
+
   /** @internal The data exactly as given, in whichever mode holds it. */
   static given(input: unknown): Matrix<unknown> {
-    if (input instanceof Matrix) return input;
-    const grid = readCells(cellsOf(input));
+    const held = Matrix.held(input);
+    if (held) return held;
+    return Matrix.natural(readCells(cellsOf(input)));
+  }
+
+  /** @internal In the cheapest mode that holds these numbers as they are. */
+  static natural(grid: Grid): Matrix<unknown> {
     return Matrix.rounded(naturalMode(grid.store), grid);
   }
 

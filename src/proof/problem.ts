@@ -30,7 +30,7 @@ export type ScalarOf<Data, T> = [T] extends [never]
           ? Interval
           : Complex<Interval>
         : Interval
-  : T;
+  : NoInfer<T>;
 
 /** The same for several matrices: the first `Matrix` among them decides, or else the first. */
 export type ScalarOfAll<Data extends readonly unknown[], T, First = Data[0]> = Data extends readonly [

@@ -130,12 +130,17 @@ function tryComplex(text: string): Entry | undefined {
   return re && im && { re, im: term.startsWith('-') ? B.neg(im) : im };
 }
 
+function percentage(text: string): Bounds | undefined {
+  const value = text.trimEnd().endsWith('%') ? positional(text.trim().slice(0, -1).trimEnd()) : undefined;
+  return value && B.point(Q.div(value, Q.ratio(100n)));
+}
+
 /** Any entry that a matrix can hold; undefined for any other text. */
 export function tryEntry(written: string): Entry | undefined {
   const plain = tryRational(written);
   if (plain) return { re: B.point(plain) };
-  const text = written.replaceAll('−', '-');
-  const re = tryBounds(text);
+  const text = written.replace(/[−–]/g, '-');
+  const re = percentage(text) ?? tryBounds(text);
   // Python writes a complex number in parentheses. Around a real one they may be an accountant's minus.
   return re ? { re } : tryComplex(unwrapped(text));
 }

@@ -45,7 +45,7 @@ test.each(NIST)("lstsq proves all 15 digits of NIST's certified coefficients for
 });
 
 test.each(['well1033', 'ash219', 'lp_afiro'])('%s has a tight pseudo-inverse', (name) => {
-  const given = readMatrix(readFileSync(dataPath('matrix-market', `${name}.mtx`)));
+  const given = readMatrix(readFileSync(dataPath('matrix-market', `${name}.mtx`))).to(exact);
   const x = pinv(given, { mode: interval });
   expectTight(x);
   // The library finds columns exactly, and the oracle checks them by the normal equations of the tall side.

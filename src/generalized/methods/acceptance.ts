@@ -37,9 +37,13 @@ export function acceptInverse<T>(a: Matrix<T>, rank: number, given: Matrix<T>): 
   const [ax, condition] = [a.mul(x), normSize(a) + normSize(x)];
   const noise = SLACK_BITS + roughLog2(Math.max(a.rows, a.cols)) + condition - bits;
   if (largestSize(ax.mul(a).sub(a)) > normSize(a) + noise) return undefined;
-  // An error in X, of the square of the condition number, shows here once more magnified.
-  const skew = Math.max(skewSize(ax), skewSize(x.mul(a)));
-  return skew - condition <= Math.max(noise + condition, (-2 * bits) / 3) ? x : undefined;
+  // How far X reaches into a null space, on each side that has one.
+  const strays = [
+    ...(rank < a.rows ? [x.mul(ax.adjoint())] : []),
+    ...(rank < a.cols ? [x.mul(a).adjoint().mul(x)] : []),
+  ];
+  const allowed = normSize(x) + Math.min(Math.max(noise + condition, (-2 * bits) / 3), -bits / 4);
+  return strays.every((stray) => largestSize(stray.sub(x)) <= allowed) ? x : undefined;
 }
 
 export function acceptProjector<T>(a: Matrix<T>, rank: number, given: Matrix<T>): Matrix<T> | undefined {

@@ -12,7 +12,7 @@ import { Matrix } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
 import { modeWithBits, variantOf } from '../../matrix/modes/family.js';
 import { rangeShift, shifted } from '../../matrix/scaling.js';
-import { largestSize } from '../../matrix/sizes.js';
+import { isZeroMatrix, largestSize } from '../../matrix/sizes.js';
 import { isBounded, isPointStore } from '../../matrix/store.js';
 import type { Problem } from '../../proof/problem.js';
 import { leastSquaresTask } from '../pinv.js';
@@ -71,11 +71,11 @@ function pseudoOf({ kind }: Problem, task: InverseTask): Pseudo {
 }
 
 /** Some methods lose this many times the bits of the condition number. */
-const WORST_LOSS = 3;
+const WORST_LOSS = 4;
 const SPARE_BITS = 17;
 
 /** Where a proof is wanted, the condition number must cost time and not the answer. */
-function workingMode(mode: Mode<unknown>, core: Matrix<unknown>): Mode<unknown> {
+function workingMode(mode: Mode<unknown>, { left, core, right }: Sandwich): Mode<unknown> {
   const bits = precisionBits(formatOf(mode));
   if (bits === Infinity) return mode;
   const rough = {
@@ -86,15 +86,17 @@ function workingMode(mode: Mode<unknown>, core: Matrix<unknown>): Mode<unknown> 
   } as const;
   const inverse = pseudoTask(rough, 'A', { left: [], core: [core], right: [] }).byDefault();
   const needed = WORST_LOSS * (largestSize(core) + largestSize(inverse)) + SPARE_BITS;
-  const inRange = formatOf(mode).precision !== 'binary64' || Math.abs(largestSize(core)) < 200;
+  const inRange =
+    formatOf(mode).precision !== 'binary64' ||
+    [left, core, right].every((side) => !side || isZeroMatrix(side) || Math.abs(largestSize(side)) < 200);
   return needed <= bits && inRange ? mode : modeWithBits(mode, Math.max(bits, needed + SPARE_BITS));
 }
 
 /** The enclosure is proved whatever the method found, but a method that went astray must not pass for the answer. */
-function checkAgreement(name: string, points: Matrix<unknown>, enclosure: Matrix<unknown>): void {
+function checkAgreement(name: string, points: Matrix<unknown>, enclosure: Matrix<unknown>, terms: number): void {
   const gap = largestSize(midpoints(enclosure).sub(points.to(enclosure.mode)));
   const allowed = Math.max(
-    largestSize(enclosure) - Math.min(53, precisionBits(formatOf(points.mode))) / 4,
+    Math.max(largestSize(enclosure), terms - 10) - Math.min(53, precisionBits(formatOf(points.mode))) / 4,
     largestSize(widths(enclosure)) + 1,
   );
   if (gap <= allowed || allowed === -Infinity) return;
@@ -107,14 +109,19 @@ function* run(name: string, solve: (job: Job) => Run, problem: Problem<RunOption
     enclosure && problem.kind === 'uncertain' && formatOf(problem.mode).precision === 'exact' ? { precision: 30 } : {};
   const mode = enclosure ? variantOf(problem.mode, { encloses: false, ...rounding }) : problem.mode;
   const { left, core, right, rank } = pseudoOf(problem, task);
-  const finish = (inverse: Matrix<unknown>): Matrix<unknown> => between(left, inverse, right);
+  // The size of the terms that the answer is summed from, which may cancel.
+  let terms = -Infinity;
+  const finish = (inverse: Matrix<unknown>): Matrix<unknown> => {
+    terms = [left, inverse, right].reduce((total, factor) => total + (factor ? largestSize(factor) : 0), 0);
+    return between(left, inverse, right);
+  };
   const points =
     rank === 0
       ? finish(Matrix.zeros(core.cols, core.rows, mode))
       : yield* solve({
           problem: { ...problem, mode },
           task,
-          mode: enclosure ? workingMode(mode, core) : mode,
+          mode: enclosure ? workingMode(mode, { left, core, right }) : mode,
           core,
           rank,
           finish,
@@ -122,7 +129,7 @@ function* run(name: string, solve: (job: Job) => Run, problem: Problem<RunOption
   if (problem.options.steps !== undefined) return points;
   if (!isBounded(points.store))
     throw new NotProvedError(`${name} broke down in ${mode.name}; try another method, or more digits`, 'DIVERGED');
-  if (enclosure) checkAgreement(name, points, enclosure);
+  if (enclosure) checkAgreement(name, points, enclosure, terms);
   return enclosure ?? points.to(mode);
 }
 

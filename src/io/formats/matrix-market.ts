@@ -1,12 +1,13 @@
 /** The Matrix Market exchange format: every layout, field and symmetry. */
-import { InputError, located } from '../errors.js';
-import { Builder } from '../matrix/builder.js';
-import { Matrix } from '../matrix/matrix.js';
-import { naturalMode } from '../matrix/modes/family.js';
-import * as B from '../scalar/bounds.js';
-import { readReal } from '../scalar/entry.js';
-import { quoted, type Entry } from '../scalar/parse.js';
-import { ONE } from '../scalar/rational.js';
+import { InputError, located } from '../../errors.js';
+import { Builder } from '../../matrix/builder.js';
+import { Matrix } from '../../matrix/matrix.js';
+import { boundsAt, ofBounds, ofParts, partsOf } from '../../matrix/store.js';
+import * as B from '../../scalar/bounds.js';
+import { readReal } from '../../scalar/entry.js';
+import { quoted, type Entry } from '../../scalar/parse.js';
+import { ONE } from '../../scalar/rational.js';
+import { BOUNDS_COMMENT } from './matrix-market-writer.js';
 
 /** Numbers in a value. */
 const FIELDS: Readonly<Record<string, number>> = { real: 1, double: 1, integer: 1, complex: 2, pattern: 0 };
@@ -113,9 +114,20 @@ class Body {
 
   finish(): Matrix<unknown> {
     if (this.found < this.expected) throw new InputError(`expected ${this.expected} entries, but found ${this.found}`);
-    const grid = this.#builder.finish();
-    return Matrix.rounded(naturalMode(grid.store), grid);
+    return Matrix.natural(this.#builder.finish());
   }
+}
+
+function fromHalves({ rows, cols: both, store }: Matrix<unknown>): Matrix<unknown> {
+  if (both % 2 !== 0) throw new InputError('bounds need an even number of columns');
+  const cols = both / 2;
+  const parts = partsOf(store).map((part) =>
+    ofBounds(rows * cols, (k) => {
+      const lower = k + cols * Math.floor(k / cols);
+      return B.ordered(boundsAt(part, lower).lo, boundsAt(part, lower + cols).hi);
+    }),
+  );
+  return Matrix.natural({ rows, cols, store: ofParts(parts) });
 }
 
 export function readMatrixMarket(text: string): Matrix<unknown> {
@@ -133,5 +145,5 @@ export function readMatrixMarket(text: string): Matrix<unknown> {
     }
   });
   if (!body) throw new InputError('the line with the size is missing');
-  return body.finish();
+  return text.includes(BOUNDS_COMMENT) ? fromHalves(body.finish()) : body.finish();
 }

@@ -1,0 +1,35 @@
+/** From the files and flags of a command to its data. */
+import { InputError, located } from '../errors.js';
+import type { MatrixFile, ReadOptions } from '../io/file.js';
+import { Matrix } from '../matrix/matrix.js';
+import { nameOf, readOperand } from './files.js';
+import { tolerancesFrom, widened } from './tolerance.js';
+
+export interface ReadFlags extends Omit<ReadOptions, 'name'> {
+  readonly tolerance?: string;
+}
+
+export async function readFiles(
+  paths: readonly string[],
+  { decimal, empty, header, rowLabels, sheet }: ReadFlags,
+): Promise<MatrixFile[]> {
+  if (paths.indexOf('-') !== paths.lastIndexOf('-'))
+    throw new InputError('only one operand can come from standard input');
+  const files: MatrixFile[] = [];
+  for (const path of paths) files.push(await readOperand(path, { decimal, empty, header, rowLabels, sheet }));
+  return files;
+}
+
+export function dataOf(files: readonly MatrixFile[], { tolerance }: ReadFlags): Matrix<unknown>[] {
+  const tolerances = tolerance === undefined ? undefined : tolerancesFrom(tolerance, files.length);
+  return files.map((file, k) => (tolerances ? widened(Matrix.given(file), tolerances[k]) : Matrix.given(file)));
+}
+
+/** A complaint about shapes names the files. */
+export function aboutFiles<R>(paths: readonly string[], work: () => R): R {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError && error.code === 'SHAPE' ? located(error, paths.map(nameOf).join(', ')) : error;
+  }
+}

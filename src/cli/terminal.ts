@@ -1,0 +1,65 @@
+/** What only a person at a terminal gets: a progress bar, and a large matrix in short. */
+import type { Progress } from '../index.js';
+import type { Labels } from '../io/file.js';
+import { table } from '../io/write.js';
+import { isEnclosing, widths } from '../iteration/observation.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { entrySizes } from '../matrix/sizes.js';
+import { LOG2_OF_TEN } from '../scalar/round-rational.js';
+
+/** Milliseconds before the bar appears, and between its updates. */
+const PATIENCE = 500;
+const REFRESH = 100;
+const BAR_CELLS = 20;
+const ERASE_LINE = '\r\x1b[K';
+
+export interface Screen {
+  readonly columns?: number;
+  write(text: string): unknown;
+}
+
+/** Runs the work with a bar, which is gone afterwards however it ends. */
+export function withProgressBar<R>(screen: Screen, work: (onProgress: (progress: Progress) => void) => R): R {
+  let [due, isShown] = [performance.now() + PATIENCE, false];
+  try {
+    return work(({ stage, fraction }) => {
+      if (performance.now() < due) return;
+      [due, isShown] = [performance.now() + REFRESH, true];
+      const bar = '#'.repeat(Math.round(BAR_CELLS * (fraction || 0))).padEnd(BAR_CELLS);
+      screen.write(ERASE_LINE + `[${bar}] ${stage}`.slice(0, (screen.columns || 80) - 1));
+    });
+  } finally {
+    if (isShown) screen.write(ERASE_LINE);
+  }
+}
+
+/** Rounded down, with room for the error of the rough logarithms. */
+function provedDigits(matrix: Matrix<unknown>): string {
+  const [sizes, spreads] = [entrySizes(matrix, 'least'), entrySizes(widths(matrix), 'largest')];
+  let [fewest, nearZero] = [Infinity, 0];
+  sizes.forEach((size, k) => {
+    if (size > -Infinity) fewest = Math.min(fewest, Math.floor((size - spreads[k] - 0.6) / LOG2_OF_TEN));
+    else if (spreads[k] > -Infinity) nearZero++;
+  });
+  if (fewest === Infinity)
+    return nearZero > 0 ? `${nearZero} entries may be zero, and the rest are exact` : 'every entry is exact';
+  return `at least ${Math.max(0, fewest)} digits of every entry are proved${nearZero > 0 ? `, but for ${nearZero} that may be zero` : ''}`;
+}
+
+/** More rows or columns than this never fit. */
+const MOST_SHOWN = 40;
+
+/** The table if it fits the terminal; otherwise its corners, and a summary. */
+export function fitted(matrix: Matrix<unknown>, labels: Labels, columns: number): string[] {
+  const { rows, cols, mode } = matrix;
+  const fits = (lines: string[]): boolean => lines.every((line) => line.length <= columns);
+  const whole = Math.max(rows, cols) < MOST_SHOWN ? table(matrix, labels) : undefined;
+  if (whole && (fits(whole) || Math.max(rows, cols) <= 6)) return whole;
+  const corners = [12, 8, 6, 4].map((most) => table(matrix, labels, most)).find(fits) ?? table(matrix, labels, 2);
+  const quality = isEnclosing(mode)
+    ? provedDigits(matrix)
+    : mode.name.includes('exact')
+      ? 'every entry is exact'
+      : 'nothing is proved';
+  return [...corners, `${rows}×${cols} in ${mode.name}: ${quality}. For all entries use -o FILE, or a pipe.`];
+}

@@ -1,0 +1,45 @@
+/** Telling labels from numbers, and writing labels so that they stay labels. */
+import { VerimatError } from '../errors.js';
+import { tryEntry } from '../scalar/parse.js';
+
+/** What programs write for a number that they lack. It is a fault in the data, never a label. */
+const MISSING = /^([+-]?(nan|inf|infinity|∞)|n\/?a|null|none|nil|missing|true|false|#.*)$/i;
+const DATE = /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}\b/;
+/** A number with a slip in it, such as `1.0e` or `2..5`. */
+const MISTYPED = /^[+\-−.\d][\d.,+\-/edoil ]*$/i;
+
+export const isBlank = (cell: string): boolean => cell.trim() === '';
+
+/** With either decimal mark, and whatever its exponent. */
+export function isNumeric(cell: string): boolean {
+  try {
+    return (
+      tryEntry(cell) !== undefined ||
+      tryEntry(cell.replace(/(?<=\d)[,.'’\u00a0\u202f ](?=\d{3}(?!\d))/g, '').replaceAll(',', '.')) !== undefined
+    );
+  } catch (error) {
+    if (error instanceof VerimatError) return true;
+    throw error;
+  }
+}
+
+export function isWord(written: string): boolean {
+  const cell = written.trim();
+  if (cell.startsWith("'") || DATE.test(cell)) return true;
+  return /\p{L}/u.test(cell) && !MISSING.test(cell) && !MISTYPED.test(cell) && !isNumeric(cell);
+}
+
+/** Whether all are words. Among words, `i` and `j` are not the imaginary unit. */
+export function areWords(cells: readonly string[]): boolean {
+  return cells.every((cell) => isWord(cell) || /^\s*[ij]\s*$/i.test(cell)) && cells.some(isWord);
+}
+
+export function labelOf(cell: string): string {
+  return cell.trim().replace(/^'/, '');
+}
+
+/** A leading apostrophe keeps a label from being taken for a formula, a comment or a number. */
+export function guarded(label: string): string {
+  const plain = label.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ').trim();
+  return /^[\p{L}\d]/u.test(plain) && isWord(plain) ? plain : `'${plain}`;
+}

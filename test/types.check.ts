@@ -1,0 +1,45 @@
+// Compiled, not run: each line states a type, or that something must not compile.
+import type { Decimal } from 'decimal.js';
+import * as V from '../src/index.js';
+import * as M from '../src/methods.js';
+
+declare const anything: V.MatrixLike;
+const A = [
+  [1, 2],
+  [3, 4],
+];
+const floats = V.Matrix.from(A, V.float);
+
+V.inv(A) satisfies V.Matrix<V.Interval>;
+V.inv(floats) satisfies V.Matrix<number>;
+V.lstsq(A, floats) satisfies V.Matrix<number>;
+V.pinv(A, { mode: V.decimal(9), method: M.bySvd() }) satisfies V.Matrix<Decimal>;
+V.pinv(A, { mode: V.exact, method: M.decomposition({ first: 1, second: 3 }) })
+  .get(0, 0)
+  .toFraction();
+V.inv(A, {
+  mode: V.decimalInterval(100),
+  method: M.orderSix(),
+  onStep: console.log,
+}) satisfies V.Matrix<V.DecimalInterval>;
+V.svd(A).S satisfies V.Matrix<number>;
+V.qdr(A, { mode: V.exact }).Q.get(0, 0).toFraction();
+for (const { iterate } of M.iterate(M.orderSix(), A)) iterate satisfies V.Matrix<V.Interval>;
+for (const { iterate } of M.iterate(M.schulz(), A, { mode: V.interval })) iterate satisfies V.Matrix<number>;
+for (const { iterate } of M.iterate(M.krawczyk(), floats, V.Matrix.from(A, V.interval)))
+  iterate satisfies V.Matrix<number>;
+
+// @ts-expect-error It may be a matrix of floats.
+V.inv(anything) satisfies V.Matrix<V.Interval>;
+// @ts-expect-error It may be floats too.
+V.Matrix.from(anything) satisfies V.Matrix<V.Interval>;
+// @ts-expect-error It takes square roots.
+V.pinv(A, { mode: V.exact, method: M.bySvd() });
+// @ts-expect-error So does this method.
+V.pinv(A, { mode: V.complex(V.exact), method: M.decomposition({ first: 2 }) });
+// @ts-expect-error And this factorization.
+V.qr(A, { mode: V.exact });
+// @ts-expect-error It is not a method for this answer.
+V.det(A, { method: M.orderSix() });
+// @ts-expect-error Wanting an enclosure does not make one.
+V.inv(floats) satisfies V.Matrix<V.Interval>;
