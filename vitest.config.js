@@ -9,7 +9,13 @@ export default defineConfig({
   test: {
     maxWorkers: availableParallelism(),
     projects: [
-      project('quick', ['test/**/*.test.ts', 'property-tests/**/*.test.ts'], ['test/data/**'], 120),
+      project(
+        'quick',
+        ['test/**/*.test.ts', 'property-tests/**/*.test.ts'],
+        ['test/data/**', '**/*.slow.test.ts'],
+        120,
+      ),
+      project('slow', ['test/**/*.slow.test.ts', 'property-tests/**/*.slow.test.ts'], [], 300),
       project('data', ['test/data/**/*.test.ts'], [], 900),
     ],
   },

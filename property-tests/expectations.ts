@@ -52,3 +52,8 @@ export function thrownBy(work) {
   }
   throw new Error('nothing was thrown');
 }
+
+export function expectAnswer(result, truth, digits?) {
+  expectEncloses(result, truth);
+  expectTight(result, digits);
+}

@@ -5,7 +5,7 @@ import { nextUp } from '../src/scalar/binary64.js';
 import { gcd, remainderBelow } from '../src/scalar/euclid.js';
 import { bitLength, integerSqrt } from '../src/scalar/integer.js';
 import { tryBounds } from '../src/scalar/parse.js';
-import { printProved } from '../src/scalar/print.js';
+import { printDecimal, printDouble, printProved } from '../src/scalar/print.js';
 import { roundDecimal, sqrtDecimal, toDouble } from '../src/scalar/round-rational.js';
 import { scaleDown, scaleUp } from '../src/scalar/rounding.js';
 import { finiteDoubles, moderateDoubles, seeded, seeds } from './generators.js';
@@ -199,4 +199,21 @@ describe('integers', () => {
       expect([(1n << (2n * bits)) - 1n, 1n << (2n * bits)].map(integerSqrt)).toEqual([(1n << bits) - 1n, 1n << bits]);
     }
   });
+});
+
+test('a double prints as its exact value does, in both directions', () => {
+  const nearTens = fc
+    .tuple(fc.integer({ min: -7, max: 17 }), fc.integer({ min: -3, max: 3 }))
+    .map(([e, ulps]) => Number(`1e${e}`) * (1 + ulps * 2 ** -53));
+  const ordinary = fc
+    .tuple(fc.oneof(moderateDoubles, fc.integer()), fc.integer({ min: -25, max: 55 }))
+    .map(([x, e]) => x * 2 ** e);
+  fc.assert(
+    fc.property(fc.oneof(nearTens, ordinary), fc.constantFrom('down', 'up'), (x, direction) => {
+      const [text, exact] = [printDouble(x, 20, direction), O.exactly(x)];
+      expect(text).toBe(printDecimal({ n: exact[0], d: exact[1] }, 20, direction));
+      expect(O.cmp(O.exactly(text), exact)).not.toBe(direction === 'up' ? -1 : 1);
+    }),
+    { numRuns: 3000 },
+  );
 });

@@ -1,5 +1,6 @@
 import * as math from 'mathjs';
 import { describe, expect, test } from 'vitest';
+import { seeded } from '../property-tests/generators.js';
 import { LimitError, complex, exact, exactInterval, inv } from '../src/index.js';
 import { readMatrix, writeMatrix } from '../src/io/index.js';
 import { npy, workbook } from './binary-files.js';
@@ -39,6 +40,7 @@ describe('text as people save it', () => {
     ['a transposed one', "[0.1 3; -2 1250]'"],
     ['a NumPy call', 'A = np.array([[0.1, -2.],\n       [3, 1.25e3]], dtype=np.float64)'],
     ["NumPy's printout", '[[ 1.00e-01 -2.00e+00]\n [ 3.00e+00  1.25e+03]]'],
+    ['a code fence', '```matlab\n[0.1 -2; 3 1250]\n```'],
     ['tuples', '((.1, -2), (3, 1250),)'],
     ["SymPy's Matrix", 'Matrix([[1/10, -2], [3, 1250]])'],
     [
@@ -103,6 +105,7 @@ describe('text as people save it', () => {
     ['1O\n2\n3', 'row 1, column 1: expected a number'],
     ['1,2\nx,y\n3,4', 'row 2, column 1: expected a number'],
     ['a,,b\n1,2\n3,4', 'the header has 3 cells'],
+    ['a b 1 2\nc 3 4\nd 5 6', 'row 2: expected 4 entries'],
     ['about 1,2\n3,4', 'row 1, column 1: expected a number'],
     ['a,NaN,NaN\nb,3,4', 'row 1, column 2: expected a finite number'],
     ['1,5;2.5', 'has a decimal point, among numbers with decimal commas'],
@@ -185,13 +188,16 @@ describe('.xlsx', () => {
   });
 
   test('a stated size past the limit, or a false one, is refused', () => {
+    // Noise does not shrink, so the archive is large enough for either size to be possible.
+    const random = seeded(1);
+    const noise = Uint8Array.from({ length: 300_000 }, () => 48 + 64 * random.unit());
     const restated = (size) => {
-      const bytes = workbook([new Uint8Array(1 << 20).fill(32)]);
+      const bytes = workbook([noise]);
       const entry = Buffer.from(bytes).lastIndexOf('PK\x01\x02');
       new DataView(bytes.buffer).setUint32(entry + 24, size, true);
       return bytes;
     };
-    expect(() => readMatrix(restated(2 ** 30))).toThrow('past the limit');
+    expect(() => readMatrix(restated(2 ** 27 + 1))).toThrow('past the limit');
     expect(() => readMatrix(restated(100))).toThrow('more than it says');
   });
 });

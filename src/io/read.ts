@@ -20,7 +20,11 @@ function isLoneInterval(text: string): boolean {
   return lo !== undefined && hi !== undefined && compare(lo, hi) <= 0;
 }
 
-function readText(given: string, options: ReadOptions): Content {
+/** As a matrix comes when it is copied from a chat or a page of Markdown. */
+const CODE_FENCE = /^```\w*[ \t]*$/gm;
+
+function readText(fenced: string, options: ReadOptions): Content {
+  const given = fenced.trimStart().startsWith('```') ? fenced.replace(CODE_FENCE, '') : fenced;
   if (isMatrixMarket(given)) return { data: readMatrixMarket(given) };
   if (given.includes('\0')) throw new InputError('this is not text, .npy or .xlsx; save the matrix as one of those');
   const text = given.trim();

@@ -20,7 +20,8 @@ const filled = ({ cells }: Line): string[] => cells.filter((cell) => !isBlank(ce
 function isProse(line: Line, typical: readonly string[]): boolean {
   const cells = filled(line).filter((cell) => !/^\s*[=:]\s*$/.test(cell));
   if (cells.length === 0 || areWords(cells)) return cells.length > 0;
-  if (!isWord(cells[0])) return false;
+  // A line with as many numbers as a row has is never dropped.
+  if (!isWord(cells[0]) || cells.filter(isNumeric).length >= typical.filter(isNumeric).length) return false;
   const words = cells.filter(isWord).length;
   const isPhrase = /^\D+\s\D+$/.test(cells[0].trim()) && isNumeric(typical[0]);
   return isPhrase || 2 * words > cells.length || (words > 1 && cells.length !== typical.length);
@@ -88,6 +89,8 @@ function layoutOf(all: readonly Line[], options: ReadOptions, notes: string[]): 
     (most, { cells }) => Math.max(most, cells.findLastIndex((cell) => !isBlank(cell)) + 1),
     0,
   );
+  if (from > 0 && !header) notes.push(`skipped the empty cells before column ${from + 1}`);
+  if (lines.some(({ cells }) => cells.length > to)) notes.push(`skipped the empty cells after column ${to}`);
   // Where empty cells are zeros, a row of them between other rows is data.
   const [top, bottom] = [lines[0].number, lines[lines.length - 1].number];
   const body = options.empty

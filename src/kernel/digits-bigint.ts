@@ -4,6 +4,10 @@ import { BASE, DIGIT_BITS, trimmed, type Digits } from './digits.js';
 
 const HALF_BASE = BASE / 2;
 const HEX_CODES = /* @__PURE__ */ Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+/** Numbers below this fit in 128 bits, and with their carry in six planes. They are read from bytes instead. */
+const MOST_SHORT = 3e38;
+const SHORT_PLANES = 6;
+const BYTES = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(20));
 /** Characters decoded at once. */
 const TEXT_CHUNK = 1 << 16;
 
@@ -22,6 +26,18 @@ export function toDigits(values: readonly bigint[]): Digits {
       continue;
     }
     const sign = rest < 0 ? -1 : 1;
+    if (Math.abs(rest) < MOST_SHORT) {
+      const size = sign < 0 ? -values[k] : values[k];
+      BYTES.setBigUint64(0, size, true);
+      BYTES.setBigUint64(8, size >> 64n, true);
+      for (let level = 0, carry = 0; level < SHORT_PLANES; level++) {
+        const bit = level * DIGIT_BITS;
+        const digit = ((BYTES.getUint32(bit >> 3, true) >>> (bit & 7)) & (BASE - 1)) + carry;
+        carry = digit > HALF_BASE ? 1 : 0;
+        planeAt(level)[k] = sign * (digit - carry * BASE);
+      }
+      continue;
+    }
     const hex = absInteger(values[k]).toString(16);
     for (
       let at = hex.length - 1, level = 0, pending = 0, held = 0, carry = 0;

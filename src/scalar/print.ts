@@ -5,6 +5,7 @@ import { absInteger, bitLength, type Direction } from './integer.js';
 import * as Q from './rational.js';
 import type { Rational } from './rational.js';
 import { decimalExponent, fromDouble, toDecimalParts, toDecimalPlace, type DecimalParts } from './round-rational.js';
+import { mulDown, mulUp, productError } from './rounding.js';
 
 /** Outward rounding to this many digits moves a double by less than a thousandth of its ulp. */
 export const DOUBLE_DIGITS = 20;
@@ -13,34 +14,37 @@ const FEWEST_PLAIN_DIGITS = 8;
 
 /** Writes every digit of the coefficient, with `mark` between the digits and any exponent. */
 function layout({ coefficient, exponent }: DecimalParts, mark: string): string {
-  const sign = coefficient < 0n ? '-' : '';
-  const digits = absInteger(coefficient).toString();
+  return placed(coefficient < 0n ? '-' : '', absInteger(coefficient).toString(), exponent, mark);
+}
+
+function placed(sign: string, digits: string, exponent: number, mark: string): string {
   const whole = digits.length + exponent;
   if (exponent <= 0 && whole > -5) {
-    const padded = digits.padStart(1 - exponent, '0');
-    const cut = padded.length + exponent;
-    return `${sign}${padded.slice(0, cut)}${exponent < 0 ? '.' : ''}${padded.slice(cut)}${mark}`;
+    if (whole <= 0) return `${sign}${'0.00000'.slice(0, 2 - whole)}${digits}${mark}`;
+    return `${sign}${digits.slice(0, whole)}${exponent < 0 ? '.' : ''}${digits.slice(whole)}${mark}`;
   }
   if (exponent > 0 && whole <= 21 && mark === '') return sign + digits + '0'.repeat(exponent);
   return `${sign}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}${mark}e${whole - 1}`;
 }
 
-function withoutTrailingZeros({ coefficient, exponent }: DecimalParts): DecimalParts {
-  if (coefficient === 0n) return { coefficient, exponent: 0 };
-  if (coefficient % 10n !== 0n) return { coefficient, exponent };
-  const digits = coefficient.toString();
+/** Without zeros at the end. */
+function trimmed(sign: string, digits: string, exponent: number): string {
   let end = digits.length;
   while (digits[end - 1] === '0') end--;
-  return { coefficient: BigInt(digits.slice(0, end)), exponent: exponent + digits.length - end };
+  return end === 0 ? '0' : placed(sign, digits.slice(0, end), exponent + digits.length - end, '');
+}
+
+function shortest({ coefficient, exponent }: DecimalParts): string {
+  return trimmed(coefficient < 0n ? '-' : '', absInteger(coefficient).toString(), exponent);
 }
 
 export function printDecimal(x: Rational, digits: number, direction: Direction): string {
-  return layout(withoutTrailingZeros(toDecimalParts(x, digits, direction)), '');
+  return shortest(toDecimalParts(x, digits, direction));
 }
 
 /** A finite decimal, in full. A denominator 2^a·5^b needs at most max(a, b) places. */
 export function printTerminating(x: Rational): string {
-  return layout(withoutTrailingZeros(toDecimalPlace(x, 1 - bitLength(x.d), 'nearest')), '');
+  return shortest(toDecimalPlace(x, 1 - bitLength(x.d), 'nearest'));
 }
 
 export function printFraction(x: Rational): string {
@@ -48,8 +52,33 @@ export function printFraction(x: Rational): string {
   return d === 1n ? `${n}` : `${n}/${d}`;
 }
 
+/** 10^0 to 10^22, which are all doubles. */
+const EXACT_POWERS: readonly number[] = /* @__PURE__ */ Array.from({ length: 23 }, (_, k) => Number(10n ** BigInt(k)));
+
+/** The 20 digits of size·10^(places + 3), rounded, where size·10^places has 17 before its point. No BigInt is needed. */
+function twentyDigits(size: number, places: number, isUp: boolean): string {
+  const head = size * EXACT_POWERS[places];
+  const tail = productError(size, EXACT_POWERS[places]);
+  // The head is a whole number, and so are all that follow, each below 2^53 or times 2^8: nothing is rounded.
+  let high = Math.floor(head / 1e8);
+  let low = (head - high * 1e8) * 1000 + (isUp ? Math.ceil(mulUp(tail, 1000)) : Math.floor(mulDown(tail, 1000)));
+  const carry = low < 0 ? -1 : low >= 1e11 ? 1 : 0;
+  high += carry;
+  low -= carry * 1e11;
+  const middle = Math.floor(low / 1e6);
+  return `${high}${String(1e5 + middle).slice(1)}${String(1e6 + (low - middle * 1e6)).slice(1)}`;
+}
+
 export function printDouble(x: number, digits: number, direction: Direction): string {
-  return Number.isFinite(x) ? printDecimal(fromDouble(x), digits, direction) : String(x);
+  if (!Number.isFinite(x)) return String(x);
+  const size = Math.abs(x);
+  // A result has millions of entries, most of an ordinary size.
+  let places = 22;
+  while (places > 0 && size * EXACT_POWERS[places] >= 1e17) places--;
+  const head = size * EXACT_POWERS[places];
+  if (digits !== DOUBLE_DIGITS || direction === 'nearest' || !(head > 1e16 && head < 1e17))
+    return printDecimal(fromDouble(x), digits, direction);
+  return trimmed(x < 0 ? '-' : '', twentyDigits(size, places, x > 0 === (direction === 'up')), -places - 3);
 }
 
 export function printOutward(x: Bounds, digits: number): string {

@@ -27,6 +27,11 @@ function dekkerExcess(a: number, b: number, c: number): number {
   return aLow * bLow - (product - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
 }
 
+/** a·b − fl(a·b), exactly, for a and b between 1e-140 and 1e140 in size. */
+export function productError(a: number, b: number): number {
+  return dekkerExcess(a, b, a * b);
+}
+
 /** A number with the sign of a·b − c, for finite nonzero a and b, and any c. */
 function productExcess(a: number, b: number, c: number): number {
   if (isSafe(a) && isSafe(b)) return dekkerExcess(a, b, c);

@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { InputError, LimitError } from '../../errors.js';
 import { MAX_ENTRIES } from '../../scalar/limits.js';
 import type { Content, ReadOptions } from '../file.js';
+import { isNumeric } from '../labels.js';
 import { isDataRow, readSheet } from '../sheet.js';
 
 const SPACES = ' ';
@@ -14,18 +15,15 @@ const WORD =
 /** Lines, from each end of the file, that are looked at to find the separator; and the characters of each. */
 const SAMPLE = { lines: 20, characters: 2000 };
 
-/** A label may have a bracket too. */
-const isOpenInterval = (cell: string): boolean =>
-  cell.lastIndexOf('[') > cell.lastIndexOf(']') && /^\s*[[(+\-−.\d]/.test(cell) && /[\d.]\s*$/.test(cell);
-
-/** Joins the halves of an interval that was written without quotes. */
+/** Joins the pieces of an entry with intervals that was written without quotes. A complex one has up to three. */
 function rejoinIntervals(cells: readonly string[]): string[] {
   const joined: string[] = [];
-  for (let k = 0; k < cells.length; k++) {
-    // A complex entry has two intervals, and so three pieces.
-    let cell = cells[k];
-    for (let pieces = 1; pieces < 3 && k + 1 < cells.length && isOpenInterval(cell); pieces++) cell += `,${cells[++k]}`;
-    joined.push(cell);
+  for (let k = 0; k < cells.length;) {
+    const piecesOf = (count: number): string => cells.slice(k, k + count).join(',');
+    const isOpen = cells[k].lastIndexOf('[') > cells[k].lastIndexOf(']');
+    const count = (isOpen && [2, 3].find((pieces) => isNumeric(piecesOf(pieces)))) || 1;
+    joined.push(count === 1 ? cells[k] : piecesOf(count));
+    k += count;
   }
   return joined;
 }

@@ -40,7 +40,8 @@ function sparseOf({ values, index, ptr, size }: Fields): Matrix<unknown> {
   return Matrix.natural(builder.finish());
 }
 
-const wholeOf = (value: unknown): number => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : NaN);
+const wholeOf = (value: unknown): number =>
+  typeof value === 'string' && /^\d+(\.0+)?$/.test(value) ? Number(value) : NaN;
 
 function matrixOf(value: unknown): Matrix<unknown> {
   if (!isFields(value)) return Matrix.given(entryOf(value));
@@ -49,7 +50,8 @@ function matrixOf(value: unknown): Matrix<unknown> {
   if (mathjs === 'DenseMatrix' || mathjs === 'ImmutableDenseMatrix') return Matrix.given(entryOf(data));
   if (verimat === undefined)
     throw new InputError('expected an array of rows, or an object that verimat or mathjs wrote');
-  if (verimat !== '1') throw new InputError('this is not format 1, so it needs a newer verimat');
+  if (Number(verimat) > 1) throw new InputError('this file is of a later format, so it needs a newer verimat');
+  if (Number(verimat) !== 1) throw new InputError('expected "verimat": 1');
   return Matrix.given({ rows: wholeOf(rows), cols: wholeOf(cols), entries });
 }
 
