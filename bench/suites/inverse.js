@@ -26,10 +26,15 @@ export default function inverse() {
     const a = doubles(order);
     const peers = {
       'ml-matrix, unproved': timed(() => ml.inverse(new ml.Matrix(a))),
-      ...(order <= 500 && { 'mathjs, unproved': timed(() => math.inv(a)) }),
+      ...(order <= 100 && { 'mathjs, unproved': timed(() => math.inv(a)) }),
       ...(order > 4 && order <= 500 && { 'Arb, 53 bits': () => arbInverse(a, 53) }),
     };
-    race(`inv, order ${order}`, { verimat: timed(() => inv(a), medianRadius), ...peers }, TARGETS[order]);
+    race(
+      `inv, order ${order}`,
+      { verimat: timed(() => inv(a), medianRadius), ...peers },
+      TARGETS[order],
+      order === 500 ? 6 : 3,
+    );
   }
   race('inv, order 2000', { verimat: () => peakMemory(2000) }, {}, 1);
   const [a, b] = [doubles(1000), doubles(1000, 1)];

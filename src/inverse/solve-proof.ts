@@ -40,10 +40,10 @@ const LARGEST_SCALE = 10;
 export function encloseInverse(preconditioner: Preconditioner, bits: number): Ball | undefined {
   const contract = (precision: number): Contraction | undefined =>
     preconditioner.contract(Math.max(8, precision / (INVERSE_TERMS + 1)), precision);
-  const size = contract(Math.min(bits + 2, 80))?.R.centreNorms.entry.log2;
+  const size = contract(Math.min(bits - 1, 80))?.R.centreNorms.entry.log2;
   if (size === undefined) return undefined;
   const tolerance = Math.min(size, LARGEST_SCALE) - bits - 1;
-  const found = contract(Math.max(bits + 2, size - tolerance));
+  const found = contract(size - tolerance - 2);
   return found && sumNeumann(found.E, found.R, tolerance, INVERSE_TERMS);
 }
 

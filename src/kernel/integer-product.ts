@@ -83,7 +83,7 @@ export function multiplyIntegers(
 }
 
 /**
- * A·B in digit planes. If it is cheaper, the pairs of planes below level `lowest` are left out, as in `multiplySlices`;
+ * A·B in digit planes. If it is cheaper, what lies below level `lowest` is rounded away, as in `multiplySlices`;
  * the result says from which level it counts.
  */
 export function multiplyDigits(a: Digits, b: Digits, shape: Shape, lowest: number): { digits: Digits; lowest: number } {

@@ -16,7 +16,16 @@ function spill(sums: Float64Array, overflow: Float64Array): void {
   }
 }
 
-/** Σ aᵢ·bⱼ·BASE^(i + j − lowest) over the pairs of planes with i + j ≥ lowest. With lowest = 0 that is A·B. */
+/** upper + lower/BASE, exactly. A missing plane is zero. */
+function loadFolded(to: Float64Array, upper: Int32Array | undefined, lower: Int32Array): void {
+  if (upper) for (let k = 0; k < to.length; k++) to[k] = upper[k] + lower[k] * INVERSE_BASE;
+  else for (let k = 0; k < to.length; k++) to[k] = lower[k] * INVERSE_BASE;
+}
+
+/**
+ * Σ aᵢ·bⱼ·BASE^(i + j − lowest) over the pairs of planes with i + j ≥ lowest − 1. With lowest = 0 that is A·B, exactly.
+ * Otherwise the last two levels share their products, and their sum is rounded: see docs/proofs/ball.md.
+ */
 export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: number): Digits {
   const { rows, inner, cols } = shape;
   const [aUsed, bUsed] = [a, b].map((digits) => digits.planes.map((plane) => !isZeroPlane(plane)));
@@ -26,13 +35,17 @@ export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: numbe
     const planes: Int32Array[] = [];
     let overflow: Float64Array | undefined;
     let [leftHolds, rightHolds] = [-1, -1];
-    for (let level = lowest; level <= a.planes.length + b.planes.length - 2; level++) {
+    for (let level = lowest; level <= Math.max(lowest, a.planes.length + b.planes.length - 2); level++) {
       if (overflow) spill(sums, overflow.fill(0));
       let terms = 0;
-      for (let i = Math.max(0, level - b.planes.length + 1); i <= level && i < a.planes.length; i++) {
-        if (!aUsed[i] || !bUsed[level - i]) continue;
+      for (let i = Math.max(0, level - b.planes.length); i <= level && i < a.planes.length; i++) {
+        const j = level - i;
+        const folds = level === lowest && j > 0 && bUsed[j - 1];
+        if (!aUsed[i] || !(bUsed[j] || folds)) continue;
         if (leftHolds !== i) space.heap.set(a.planes[(leftHolds = i)], left.offset);
-        if (rightHolds !== level - i) space.heap.set(b.planes[(rightHolds = level - i)], right.offset);
+        if (folds) loadFolded(space.entries(right, inner), b.planes[j], b.planes[j - 1]);
+        else if (rightHolds !== j) space.heap.set(b.planes[j], right.offset);
+        rightHolds = folds ? -1 : j;
         for (let from = 0; from < inner; from += MOST_TERMS) {
           const part = { rows, inner: Math.min(MOST_TERMS, inner - from), cols };
           if ((terms += part.inner) > MOST_TERMS) {

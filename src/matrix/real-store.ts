@@ -48,7 +48,8 @@ export function roughSizes(store: Store, which: 'largest' | 'least'): Float64Arr
     const logs = new Float64Array(part.lo.length);
     if (part.kind === 'doubles') {
       const [first, second] = which === 'largest' ? [part.hi, part.lo] : [part.lo, part.hi];
-      for (let k = 0; k < logs.length; k++) logs[k] = roughLog2(Math.max(0, first[k], -second[k]));
+      if (first === second) for (let k = 0; k < logs.length; k++) logs[k] = roughLog2(first[k]);
+      else for (let k = 0; k < logs.length; k++) logs[k] = roughLog2(Math.max(0, first[k], -second[k]));
     } else {
       const size = which === 'largest' ? B.magnitude : B.mignitude;
       for (let k = 0; k < logs.length; k++) logs[k] = Q.roughRationalLog2(size(boundsAt(part, k)));

@@ -1,8 +1,8 @@
 /** Between balls and doubles, with rows and columns scaled by powers of two on the way. See docs/proofs/ball.md. */
-import { BASE, DIGIT_BITS, INVERSE_BASE, trimmed } from '../kernel/digits.js';
+import { BASE, DIGIT_BITS, INVERSE_BASE, isZeroPlane, trimmed } from '../kernel/digits.js';
 import { ROUNDER } from '../kernel/residue.js';
 import type { Scaling } from '../matrix/scaling.js';
-import { exponentOf, timesPowerOfTwo } from '../scalar/binary64.js';
+import { JUST_OVER_HALF_ULP, exponentOf, powerOfTwo, timesPowerOfTwo } from '../scalar/binary64.js';
 import { Magnitude } from '../scalar/magnitude.js';
 import { addDown, addUp, mulUp, scaleDown, scaleUp } from '../scalar/rounding.js';
 import { Ball, TAIL, planesFor } from './ball.js';
@@ -11,21 +11,29 @@ const BASE_SQUARED = BASE * BASE;
 
 /** An e with every scaled entry below 2^e in size; −∞ if all are zero. */
 function topExponent(values: Float64Array, { rows, cols }: Scaling): number {
-  // Columns that share their shift need one exponent a row.
-  const run = cols.every((shift) => shift === cols[0]) ? cols.length : 1;
   let top = -Infinity;
   for (let i = 0, k = 0; i < rows.length; i++) {
-    for (let j = 0; j < cols.length; j += run) {
-      let largest = 0;
-      for (const end = k + run; k < end; k++) {
-        const size = Math.abs(values[k]);
-        if (!(size < Infinity)) throw new RangeError('a ball needs finite entries');
-        if (size > largest) largest = size;
-      }
-      if (largest > 0) top = Math.max(top, exponentOf(largest) + 1 + rows[i] + cols[j]);
+    // Only an entry at or above this, once its column's shift is applied, can raise the exponent.
+    let bar = top - rows[i];
+    for (let j = 0; j < cols.length; j++, k++) {
+      const size = Math.abs(values[k]);
+      const own = bar - cols[j];
+      if (own >= -1074 && own <= 1023 && size < powerOfTwo(own)) continue;
+      if (!(size < Infinity)) throw new RangeError('a ball needs finite entries');
+      if (size > 0) bar = Math.max(bar, exponentOf(size) + 1 + cols[j]);
     }
+    top = bar + rows[i];
   }
   return top;
+}
+
+/** Rounds each number to a digit, and leaves what remains in units of the next. Both are exact. */
+function takeLeadingDigits(rest: Float64Array, plane: Int32Array, start: number): void {
+  for (let j = 0; j < rest.length; j++) {
+    const digit = rest[j] + ROUNDER - ROUNDER;
+    plane[start + j] = digit;
+    rest[j] = (rest[j] - digit) * BASE;
+  }
 }
 
 /** A ball around the scaled finite doubles that keeps at least `bits` bits of the largest. */
@@ -36,28 +44,36 @@ export function ballOfDoubles(values: Float64Array, scaling: Scaling, bits: numb
   const highest = planesFor(bits) - 1;
   const unit = top + 1 - (highest + 1) * DIGIT_BITS;
   const planes = Array.from({ length: highest + 1 }, () => new Int32Array(values.length));
+  const rest = new Float64Array(cols.length);
   let inexact = false;
-  for (let i = 0, k = 0; i < rows.length; i++) {
-    for (let j = 0; j < cols.length; j++, k++) {
-      if (values[k] === 0) continue;
-      const shift = rows[i] + cols[j] - unit;
-      let level = highest;
-      let rest = timesPowerOfTwo(values[k], shift - level * DIGIT_BITS);
-      if (Math.abs(rest) < 1e-200) {
-        // That scaling may have underflowed, so start again at the entry's own leading plane.
-        level = Math.floor((exponentOf(values[k]) + shift + 1) / DIGIT_BITS);
-        rest = timesPowerOfTwo(values[k], shift - level * DIGIT_BITS);
-      }
-      for (; level >= 0 && rest !== 0; level--) {
-        const digit = rest + ROUNDER - ROUNDER;
-        planes[level][k] = digit;
-        rest = (rest - digit) * BASE;
-      }
-      if (rest !== 0) inexact = true;
+  for (let i = 0, start = 0; i < rows.length; i++, start += cols.length) {
+    const shift = rows[i] - unit - highest * DIGIT_BITS;
+    const tiny: number[] = [];
+    for (let j = 0; j < cols.length; j++) {
+      const value = values[start + j];
+      rest[j] = timesPowerOfTwo(value, shift + cols[j]);
+      if (Math.abs(rest[j]) < 1e-200 && value !== 0) tiny.push(j);
+    }
+    for (const j of tiny) rest[j] = 0;
+    for (let level = highest; level >= 0; level--) takeLeadingDigits(rest, planes[level], start);
+    inexact ||= !isZeroPlane(rest);
+    for (const j of tiny) {
+      // That scaling may have underflowed, so start again at the entry's own leading plane.
+      const [value, own] = [values[start + j], rows[i] + cols[j] - unit];
+      let level = Math.floor((exponentOf(value) + own + 1) / DIGIT_BITS);
+      const one = Float64Array.of(timesPowerOfTwo(value, own - level * DIGIT_BITS));
+      for (; level >= 0 && one[0] !== 0; level--) takeLeadingDigits(one, planes[level], start + j);
+      inexact ||= one[0] !== 0;
     }
   }
   const radius = inexact ? Magnitude.of(0.5, unit) : Magnitude.ZERO;
   return new Ball(rows.length, cols.length, trimmed(values.length, planes), unit, radius);
+}
+
+function addPair(values: Float64Array, lower: Int32Array, upper: Int32Array | undefined, weight: number): void {
+  const base = BASE;
+  if (upper) for (let k = 0; k < values.length; k++) values[k] += weight * (upper[k] * base + lower[k]);
+  else for (let k = 0; k < values.length; k++) values[k] += weight * lower[k];
 }
 
 /** The centre as values·2^exponent. Each value is a whole number, within 2^-52 of the largest entry of the true one. */
@@ -67,13 +83,9 @@ export function leadingDoubles({ digits: { count, planes }, exponent }: Ball): {
 } {
   const values = new Float64Array(count);
   const first = Math.max(0, planes.length - 4);
-  if (planes.length > 0) {
-    // A missing plane is stood in for by the lowest, with no weight.
-    const [p0, p1, p2, p3] = [0, 1, 2, 3].map((level) => planes[first + level] ?? planes[0]);
-    const [w1, w2, w3] = [BASE, BASE_SQUARED, BASE_SQUARED * BASE].map((weight, i) =>
-      i + 1 < planes.length ? weight : 0,
-    );
-    for (let k = 0; k < count; k++) values[k] = w3 * p3[k] + w2 * p2[k] + (w1 * p1[k] + p0[k]);
+  // Two planes at a time are exact, so only the sum of the two pairs is rounded.
+  for (let level = first; level < planes.length; level += 2) {
+    addPair(values, planes[level], planes[level + 1], level === first ? 1 : BASE_SQUARED);
   }
   return { values, exponent: exponent + first * DIGIT_BITS };
 }
@@ -111,6 +123,16 @@ export function doublesAround(ball: Ball, { rows, cols }: Scaling): { lo: Float6
       const head = planes[level][k] * BASE + planes[level - 1][k];
       const tail = (planes[level - 2][k] + planes[level - 3][k] * INVERSE_BASE) * INVERSE_BASE;
       const shift = unitOf(level - 1) + rows[i] + cols[j];
+      if (slack[level] < BASE / 4 && shift > -900 && shift < 900) {
+        // The same without a branch that chance decides: the head is the larger term, and nothing leaves the range.
+        const under = tail - slack[level];
+        const over = tail + slack[level];
+        const low = head + under;
+        const high = head + over;
+        lo[k] = (low - +(under < low - head) * Math.abs(low) * JUST_OVER_HALF_ULP) * powerOfTwo(shift);
+        hi[k] = (high + +(over > high - head) * Math.abs(high) * JUST_OVER_HALF_ULP) * powerOfTwo(shift);
+        continue;
+      }
       const below = scaleDown(addDown(head, tail - slack[level]), shift);
       const above = scaleUp(addUp(head, tail + slack[level]), shift);
       lo[k] = below;

@@ -43,9 +43,16 @@ function slicedProduct(a: Ball, b: Ball, tolerance: number): Ball {
   // A level has at most min(planes) pairs, each of `cols` terms up to 2^42; all lower levels together add less than 1%.
   const terms = Magnitude.of(1.01 * a.cols * Math.min(a.planes, b.planes));
   const below = (level: number): Magnitude => terms.times(Magnitude.of(1, exponent + level * DIGIT_BITS + 20));
-  const wanted = Math.max(0, Math.floor((tolerance - below(0).log2) / DIGIT_BITS));
+  // The lowest level kept is a rounded sum, and is then cut to a whole number.
+  const count = a.cols * Math.min(a.planes, b.planes + 1);
+  const rounding = Magnitude.of(1.01 * count * gamma(count + 2), 42).plus(Magnitude.of(1));
+  const lost = (level: number): Magnitude =>
+    (level === 1 ? Magnitude.ZERO : below(level - 1)).plus(
+      rounding.times(Magnitude.of(1, exponent + level * DIGIT_BITS)),
+    );
+  const wanted = Math.max(Number(lost(1).log2 <= tolerance), Math.floor((tolerance - lost(0).log2) / DIGIT_BITS));
   const { digits, lowest } = multiplyDigits(a.digits, b.digits, { rows: a.rows, inner: a.cols, cols: b.cols }, wanted);
-  return new Ball(a.rows, b.cols, digits, exponent + lowest * DIGIT_BITS, lowest > 0 ? below(lowest) : Magnitude.ZERO);
+  return new Ball(a.rows, b.cols, digits, exponent + lowest * DIGIT_BITS, lowest > 0 ? lost(lowest) : Magnitude.ZERO);
 }
 
 /** What the radii of the factors add to that of the product of their centres. */

@@ -16,13 +16,19 @@ const FLOOR_BITS = 61;
 
 function missingInDoubles(parts: readonly Doubles[]): number {
   let largest = 0;
-  for (const { lo, hi } of parts) for (let k = 0; k < lo.length; k++) largest = Math.max(largest, lo[k], -hi[k]);
+  for (const { lo, hi } of parts) {
+    for (let k = 0; k < lo.length; k++) {
+      if (lo[k] > largest) largest = lo[k];
+      if (-hi[k] > largest) largest = -hi[k];
+    }
+  }
   const floor = timesPowerOfTwo(largest, -FLOOR_BITS);
   let missing = 0;
   for (const { lo, hi } of parts) {
     for (let k = 0; k < lo.length; k++) {
       const width = hi[k] - lo[k];
-      if (width <= floor) continue;
+      // An ulp is more than 2^-53 of the entry, which settles most of them.
+      if (width <= floor || (width < Infinity && width <= Math.abs(lo[k]) * 1.25 * Number.EPSILON)) continue;
       const allowed = Math.max(floor, MOST_ULPS * ulp(Math.max(0, lo[k], -hi[k])));
       if (!(width <= allowed)) missing = Math.max(missing, 1, roughLog2(width) - roughLog2(allowed));
     }

@@ -47,7 +47,8 @@ export function ulp(x: number): number {
   return Math.abs(x) < MIN_NORMAL ? ETA : powerOfTwo(exponentOf(x) - 52);
 }
 
-const JUST_OVER_HALF_ULP = UNIT_ROUNDOFF * (1 + Number.EPSILON);
+/** Times |x|, the step that takes a double of ordinary size to its neighbour. */
+export const JUST_OVER_HALF_ULP = UNIT_ROUNDOFF * (1 + Number.EPSILON);
 
 /** The least double above x. */
 export function nextUp(x: number): number {
