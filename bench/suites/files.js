@@ -14,9 +14,9 @@ const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(
 function command(args, expectedStatus) {
   return () => {
     const start = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, 'dist/cli.js', ...args], {
-      encoding: 'utf8',
-    });
+    // A child's peak memory starts at its parent's, so a small shell stands between the two.
+    const line = [process.execPath, '--import', REPORT_MEMORY, 'dist/cli.js', ...args];
+    const { status, stderr } = spawnSync('sh', ['-c', '"$@"; exit $?', 'sh', ...line], { encoding: 'utf8' });
     if (status !== expectedStatus) throw new Error(`verimat ${args.join(' ')} ended with ${status}: ${stderr}`);
     return { seconds: (performance.now() - start) / 1000, note: `peak memory ${stderr.trim().split('\n').at(-1)} MB` };
   };
