@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fractionText, hilbert, rowsOf } from '../property-tests/generators.js';
+import { fractionText, hilbert, rowsOf, seeded } from '../property-tests/generators.js';
 import * as O from '../property-tests/oracle.js';
 import * as V from '../src/index.js';
 import { workplace } from './command.js';
@@ -87,4 +87,16 @@ test('the command reports, and gates on --digits', () => {
   const failed = run(['audit', ...files, '--digits', '4', '--format', 'json']);
   expect([failed.status, JSON.parse(failed.stdout).worst]).toEqual([1, { row: 2, column: 2, digits: 3 }]);
   expect(run(['audit', 'solve', ...files.slice(1)]).status).toBe(2);
+});
+
+test('a tiny entry is measured against itself, not against the largest', () => {
+  const random = seeded(5);
+  const a = O.table(30, 30, () => random.integer(99));
+  const x = O.table(30, 1, (i) => (i ? '1' : '1e-40'));
+  const b = O.product(O.readAll(a), O.readAll(x)).map(([value]) => O.text(value));
+  expect(V.audit(V.solve, a, b, x.with(0, ['-1e-20'])).worst).toEqual({ row: 0, col: 0, digits: 0 });
+});
+
+test('an answer that ignores the mode is refused', () => {
+  expect(() => V.audit((a) => V.inv(a, { mode: V.float }), [[3]], [[1 / 3]])).toThrow(/must work in the mode/);
 });

@@ -305,3 +305,14 @@ test('a method agrees with the enclosure through cancellation and scaling', () =
     ).get(1, 1).lo,
   ).toBe(2 ** 30);
 });
+
+test('an entry next to overflow is tight', () => {
+  const a = table(6, 6, (i, j) => (i === j ? 5 : 1));
+  const b = a.map(([first]) => `${((BigInt(10 - first) * 7n) << 523n) + ((BigInt(first) * 12n) << 442n)}/7`);
+  const x = V.solve(
+    table(6, 6, (i, j) => a[i][j] * (j ? 1 : 2 ** -581)),
+    b,
+  );
+  expectEncloses(x.row(0), [[O.q(12n << 1023n, 7n)]]);
+  expectEveryDigit(x);
+});

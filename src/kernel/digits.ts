@@ -25,7 +25,7 @@ export function trimmed(count: number, planes: Int32Array[]): Digits {
   return { count, planes };
 }
 
-/** Takes the lowest digit off each integer of `sums`, at most 2^53 − 2^21 in size, and leaves the carry there. */
+/** Takes the lowest digit off each sum, at most 2^53 − 2^21 in size, and leaves the carry there. A fraction is cut off. */
 export function takeDigit(sums: Float64Array): Int32Array {
   const plane = new Int32Array(sums.length);
   for (let k = 0; k < sums.length; k++) {

@@ -3,8 +3,9 @@ import { InputError, NotProvedError, located } from '../errors.js';
 import type { WatchOptions } from '../kernel/watch.js';
 import { cellsOf, isMatrixLike, type MatrixLike } from '../matrix/input.js';
 import { Matrix, range } from '../matrix/matrix.js';
-import type { Mode } from '../matrix/mode.js';
+import { formatOf, rounds, type Mode } from '../matrix/mode.js';
 import { modeFor } from '../matrix/modes/family.js';
+import { entrySizes } from '../matrix/sizes.js';
 import { boundsAt, isBounded, isPointStore, partsOf } from '../matrix/store.js';
 import * as B from '../scalar/bounds.js';
 import type { Bounds } from '../scalar/bounds.js';
@@ -68,6 +69,17 @@ function spelledDigits({ store }: Matrix<unknown>): number {
   for (const part of partsOf(store))
     if (part.kind === 'rationals') for (const { n } of part.lo) bits = Math.max(bits, bitLength(n));
   return Math.max(DOUBLE_DIGITS, Math.ceil(bits / LOG2_OF_TEN));
+}
+
+/** An enclosure, an exact value, or a count such as a rank. */
+function isProved(found: unknown): boolean {
+  if (typeof found === 'number') return Number.isSafeInteger(found);
+  return !(found instanceof Matrix) || formatOf(found.mode).encloses || !rounds(found.mode);
+}
+
+function hasUnknownSize(enclosure: Matrix<unknown>): boolean {
+  const largest = entrySizes(enclosure, 'largest');
+  return entrySizes(enclosure, 'least').some((size, k) => size === -Infinity && largest[k] > size);
 }
 
 function digitsFromSquares(error: Rational, size: Rational): number {
@@ -139,7 +151,9 @@ export function auditWith(
   const isComplex = [...data, given].some(({ store }) => store.kind === 'pair');
   const enclose = (precision: number | 'exact'): Matrix<unknown> => {
     const mode = modeFor({ encloses: true, precision }, isComplex);
-    return Matrix.from(asMatrix(solve(data, { ...watch, mode })) as MatrixLike, mode);
+    const found = solve(data, { ...watch, mode });
+    if (!isProved(found)) throw new InputError('the answer must work in the mode that audit gives it');
+    return Matrix.from(asMatrix(found) as MatrixLike, mode);
   };
   let enclosure = enclose(Math.min(MAX_DIGITS, Math.max(digits, spelledDigits(given)) + SPARE_DIGITS));
   if (given.rows !== enclosure.rows || given.cols !== enclosure.cols) {
@@ -149,8 +163,9 @@ export function auditWith(
     );
   }
   try {
-    // Only exact arithmetic can show that a result is exactly right.
-    if (enclosure.contains(given) && data.every(({ store }) => isPointStore(store))) enclosure = enclose('exact');
+    // Only exact arithmetic can show that a result is exactly right, or tell a tiny entry from zero.
+    const isOpen = enclosure.contains(given) || hasUnknownSize(enclosure);
+    if (isOpen && data.every(({ store }) => isPointStore(store))) enclosure = enclose('exact');
   } catch (error) {
     if (!(error instanceof NotProvedError) || error.code !== 'NOT_RATIONAL') throw error;
   }
