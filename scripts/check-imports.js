@@ -13,10 +13,13 @@ const LAYERS = [
   'iteration',
   'inverse',
   'generalized',
+  'spectrum',
+  'functions',
   'index.ts',
   'methods.ts',
   'io',
   'testing',
+  'plot',
   'cli',
 ];
 const ROOT_PACKAGES = ['decimal.js', 'fraction.js'];

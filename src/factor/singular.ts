@@ -2,6 +2,7 @@
 import { NotProvedError } from '../errors.js';
 import { MOST_SWEEPS, orthogonalizeRows } from '../kernel/jacobi.js';
 import { checkTime } from '../kernel/watch.js';
+import { ascendingOrder } from '../matrix/compare.js';
 import { isPositive } from '../matrix/enclosure.js';
 import {
   absolutes,
@@ -19,9 +20,8 @@ import { Matrix, range } from '../matrix/matrix.js';
 import { formatOf } from '../matrix/mode.js';
 import { rangeShift, shifted } from '../matrix/scaling.js';
 import { entrySizes, largestSize } from '../matrix/sizes.js';
-import { boundsAt, doubles, ofParts, partsOf, type Doubles } from '../matrix/store.js';
+import { doubles, ofParts, partsOf, type Doubles } from '../matrix/store.js';
 import { roughLog2 } from '../scalar/binary64.js';
-import { compare } from '../scalar/rational.js';
 import { householder, phaseOf } from './householder.js';
 
 /** A = U·diag(S)·V*, with orthonormal columns in U and V, and the column S real and descending. */
@@ -71,11 +71,6 @@ function rotatedOnKernel<T>(matrix: Matrix<T>, width: number): Matrix<T> | undef
   return matrix.withStore(ofParts(parts.map((part) => doubles(part))));
 }
 
-function descendingOrder(column: Matrix<unknown>): Int32Array {
-  const [values] = partsOf(column.store);
-  return range(0, column.rows).sort((i, j) => compare(boundsAt(values, j).lo, boundsAt(values, i).lo));
-}
-
 /** Singular values that are certainly below 2^floor times the largest may be left out, with their vectors. */
 export function singularValueDecomposition<T>(given: Matrix<T>, floor: number = -Infinity): Svd<T> {
   if (given.rows < given.cols) {
@@ -92,7 +87,7 @@ export function singularValueDecomposition<T>(given: Matrix<T>, floor: number = 
   const rotated = rotate(Matrix.blocks([[R.slice(0, count), Matrix.identity(count, mode)]]), n);
   if (!rotated) throw new NotProvedError('the singular values did not converge', 'STEP_LIMIT');
   const lengths = Matrix.blocks(Array.from(range(0, count), (i) => [frobenius(rotated.slice(i, i + 1, 0, n))]));
-  const order = descendingOrder(lengths);
+  const order = ascendingOrder(lengths.neg().store);
   // Dividing by the lengths would leave no direction for a singular value of zero.
   const directions = householder(rotated.select(order, range(0, n)).adjoint(), false);
   const diagonal = directions.R.diagonal();

@@ -6,6 +6,7 @@ import { gramSchmidt, type Qdr } from '../factor/gram-schmidt.js';
 import { factorHermitian, type Ldl } from '../factor/hermitian.js';
 import { householder, type Qr } from '../factor/householder.js';
 import { countAbove, toleranceFor } from '../factor/numerical-rank.js';
+import { hermitianForm, schurForm, type Eigh, type Schur } from '../factor/schur.js';
 import { singularValueDecomposition, type Svd } from '../factor/singular.js';
 import { completeOrthogonal, type Urv } from '../factor/urv.js';
 import type { PointOf } from '../iteration/method.js';
@@ -21,7 +22,7 @@ import type { Complex } from '../matrix/modes/complex.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { rangeShift, shifted } from '../matrix/scaling.js';
 import { largestSize } from '../matrix/sizes.js';
-import { answer, type ScalarOf } from '../proof/problem.js';
+import { answer, checkSquare, type ScalarOf } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
 import { hermitianPart } from './weights.js';
 
@@ -155,4 +156,23 @@ export function svd<A extends MatrixLike<unknown>, T extends Rounding = never>(
   options: FactorOptions<T> = {},
 ): Svd<Entry<A, T>> {
   return factored('svd', a, options, {}, (matrix) => singularValueDecomposition(withRoots('svd', matrix)));
+}
+
+/** A = Q·T·Q*. A real mode gives the real Schur form, and `complex(mode)` the triangular one. */
+export function schur<A extends MatrixLike<unknown>, T extends Rounding = never>(
+  a: A,
+  options: FactorOptions<T> = {},
+): Schur<Entry<A, T>> {
+  return factored('schur', a, options, {}, (matrix) => {
+    checkSquare(matrix);
+    return schurForm(withRoots('schur', matrix));
+  });
+}
+
+/** A = V·diag(D)·V* for a Hermitian matrix. */
+export function eigh<A extends MatrixLike<unknown>, T extends Rounding = never>(
+  a: A,
+  options: FactorOptions<T> = {},
+): Eigh<Entry<A, T>> {
+  return factored('eigh', a, options, {}, (matrix) => hermitianForm(hermitianPart(withRoots('eigh', matrix), 'A', true)));
 }

@@ -2,7 +2,7 @@
 import { contains } from '../scalar/bounds.js';
 import { compare, type Rational } from '../scalar/rational.js';
 import { fromDouble } from '../scalar/round-rational.js';
-import { boundsAt, doubles, partsOf, sizeOf, type RealStore, type Store } from './store.js';
+import { asRationals, boundsAt, doubles, partsOf, sizeOf, type RealStore, type Store } from './store.js';
 
 /** How a double, which may be infinite, lies to a rational. NaN stays NaN, and so fails every test. */
 function side(end: number, x: Rational): number {
@@ -26,4 +26,10 @@ export function containsAll(outer: Store, inner: Store): boolean {
     for (let k = 0; k < count; k++) if (!containsAt(a, b, k)) return false;
   }
   return true;
+}
+
+/** The indices of the entries by the lower ends of their real parts. Equal ones keep their order. */
+export function ascendingOrder(store: Store): Int32Array {
+  const { lo } = asRationals(partsOf(store)[0]);
+  return Int32Array.from([...lo.keys()].sort((i, j) => compare(lo[i], lo[j])));
 }
