@@ -35,3 +35,8 @@ export { DecoratedInterval } from './scalar/decorated-interval.js';
 export type { EntryLike } from './scalar/entry.js';
 export { FractionInterval } from './scalar/fraction-interval.js';
 export { Interval } from './scalar/interval.js';
+export { countEigenvalues, isStable, type Strip, type Verdict } from './spectrum/count.js';
+export { eig, type Eigenpairs } from './spectrum/eig.js';
+export { eigvals, type EigenOptions } from './spectrum/eigvals.js';
+export { isPositiveDefinite } from './spectrum/is-positive-definite.js';
+export { cond, norm2, svdvals } from './spectrum/svdvals.js';

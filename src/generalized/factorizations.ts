@@ -174,5 +174,7 @@ export function eigh<A extends MatrixLike<unknown>, T extends Rounding = never>(
   a: A,
   options: FactorOptions<T> = {},
 ): Eigh<Entry<A, T>> {
-  return factored('eigh', a, options, {}, (matrix) => hermitianForm(hermitianPart(withRoots('eigh', matrix), 'A', true)));
+  return factored('eigh', a, options, {}, (matrix) =>
+    hermitianForm(hermitianPart(withRoots('eigh', matrix), 'A', true)),
+  );
 }

@@ -1,6 +1,6 @@
-/** Entries of A⁻¹B that are zero because of where A and B have zeros. See docs/proofs/inverse.md. */
+/** What follows from where a matrix has zeros. See docs/proofs/inverse.md. */
 import { masked } from '../matrix/masks.js';
-import type { Matrix } from '../matrix/matrix.js';
+import { range, type Matrix } from '../matrix/matrix.js';
 import { isZeroAt, partsOf } from '../matrix/store.js';
 
 /** Each row as a set of the columns where it may be nonzero. */
@@ -45,4 +45,18 @@ export function withStructuralZeros<T>(x: Matrix<T>, a: Matrix<unknown>, b?: Mat
     }),
   );
   return masked(x, (i, j) => has(reach[i], j));
+}
+
+/**
+ * The indices in groups. With `strong`, the groups are the diagonal blocks of a block triangular form of the matrix,
+ * and with `weak` those of a block diagonal one.
+ */
+export function blocksOf(a: Matrix<unknown>, linkage: 'strong' | 'weak'): Int32Array[] {
+  const all = range(0, a.rows);
+  if (a.rows > 0 && isFullCross(a)) return [all];
+  const paths = patternOf(a);
+  if (linkage === 'weak') patternOf(a.transpose()).forEach((set, i) => include(paths[i], set));
+  paths.forEach((via, k) => paths.forEach((set) => has(set, k) && include(set, via)));
+  const linked = (i: number): Int32Array => all.filter((j) => i === j || (has(paths[i], j) && has(paths[j], i)));
+  return Array.from(all, linked).filter((block, i) => block[0] === i);
 }

@@ -3,7 +3,7 @@ import { bitLength } from '../scalar/integer.js';
 import { fromDigits, toDigits } from './digits-bigint.js';
 import { BASE, addMultiple, finishDigits, takeDigit, type Digits } from './digits.js';
 import { multiplyDoubles } from './product.js';
-import { invertResidue, primeAt, reduceAll, reduceResidue } from './residue.js';
+import { imaginaryUnit, invertResidue, primeAt, reduceAll, reduceResidue } from './residue.js';
 import { checkTime } from './watch.js';
 import { withWorkspace } from './workspace.js';
 
@@ -127,4 +127,32 @@ export function byResidues(
     });
   }
   return combine(images);
+}
+
+/**
+ * The same for a function of Gaussian integers, which gives their real parts and then their imaginary ones.
+ * Modulo each prime, i stands in turn for both roots of −1.
+ */
+export function byComplexResidues(
+  [re, im]: readonly Digits[],
+  bits: number,
+  image: (residues: Float64Array, prime: number, done: number) => ArrayLike<number> | undefined,
+): bigint[] {
+  return byResidues([re, im], bits, ([real, imaginary], prime, done) => {
+    const unit = imaginaryUnit(prime);
+    const at = (i: number): ArrayLike<number> | undefined =>
+      image(
+        real.map((x, k) => reduceResidue(x + i * imaginary[k], prime)),
+        prime,
+        done,
+      );
+    const plus = at(unit);
+    const minus = plus && im.planes.length > 0 ? at(-unit) : plus;
+    if (!plus || !minus) return undefined;
+    const [half, overTwiceUnit] = [2, reduceResidue(2 * unit, prime)].map((x) => invertResidue(x, prime));
+    return [
+      ...Array.from(plus, (x, k) => reduceResidue((x + minus[k]) * half, prime)),
+      ...Array.from(plus, (x, k) => reduceResidue((x - minus[k]) * overTwiceUnit, prime)),
+    ];
+  });
 }

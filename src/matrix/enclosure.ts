@@ -7,7 +7,7 @@ import { backendOf, formatOf, type Mode } from './mode.js';
 import { isComplexMode, realModeOf, variantOf } from './modes/family.js';
 import { moduli } from './norms.js';
 import { negated } from './real-store.js';
-import { asRationals, doubles, ofParts, partsOf, rationals, real, type RealStore } from './store.js';
+import { asRationals, doubles, isPointStore, ofParts, partsOf, rationals, real, type RealStore } from './store.js';
 
 function withParts<T>(matrix: Matrix<T>, change: (part: RealStore, index: number) => RealStore): Matrix<T> {
   return matrix.withStore(ofParts(partsOf(matrix.store).map(change)));
@@ -109,6 +109,11 @@ export function centred(data: Matrix<unknown>): Centred {
   const intervals = data.to(variantOf(data.mode, { encloses: true, precision }));
   const centre = midpoints(intervals);
   return { centre: centre.to(variantOf(intervals.mode, { encloses: false })), offset: intervals.sub(centre) };
+}
+
+/** Point data as it is, and the centre of interval data. */
+export function pointsOf(data: Matrix<unknown>): Matrix<unknown> {
+  return isPointStore(data.store) ? data : centred(data).centre;
 }
 
 /** The data in exact numbers, so that sums and products of it lose nothing. */

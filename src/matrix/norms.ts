@@ -96,7 +96,10 @@ export function normOf(matrix: Moded, kind: NormKind): Store {
   }
   if (kind === 1) return largest(product(ones(rows), moduli(matrix), { rows: 1, inner: rows, cols }));
   if (kind === Infinity) return largest(product(moduli(matrix), ones(cols), { rows, inner: cols, cols: 1 }));
-  if (kind !== 'fro') throw new InputError(`expected the norm 1, Infinity, 'fro' or 'max', but found ${String(kind)}`);
+  if (kind !== 'fro')
+    throw new InputError(
+      `expected the norm 1, Infinity, 'fro' or 'max', but found ${String(kind)}; norm2 gives the 2-norm`,
+    );
   const size = largestOf(roughSizes(matrix.store, 'largest'));
   if (size === -Infinity) return convert(doubles(new Float64Array(1)));
   const shift = shiftsFor(Float64Array.of(size), format);

@@ -45,7 +45,7 @@ export function fromRealForm<T>(matrix: Matrix<unknown>, mode: Mode<T>): Matrix<
   return fromStackedForm(matrix.select(range(0, matrix.rows), everyOther(matrix.cols)), mode);
 }
 
-function partOf({ mode, rows, cols, store }: Matrix<unknown>, part: 're' | 'im'): Matrix<unknown> {
+export function partOf({ mode, rows, cols, store }: Matrix<unknown>, part: 're' | 'im'): Matrix<unknown> {
   return Matrix.wrap(realModeOf(mode), rows, cols, (store as Pair)[part]);
 }
 

@@ -97,3 +97,39 @@ export function balanceRows(matrix: Matrix<unknown>, cols: Int32Array): Scaling 
   equilibrate(roughSizes(matrix.store, 'largest'), scaling, true);
   return { rows: scaling.rows, cols };
 }
+
+/** A row and its column may differ by this many bits. */
+const TOLERATED_GAP = 4;
+
+/** Osborne's balancing: a similarity that evens out the largest entry of each row and its column. */
+export function balanceSimilar(matrix: Matrix<unknown>): Scaling {
+  const n = matrix.rows;
+  const sizes = roughSizes(matrix.store, 'largest');
+  const shifts = new Int32Array(n);
+  for (let visits = 0, isMoving = n > 0; isMoving && visits < MOST_VISITS; visits += n * n) {
+    isMoving = false;
+    for (let i = 0; i < n; i++) {
+      // Counting the diagonal keeps a triangular matrix from being scaled without end.
+      let [row, column] = [-Infinity, -Infinity];
+      for (let j = 0; j < n; j++) {
+        row = Math.max(row, sizes[i * n + j] + shifts[j] - shifts[i]);
+        column = Math.max(column, sizes[j * n + i] + shifts[i] - shifts[j]);
+      }
+      if (!Number.isFinite(row - column) || Math.abs(row - column) <= TOLERATED_GAP) continue;
+      shifts[i] += Math.round((row - column) / 2);
+      isMoving = true;
+    }
+  }
+  return { rows: shifts.map((shift) => -shift), cols: shifts };
+}
+
+/** The same with a further shift of every entry, a multiple of `step`, that brings the largest near one. */
+export function balanceNearOne(matrix: Matrix<unknown>, step: number = 1): { scaling: Scaling; shift: number } {
+  const { rows, cols } = balanceSimilar(matrix);
+  const top = roughSizes(matrix.store, 'largest').reduce(
+    (most, size, k) => Math.max(most, size + rows[Math.floor(k / cols.length)] + cols[k % cols.length]),
+    -Infinity,
+  );
+  const shift = top === -Infinity ? 0 : -step * Math.ceil(top / step);
+  return { scaling: { rows: rows.map((own) => own + shift), cols }, shift };
+}

@@ -72,3 +72,8 @@ export function multiplyBalls(first: Ball, second: Ball, tolerance: number): Bal
   const b = second.rounded(own.row.times(other.entry).log2 - tolerance);
   return slicedProduct(a, b, tolerance).widened(spread(a, b));
 }
+
+/** The same, to `bits` bits of the product of the largest entries. */
+export function multiplyToBits(first: Ball, second: Ball, bits: number): Ball {
+  return multiplyBalls(first, second, first.size + second.size - bits);
+}

@@ -76,6 +76,24 @@ export class Ball {
     return new Ball(n, n, trimmed(n * n, [plane]), 0, Magnitude.ZERO);
   }
 
+  /** Rows of blocks of one shape, as one ball with the largest of their radii. */
+  static blocks(lines: readonly (readonly Ball[])[]): Ball {
+    const [all, { rows, cols }] = [lines.flat(), lines[0][0]];
+    const exponent = Math.min(...all.map((ball) => (ball.planes > 0 ? ball.exponent : Infinity)));
+    const [width, count] = [lines[0].length * cols, all.length * rows * cols];
+    const planes: Int32Array[] = [];
+    all.forEach(({ digits, exponent: own }, index) => {
+      if (digits.planes.length === 0) return;
+      const corner = Math.floor(index / lines[0].length) * rows * width + (index % lines[0].length) * cols;
+      sumDigits(digits.count, [{ digits, shift: own - exponent, sign: 1 }]).planes.forEach((plane, level) => {
+        const target = (planes[level] ??= new Int32Array(count));
+        for (let i = 0; i < rows; i++) target.set(plane.subarray(i * cols, (i + 1) * cols), corner + i * width);
+      });
+    });
+    const radius = all.reduce((most, ball) => most.max(ball.radius), Magnitude.ZERO);
+    return new Ball(lines.length * rows, width, trimmed(count, planes), planes.length > 0 ? exponent : 0, radius);
+  }
+
   get planes(): number {
     return this.digits.planes.length;
   }
@@ -119,6 +137,27 @@ export class Ball {
     const index = new Int32Array(rows * cols).map((_, k) => source(k));
     const planes = this.digits.planes.map((plane) => index.map((k) => plane[k]));
     return new Ball(rows, cols, trimmed(index.length, planes), this.exponent, this.radius);
+  }
+
+  transposed(): Ball {
+    const { rows, cols } = this;
+    const planes = this.digits.planes.map((plane) => {
+      const turned = new Int32Array(plane.length);
+      for (let i = 0, k = 0; i < rows; i++) for (let j = 0; j < cols; j++) turned[j * rows + i] = plane[k++];
+      return turned;
+    });
+    return new Ball(cols, rows, { count: rows * cols, planes }, this.exponent, this.radius);
+  }
+
+  /** Times 2^places, exactly. */
+  shifted(places: number): Ball {
+    const radius = this.radius.times(Magnitude.of(1, places));
+    return new Ball(this.rows, this.cols, this.digits, this.exponent + places, radius);
+  }
+
+  /** Roughly log₂ of the largest entry of any member. */
+  get size(): number {
+    return this.norms.entry.log2;
   }
 
   #plus(other: Ball, sign: 1 | -1): Ball {

@@ -1,30 +1,22 @@
 /** Whether a Hermitian matrix is positive definite. See docs/proofs/generalized.md. */
-import { factorHermitian } from '../factor/hermitian.js';
+import { factorHermitian, type Ldl } from '../factor/hermitian.js';
 import { solveTriangular } from '../factor/triangular.js';
-import { centred, isPositive, magnitudes, unrounded } from '../matrix/enclosure.js';
+import { isPositive, magnitudes, pointsOf, unrounded } from '../matrix/enclosure.js';
 import { ones, realOf, roots } from '../matrix/entrywise.js';
 import { masked } from '../matrix/masks.js';
-import { Matrix } from '../matrix/matrix.js';
+import { Matrix, range } from '../matrix/matrix.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { scaled } from '../matrix/scaling.js';
 import { entrySizes } from '../matrix/sizes.js';
 import { isBounded, isPointStore } from '../matrix/store.js';
 
+/** Up to this order, exact elimination is cheaper than more digits. */
+const EXACT_ORDER = 12;
+const LONGER_DIGITS = [50, 250];
+
 /** X·A·X* has a positive, strictly dominant diagonal, for an approximate inverse X of the Cholesky factor. */
-function isDominantAfterCongruence(given: Matrix<unknown>): boolean {
-  const shifts = Int32Array.from(entrySizes(given.diagonal(), 'largest'), (size) => -size / 2);
-  const exactEnds = given.to(
-    variantOf(given.mode, { encloses: true, precision: given.store.kind === 'doubles' ? 'binary64' : 'exact' }),
-  );
-  const a = scaled(exactEnds, { rows: shifts, cols: shifts }).to(
-    variantOf(given.mode, { encloses: true, precision: 'binary64' }),
-  );
-  const factors = isBounded(a.store) && factorHermitian(a.to(variantOf(a.mode, { encloses: false })));
-  if (!factors || !isPositive(realOf(factors.D))) return false;
-  const points = solveTriangular(factors.L, Matrix.identity(a.rows, factors.L.mode), 'lower').entrywise(
-    'div',
-    roots(factors.D),
-  );
+function isDominantAfterCongruence(a: Matrix<unknown>, { L, D }: Ldl<unknown>): boolean {
+  const points = solveTriangular(L, Matrix.identity(a.rows, L.mode), 'lower').entrywise('div', roots(D));
   if (!isBounded(points.store)) return false;
   const x = points.to(a.mode);
   const product = x.mul(a).mul(x.adjoint());
@@ -33,14 +25,41 @@ function isDominantAfterCongruence(given: Matrix<unknown>): boolean {
   return isPositive(realOf(product.diagonal()).sub(others.mul(ones(a.rows, 1, others.mode))));
 }
 
+/** x*·A·x < 0 for all members, where x belongs to the first pivot that is not positive. */
+function hasNegativeDirection(a: Matrix<unknown>, { L, D }: Ldl<unknown>): boolean {
+  const order = 1 + range(0, a.rows).findIndex((k) => !isPositive(realOf(D.row(k))));
+  const leading = (matrix: Matrix<unknown>): Matrix<unknown> => matrix.slice(0, order, 0, order);
+  const x = solveTriangular(leading(L).adjoint(), Matrix.identity(order, L.mode).column(order - 1), 'upper');
+  if (!isBounded(x.store)) return false;
+  const form = x.to(a.mode).adjoint().mul(leading(a)).mul(x);
+  return isBounded(form.store) && isPositive(realOf(form).neg());
+}
+
+function verdictAt(given: Matrix<unknown>, precision: 'binary64' | number): boolean | undefined {
+  const shifts = Int32Array.from(entrySizes(given.diagonal(), 'largest'), (size) => -size / 2);
+  const isShort = given.store.kind === 'doubles' && precision === 'binary64';
+  const exactEnds = given.to(variantOf(given.mode, { encloses: true, precision: isShort ? 'binary64' : 'exact' }));
+  const a = scaled(exactEnds, { rows: shifts, cols: shifts }).to(variantOf(given.mode, { encloses: true, precision }));
+  const factors = isBounded(a.store) && factorHermitian(a.to(variantOf(a.mode, { encloses: false })));
+  if (!factors) return undefined;
+  if (isPositive(realOf(factors.D))) return isDominantAfterCongruence(a, factors) || undefined;
+  return hasNegativeDirection(a, factors) ? false : undefined;
+}
+
+function isDefinitePoints(a: Matrix<unknown>): boolean {
+  for (const precision of ['binary64' as const, ...(a.rows > EXACT_ORDER ? LONGER_DIGITS : [])]) {
+    const verdict = verdictAt(a, precision);
+    if (verdict !== undefined) return verdict;
+  }
+  const factors = factorHermitian(unrounded(a));
+  return factors !== undefined && isPositive(realOf(factors.D));
+}
+
 /**
  * For Hermitian point data, always decided. For interval data that equals its adjoint: true if every Hermitian member
  * is positive definite, false if one is not, and undefined if neither is proved.
  */
 export function isDefinite(a: Matrix<unknown>): boolean | undefined {
-  if (isDominantAfterCongruence(a)) return true;
-  const member = isPointStore(a.store) ? a : centred(a).centre;
-  const factors = factorHermitian(unrounded(member));
-  if (!factors || !isPositive(realOf(factors.D))) return false;
-  return member === a || undefined;
+  if (isPointStore(a.store)) return isDefinitePoints(a);
+  return verdictAt(a, 'binary64') ?? (isDefinitePoints(pointsOf(a)) ? undefined : false);
 }

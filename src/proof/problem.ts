@@ -1,5 +1,5 @@
 /** The common front of every answer: reads the data as given, settles the mode, and checks the options. */
-import { InputError, located } from '../errors.js';
+import { InputError, NotProvedError, located } from '../errors.js';
 import { watched, type WatchOptions } from '../kernel/watch.js';
 import type { Format } from '../matrix/format.js';
 import { Matrix } from '../matrix/matrix.js';
@@ -205,6 +205,25 @@ export function tightly(problem: Problem, rung: Rung<unknown>): Matrix<unknown> 
   return climb(mode, mode === problem.mode ? problem.options : { ...problem.options, tight: true }, rung).to(
     problem.mode,
   );
+}
+
+/** The digits of an answer in `exactInterval` that is not rational. */
+const IRRATIONAL_DIGITS = 40;
+
+/** For point data whose answer need not be rational. `rational` may miss it, and `rungIn` takes an interval mode. */
+export function rationalOrTight(
+  problem: Problem,
+  rational: () => Matrix<unknown> | undefined,
+  rungIn: (mode: Mode<unknown>) => Rung<unknown>,
+): Matrix<unknown> {
+  const { mode } = problem;
+  if (formatOf(mode).precision !== 'exact') return tightly(problem, rungIn(enclosingMode(problem)));
+  const found = rational();
+  if (found) return found.to(mode);
+  if (!formatOf(mode).encloses)
+    throw new NotProvedError('the answer is not found to be rational; use an interval mode', 'NOT_RATIONAL');
+  const rounding = variantOf(mode, { precision: IRRATIONAL_DIGITS });
+  return climb(rounding, problem.options, rungIn(rounding)).to(mode);
 }
 
 /** An exact answer in the problem's mode. */

@@ -1,5 +1,6 @@
 /** Interval arithmetic on rational endpoints, without rounding. */
 import { InputError } from '../errors.js';
+import { divideRounded } from './integer.js';
 import * as Q from './rational.js';
 import type { Rational } from './rational.js';
 
@@ -27,6 +28,11 @@ export function isPoint(x: Bounds): boolean {
 
 export function holdsZero(x: Bounds): boolean {
   return x.lo.n <= 0n && x.hi.n >= 0n;
+}
+
+/** Whether it holds a whole multiple of 1/denominator. */
+export function holdsMultiple({ lo, hi }: Bounds, denominator: bigint): boolean {
+  return divideRounded(lo.n * denominator, lo.d, 'up') <= divideRounded(hi.n * denominator, hi.d, 'down');
 }
 
 export function contains(outer: Bounds, inner: Bounds): boolean {

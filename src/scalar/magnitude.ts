@@ -2,7 +2,7 @@
 import { exponentOf, powerOfTwo, roughLog2 } from './binary64.js';
 import { shift, type Rational } from './rational.js';
 import { binaryExponent, fromDouble, toDouble } from './round-rational.js';
-import { addUp, mulUp, scaleUp } from './rounding.js';
+import { addUp, mulUp, scaleUp, sqrtUp } from './rounding.js';
 
 export class Magnitude {
   static readonly ZERO: Magnitude = /* @__PURE__ */ new Magnitude(0, 0);
@@ -49,6 +49,11 @@ export class Magnitude {
 
   times(other: Magnitude): Magnitude {
     return Magnitude.of(mulUp(this.mantissa, other.mantissa), this.exponent + other.exponent);
+  }
+
+  sqrt(): Magnitude {
+    const half = Math.floor(this.exponent / 2);
+    return Magnitude.of(sqrtUp(this.inUnits(2 * half)), half);
   }
 
   max(other: Magnitude): Magnitude {

@@ -67,7 +67,7 @@ function sweep<R>(work: Similar<R>, first: number, last: number, column: readonl
 export function toTriangular<R>(work: Similar<R>): void {
   const z = work.numbers;
   const { bits, floor, of, size } = z.reals;
-  for (let last = work.n - 1, sweeps = 0; last > 0; ) {
+  for (let last = work.n - 1, sweeps = 0; last > 0;) {
     const first = blockStart(work, last, sweeps > 2 * PATIENCE ? 0 : floor);
     const shift = first < last ? nearerEigenvalue(work, last) : z.zero;
     const isPair = work.t.length === 1 && size(shift.im) > -Infinity;
@@ -78,7 +78,8 @@ export function toTriangular<R>(work: Similar<R>): void {
     report('finding eigenvalues', 1 - last / work.n);
     // Around a defective eigenvalue, each sweep gains only about a bit.
     if (++sweeps > 10 * bits) throw new NotProvedError('the QR algorithm did not converge', 'STEP_LIMIT');
-    const nudge = sweeps % PATIENCE ? z.zero : z.mul(work.at(last, last - 1), { re: of(0.75 + (sweeps % 7) / 16), im: z.zero.im });
+    const nudge =
+      sweeps % PATIENCE ? z.zero : z.mul(work.at(last, last - 1), { re: of(0.75 + (sweeps % 7) / 16), im: z.zero.im });
     sweep(work, first, last, firstColumn(work, first, z.add(shift, nudge), isPair));
   }
 }

@@ -73,6 +73,7 @@ export function fixedReals(bits: number): Reals<bigint> {
     },
     load: (store) => asRationals(store).lo.map((x) => toMultiple(x, -places, 'nearest')),
     // The last half of the places is rounding, which a decimal would show in full where the value is zero.
-    unload: (cells) => rationals((cells as bigint[]).map((n) => ({ n: n / (1n << BigInt(bits)), d: 1n << (unit - BigInt(bits)) }))),
+    unload: (cells) =>
+      rationals((cells as bigint[]).map((n) => ({ n: n / (1n << BigInt(bits)), d: 1n << (unit - BigInt(bits)) }))),
   };
 }

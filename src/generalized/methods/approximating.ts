@@ -4,16 +4,17 @@ import { ExactSystem } from '../../inverse/exact/exact-system.js';
 import { between, type InverseTask, type Sandwich } from '../../inverse/sandwich.js';
 import { requireRegularInOwnMode } from '../../inverse/solve.js';
 import { SANDWICH_ANSWERS, type SandwichAnswer } from '../../inverse/task.js';
+import { checkAgreement } from '../../iteration/agreement.js';
 import { directly, type Method, type Run, type RunOptions } from '../../iteration/method.js';
-import { isEnclosing, widths } from '../../iteration/observation.js';
-import { centred, midpoints } from '../../matrix/enclosure.js';
+import { isEnclosing } from '../../iteration/observation.js';
+import { pointsOf } from '../../matrix/enclosure.js';
 import { precisionBits } from '../../matrix/format.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
 import { modeWithBits, variantOf } from '../../matrix/modes/family.js';
 import { rangeShift, shifted } from '../../matrix/scaling.js';
 import { isZeroMatrix, largestSize } from '../../matrix/sizes.js';
-import { isBounded, isPointStore } from '../../matrix/store.js';
+import { isBounded } from '../../matrix/store.js';
 import type { Problem } from '../../proof/problem.js';
 import { leastSquaresTask } from '../pinv.js';
 import { pseudoTask } from '../tasks.js';
@@ -51,10 +52,6 @@ export interface Facts<Roots extends boolean> {
 
 type Pseudo = Sandwich & { readonly rank: number };
 
-export function pointsOf(data: Matrix<unknown>): Matrix<unknown> {
-  return isPointStore(data.store) ? data : centred(data).centre;
-}
-
 function pseudoOf({ kind }: Problem, task: InverseTask): Pseudo {
   const found = task.pseudo?.();
   const sandwich = found ?? task.sandwich();
@@ -90,17 +87,6 @@ function workingMode(mode: Mode<unknown>, { left, core, right }: Sandwich): Mode
     formatOf(mode).precision !== 'binary64' ||
     [left, core, right].every((side) => !side || isZeroMatrix(side) || Math.abs(largestSize(side)) < 200);
   return needed <= bits && inRange ? mode : modeWithBits(mode, Math.max(bits, needed + SPARE_BITS));
-}
-
-/** The enclosure is proved whatever the method found, but a method that went astray must not pass for the answer. */
-function checkAgreement(name: string, points: Matrix<unknown>, enclosure: Matrix<unknown>, terms: number): void {
-  const gap = largestSize(midpoints(enclosure).sub(points.to(enclosure.mode)));
-  const allowed = Math.max(
-    Math.max(largestSize(enclosure), terms - 10) - Math.min(53, precisionBits(formatOf(points.mode))) / 4,
-    largestSize(widths(enclosure)) + 1,
-  );
-  if (gap <= allowed || allowed === -Infinity) return;
-  throw new NotProvedError(`${name} did not come near the answer; try another method, or more digits`, 'INACCURATE');
 }
 
 function* run(name: string, solve: (job: Job) => Run, problem: Problem<RunOptions>, task: InverseTask): Run {

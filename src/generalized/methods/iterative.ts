@@ -3,6 +3,7 @@ import { InputError, located } from '../../errors.js';
 import { drive } from '../../iteration/driver.js';
 import { resolution } from '../../iteration/judges.js';
 import type { State } from '../../iteration/observation.js';
+import { pointsOf } from '../../matrix/enclosure.js';
 import { innerProduct } from '../../matrix/entrywise.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
@@ -16,7 +17,7 @@ import { point } from '../../scalar/bounds.js';
 import { readReal, type NumberLike } from '../../scalar/entry.js';
 import { ZERO } from '../../scalar/rational.js';
 import { acceptInverse } from './acceptance.js';
-import { approximating, pointsOf, type ApproximatingMethod, type Job } from './approximating.js';
+import { approximating, type ApproximatingMethod, type Job } from './approximating.js';
 
 export interface StartParameters {
   /** The first iterate. The default is A* times `scale`. */

@@ -5,11 +5,12 @@ import { singularValueDecomposition } from '../../factor/singular.js';
 import { completeOrthogonal } from '../../factor/urv.js';
 import { directly } from '../../iteration/method.js';
 import { checkParameters, type NoParameters } from '../../iteration/parameters.js';
+import { pointsOf } from '../../matrix/enclosure.js';
 import { leading } from '../../matrix/entrywise.js';
 import { inverseOrder } from '../../matrix/masks.js';
 import { range, type Matrix } from '../../matrix/matrix.js';
 import { rounds } from '../../matrix/mode.js';
-import { approximating, pointsOf, withoutBreakdown, type ApproximatingMethod } from './approximating.js';
+import { approximating, withoutBreakdown, type ApproximatingMethod } from './approximating.js';
 import { orthogonalized, solveSquare } from './building-blocks.js';
 
 const ANSWERS = ['pinv', 'inverse23', 'inverse24'] as const;

@@ -2,8 +2,8 @@
 import { conversionCost, primesFor, productCost, residueCost } from '../../kernel/costs.js';
 import { longestInteger } from '../../kernel/integer-product.js';
 import { invertByLu, solveByLu } from '../../kernel/linear-solve.js';
-import { byResidues } from '../../kernel/modular.js';
-import { PRIME_COUNT, imaginaryUnit, invertResidue, reduceResidue } from '../../kernel/residue.js';
+import { byComplexResidues, byResidues } from '../../kernel/modular.js';
+import { PRIME_COUNT, reduceResidue } from '../../kernel/residue.js';
 import { report } from '../../kernel/watch.js';
 import { bitLength } from '../../scalar/integer.js';
 import { hadamardBits, type IntegerMatrix, type Quotients } from './integer-matrix.js';
@@ -46,22 +46,12 @@ export function determinantByResidues(m: IntegerMatrix): bigint {
   })[0];
 }
 
-/** The real and imaginary part of det(re + i·im). Modulo each prime, i stands in turn for both roots of −1. */
+/** The real and imaginary part of det(re + i·im). */
 export function complexDeterminantByResidues(re: IntegerMatrix, im: IntegerMatrix): bigint[] {
   const n = re.rows;
   const bits = hadamardBits(n, n, (k) => re.values[k] * re.values[k] + im.values[k] * im.values[k]);
-  return byResidues([re.digits, im.digits], bits, ([real, imaginary], prime, done) => {
+  return byComplexResidues([re.digits, im.digits], bits, (residues, prime, done) => {
     report('determinants modulo primes', done);
-    const unit = imaginaryUnit(prime);
-    const [plus, minus] = [unit, -unit].map((i) =>
-      determinantModulo(
-        real.map((x, k) => reduceResidue(x + i * imaginary[k], prime)),
-        n,
-        prime,
-      ),
-    );
-    const over = (value: number, divisor: number): number =>
-      reduceResidue(value * invertResidue(divisor, prime), prime);
-    return [over(plus + minus, 2), over(plus - minus, reduceResidue(2 * unit, prime))];
+    return [determinantModulo(residues, n, prime)];
   });
 }

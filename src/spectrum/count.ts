@@ -1,0 +1,125 @@
+/** Answers about where the eigenvalues lie. See docs/proofs/spectrum.md. */
+import { InputError, NotProvedError, located } from '../errors.js';
+import { unrounded } from '../matrix/enclosure.js';
+import type { MatrixLike } from '../matrix/input.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { variantOf } from '../matrix/modes/family.js';
+import { scaled } from '../matrix/scaling.js';
+import { isPointStore } from '../matrix/store.js';
+import { balanceNearOne } from '../proof/balance.js';
+import type { LadderOptions } from '../proof/ladder.js';
+import { answer, checkSquare, type BaseOptions } from '../proof/problem.js';
+import * as B from '../scalar/bounds.js';
+import { readReal, type NumberLike } from '../scalar/entry.js';
+import * as Q from '../scalar/rational.js';
+import type { Rational } from '../scalar/rational.js';
+import { framesFor, hermitianFloor, seenIn } from './frames.js';
+import { exactSides, sidesOf, type Sides } from './location.js';
+import { likelyMembers } from './members.js';
+import { spectraOf } from './spectrum.js';
+import { uncertainEigenvalues } from './uncertain.js';
+
+export type VerdictOptions = Omit<BaseOptions<never>, 'mode' | 'tight'>;
+
+/** `member` is one that fails, in `exact` or its complex form. */
+export type Verdict =
+  { readonly status: 'proved' | 'unknown' } | { readonly status: 'disproved'; readonly member: Matrix<unknown> };
+
+export interface Strip {
+  /** Count only eigenvalues whose real part is greater than this. */
+  readonly above?: NumberLike;
+  /** Count only those whose real part is less than this. */
+  readonly below?: NumberLike;
+}
+
+export const UNCERTAIN_BITS = 200;
+
+/** Undefined if the members of interval data are not proved to agree. */
+function countIn(
+  a: Matrix<unknown>,
+  above: Rational | undefined,
+  below: Rational | undefined,
+  options: LadderOptions,
+): number | undefined {
+  const isCertain = isPointStore(a.store);
+  const [spectra, boxes] = isCertain
+    ? [spectraOf(a, options), []]
+    : [[], uncertainEigenvalues(a, UNCERTAIN_BITS, options)];
+  const beyond = (line: Rational | undefined, side: 'left' | 'right'): number => {
+    if (!line) return a.rows;
+    const all: Sides[] = isCertain ? spectra.map((spectrum) => exactSides(spectrum, line)) : [sidesOf(boxes, line)];
+    // A box that only touches the line from the other side holds nothing beyond it.
+    const isOpen = all.some(
+      ({ near }) => !isCertain && near.some(({ re }) => Q.compare(side === 'left' ? re.lo : re.hi, line) !== 0),
+    );
+    return isOpen ? NaN : all.reduce((total, sides) => total + sides[side], 0);
+  };
+  const count = beyond(above, 'right') + beyond(below, 'left') - a.rows;
+  return Number.isNaN(count) ? undefined : count;
+}
+
+/** Whether every eigenvalue of point data has a positive real part. */
+export function isInRightHalfPlane(points: Matrix<unknown>, options: LadderOptions): boolean {
+  return countIn(points, Q.ZERO, undefined, options) === points.rows;
+}
+
+function lineAt(value: NumberLike | undefined, name: string, open: number): Rational | undefined {
+  try {
+    if (value === undefined || value === open) return undefined;
+    const bounds = readReal(value);
+    if (B.isPoint(bounds)) return bounds.lo;
+    throw new InputError('expected a number, but found an interval');
+  } catch (error) {
+    throw located(error, name);
+  }
+}
+
+/**
+ * The number of eigenvalues with above < Re λ < below, with multiplicity. Point data is always decided, also for an
+ * eigenvalue on an edge.
+ * @throws NotProvedError for interval data, unless every member is proved to have the same count.
+ * @example
+ * countEigenvalues([[1, 2], [3, 4]], { above: 0 }); // 1
+ */
+export function countEigenvalues(a: MatrixLike<unknown>, options: Strip & BaseOptions<unknown> = {}): number {
+  const ownOptions = { above: typeof options?.above, below: typeof options?.below };
+  return answer('countEigenvalues', { A: a }, options, ownOptions, ({ data: [matrix] }) => {
+    checkSquare(matrix);
+    const [above, below] = [lineAt(options.above, 'above', -Infinity), lineAt(options.below, 'below', Infinity)];
+    if (above && below && Q.compare(above, below) >= 0) throw new InputError('above must be less than below');
+    const count = countIn(matrix, above, below, options);
+    if (count !== undefined) return count;
+    throw new NotProvedError('the members are not proved to have one count; narrow the intervals', 'TOO_WIDE');
+  });
+}
+
+export const exactly = (member: Matrix<unknown>): Matrix<unknown> =>
+  member.to(variantOf(member.mode, { encloses: false, precision: 'exact' }));
+
+function isDissipativeInSomeBasis(a: Matrix<unknown>): boolean {
+  const opposite = scaled(unrounded(a), balanceNearOne(a).scaling)
+    .to(variantOf(a.mode, { precision: 'binary64' }))
+    .neg();
+  for (const frame of framesFor(opposite)) {
+    const seen = seenIn(frame, opposite);
+    if (seen && hermitianFloor(seen).n > 0n) return true;
+  }
+  return false;
+}
+
+/**
+ * Whether every eigenvalue, of every member, has a negative real part. Point data is always decided.
+ * @example
+ * isStable([[0, 1], [-1, 0]]).status; // 'disproved'
+ */
+export function isStable(a: MatrixLike<unknown>, options: VerdictOptions = {}): Verdict {
+  return answer('isStable', { A: a }, options, {}, ({ data: [matrix], kind }): Verdict => {
+    checkSquare(matrix);
+    const holds = (own: Matrix<unknown>): boolean => countIn(own, undefined, Q.ZERO, options) === own.rows;
+    if (holds(matrix)) return { status: 'proved' };
+    if (kind !== 'uncertain') return { status: 'disproved', member: exactly(matrix) };
+    if (isDissipativeInSomeBasis(matrix)) return { status: 'proved' };
+    for (const member of likelyMembers(matrix)) if (!holds(member)) return { status: 'disproved', member };
+    return { status: 'unknown' };
+  });
+}

@@ -1,0 +1,160 @@
+/** Eigenvectors of simple eigenvalues. See docs/proofs/spectrum.md. */
+import { NotProvedError } from '../errors.js';
+import { ExactSystem } from '../inverse/exact/exact-system.js';
+import { plusIdentity, realOf, realParts } from '../matrix/entrywise.js';
+import type { MatrixLike } from '../matrix/input.js';
+import { masked } from '../matrix/masks.js';
+import { Matrix, range } from '../matrix/matrix.js';
+import type { Mode } from '../matrix/mode.js';
+import { complex, type Complex, type RealOf } from '../matrix/modes/complex.js';
+import { isComplexMode, modeWithBits, realModeOf } from '../matrix/modes/family.js';
+import { exact, exactInterval } from '../matrix/modes/rational.js';
+import { realIfPossible } from '../matrix/real-form.js';
+import { entrySizes } from '../matrix/sizes.js';
+import { isPointStore } from '../matrix/store.js';
+import { answer, fromExact, rationalOrTight, type Problem, type ScalarOf } from '../proof/problem.js';
+import { bounded } from '../proof/tightness.js';
+import { NOUGHT, columnOf, isNought, orderOf, withRealOnes, type Box } from './box.js';
+import { accuracyOf, type Diagonalization, type View } from './diagonalization.js';
+import type { Discs } from './discs.js';
+import { eigenProblem, workingBits, type EigenOptions, type Eigenvalue } from './eigvals.js';
+import { simplePart } from './simple-part.js';
+import { Spectrum, repeatedBoxes } from './spectrum.js';
+import { candidatesFor } from './uncertain.js';
+
+/** Column k of `vectors` belongs to row `simple[k]` of `values`. One of its largest entries is exactly 1. */
+export interface Eigenpairs<Value, Entry> {
+  readonly values: Matrix<Value>;
+  readonly vectors: Matrix<Entry>;
+  readonly simple: number[];
+}
+
+/** The first boxes belong to the columns of `vectors`, which have no particular length. */
+interface Found {
+  readonly boxes: readonly Box[];
+  readonly vectors: Matrix<unknown>;
+}
+
+/** Undefined unless all discs lie apart. */
+function vectorsFrom({ V }: View, discs: Discs, { scaling }: Diagonalization): Matrix<unknown> | undefined {
+  const bound = discs.vectorBound();
+  const undo = { rows: scaling.cols, cols: new Int32Array(discs.n) };
+  return bound && V.map((part) => part.widened(V.rowNorm.times(bound))).to(exactInterval, undo);
+}
+
+/** Undefined if a column may be zero. For a real matrix, the vector of a real eigenvalue comes out real. */
+function normalized({ boxes, vectors }: Found, isReal: boolean, mode: Mode<unknown>): Matrix<unknown> | undefined {
+  const { rows, cols } = vectors;
+  const x = vectors.to(mode);
+  const sizes = entrySizes(x, 'least');
+  // A tie goes to the first entry, whatever the rounding.
+  const pivots = range(0, cols).map((j) =>
+    range(0, rows).reduce((top, i) => (sizes[i * cols + j] > sizes[top * cols + j] + 1e-6 ? i : top), 0),
+  );
+  if (pivots.some((i, j) => sizes[i * cols + j] === -Infinity)) return undefined;
+  const divided = x.entrywise('div', x.select(pivots).diagonal().transpose());
+  const isRealAt = (j: number): boolean => isReal && isNought(boxes[j].im);
+  return masked(divided, (i, j) => i !== pivots[j] && !isRealAt(j))
+    .add(masked(realParts(divided), (i, j) => i !== pivots[j] && isRealAt(j)))
+    .add(Matrix.identity(rows, mode).select(range(0, rows), pivots));
+}
+
+function ofPoints(a: Matrix<unknown>, { options }: Problem): (bits: number) => Found | undefined {
+  const whole = new Spectrum(a, options);
+  const { basis, restricted, multiple } = simplePart(whole);
+  const spectrum = !basis ? whole : restricted.rows > 0 ? new Spectrum(restricted, options) : undefined;
+  return (bits) => {
+    if (!spectrum) return { boxes: multiple(bits), vectors: Matrix.zeros(a.rows, 0, exactInterval) };
+    if (restricted.rows === 1)
+      return { boxes: [...spectrum.enclose(bits), ...multiple(bits)], vectors: basis ?? Matrix.identity(1, exact) };
+    const diagonalization = spectrum.diagonalization();
+    const boxesOf = (discs: Discs): Box[] => discs.boxes(-diagonalization.shift);
+    const isGood = (discs: Discs): boolean =>
+      (discs.vectorBound()?.log2 ?? 0) <= -bits - 8 && accuracyOf(boxesOf(discs)) >= bits;
+    const found = diagonalization.refine(bits + 30, isGood, Infinity);
+    const own = found && vectorsFrom(found.view, found.discs, diagonalization);
+    if (!own) return undefined;
+    const boxes = spectrum.realWhereKnown(boxesOf(found.discs));
+    return { boxes: [...boxes, ...multiple(bits)], vectors: basis ? basis.to(complex(exactInterval)).mul(own) : own };
+  };
+}
+
+function rationalPairs(a: Matrix<unknown>, { options }: Problem): Found | undefined {
+  const spectrum = new Spectrum(a, options);
+  if (!spectrum.rational()) return undefined;
+  const roots = spectrum.distinct(0).sort((x, y) => x.multiplicity - y.multiplicity);
+  const matrix = a.to(complex(exact));
+  const columns = roots
+    .filter(({ multiplicity }) => multiplicity === 1)
+    .map(({ box }) => new ExactSystem(plusIdentity(matrix, columnOf([box]).to(matrix.mode).neg())).nullspace());
+  return {
+    boxes: repeatedBoxes(roots),
+    vectors: Matrix.blocks([[Matrix.zeros(a.rows, 0, matrix.mode), ...columns]]),
+  };
+}
+
+function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unknown, unknown> {
+  const { a: given, areReal, values } = eigenProblem(problem);
+  const a = realIfPossible(given);
+  const isReal = a.store.kind !== 'pair';
+  const vectorMode = areReal && !isComplexMode(problem.mode) ? values.mode : complex(realModeOf(values.mode));
+  let [sorted, simple]: [Box[], number[]] = [[], []];
+  function present(found: Found | undefined, working: Mode<unknown>, mode: Mode<unknown>): Matrix<unknown> | undefined {
+    const vectors = found && normalized(found, isReal, working);
+    if (!vectors) return undefined;
+    const order = orderOf(found.boxes);
+    sorted = order.map((k) => found.boxes[k]);
+    simple = [...order.keys()].filter((place) => order[place] < vectors.cols);
+    return realIfPossible(
+      vectors.select(
+        range(0, a.rows),
+        simple.map((place) => order[place]),
+      ),
+    ).to(mode);
+  }
+  const working = (bits: number): Mode<unknown> => modeWithBits(complex(exactInterval), bits + 8);
+  function ofUncertain(): Matrix<unknown> {
+    const bits = workingBits(problem);
+    for (const { view, discs, boxes, diagonalization } of candidatesFor(a, bits)) {
+      const vectors = vectorsFrom(view, discs, diagonalization);
+      const known = areReal ? boxes.map(({ re }) => ({ re, im: NOUGHT })) : isReal ? withRealOnes(boxes) : boxes;
+      const found = present(vectors && { boxes: known, vectors }, working(bits), vectorMode);
+      if (found) return bounded(found);
+    }
+    throw new NotProvedError(
+      'the eigenvalues are not proved simple for every member; narrow the intervals',
+      'TOO_WIDE',
+    );
+  }
+  const vectors =
+    a.rows === 0
+      ? a.to(vectorMode)
+      : !isPointStore(a.store)
+        ? ofUncertain()
+        : rationalOrTight(
+            { ...problem, mode: vectorMode },
+            () => present(rationalPairs(a, problem), complex(exact), vectorMode),
+            (mode) => {
+              const find = ofPoints(a, problem);
+              return (bits) => present(find(bits), working(bits), mode);
+            },
+          );
+  const column = columnOf(sorted);
+  return { values: fromExact(values, areReal ? realOf(column) : column), vectors, simple };
+}
+
+/**
+ * The eigenvalues, as `eigvals` gives them, and an eigenvector for each simple one (docs/proofs/spectrum.md).
+ * @throws NotProvedError for interval data, unless all eigenvalues of all members are proved simple.
+ * @example
+ * eig([[2, 1], [1, 2]], { mode: exact }).vectors; // the columns (1, −1) and (1, 1)
+ */
+export function eig<A extends MatrixLike<unknown>, T = never, Hermitian extends boolean = boolean>(
+  a: A,
+  options: EigenOptions<T, Hermitian> = {},
+): Eigenpairs<
+  Eigenvalue<ScalarOf<A, T>, Hermitian>,
+  Hermitian extends true ? ScalarOf<A, T> : Complex<RealOf<ScalarOf<A, T>>>
+> {
+  return answer('eig', { A: a }, options, { hermitian: 'boolean' }, eigenpairsOf) as never;
+}
