@@ -1,3 +1,17 @@
+export type { Safety } from './functions/methods/building-blocks.js';
+export { signSchur, sqrtCholesky, sqrtSchur, sqrtSpectral } from './functions/methods/by-factors.js';
+export { signSeries, sqrtSeries } from './functions/methods/one-inverse.js';
+export { polarNewton, polarSvd } from './functions/methods/polar.js';
+export { denmanBeavers, lakic, sqrtNewton, sqrtOrderFour } from './functions/methods/root-iteration.js';
+export { signContinuedFraction, signPartialFractions } from './functions/methods/sign-fractions.js';
+export { signNewton } from './functions/methods/sign-iteration.js';
+export {
+  signHalley,
+  signNewtonSchulz,
+  signOrderFive,
+  signOrderSeven,
+  signPade,
+} from './functions/methods/sign-rational.js';
 export { benIsraelWersan, bordering, bySvd, glassey, greville, pyle } from './generalized/methods/classical.js';
 export { decomposition } from './generalized/methods/decomposition.js';
 export { dampedNewton, gradient, regularizedNewton, steepestDescent } from './generalized/methods/descent.js';

@@ -72,7 +72,7 @@ const WORST_LOSS = 4;
 const SPARE_BITS = 17;
 
 /** Where a proof is wanted, the condition number must cost time and not the answer. */
-function workingMode(mode: Mode<unknown>, { left, core, right }: Sandwich): Mode<unknown> {
+export function workingMode(mode: Mode<unknown>, { left, core, right }: Sandwich): Mode<unknown> {
   const bits = precisionBits(formatOf(mode));
   if (bits === Infinity) return mode;
   const rough = {

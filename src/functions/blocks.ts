@@ -1,0 +1,70 @@
+/** What every matrix function commutes with: permutations, diagonal scaling and the real form. */
+import { blocksOf, withStructuralZeros } from '../inverse/structure.js';
+import { placed } from '../matrix/masks.js';
+import { Matrix } from '../matrix/matrix.js';
+import type { Mode } from '../matrix/mode.js';
+import { realModeOf } from '../matrix/modes/family.js';
+import { fromRealForm, realForm, realIfPossible } from '../matrix/real-form.js';
+import { opposite, reachOf, repeated, type Scaling } from '../matrix/scaling.js';
+import { concat } from '../matrix/store.js';
+import { balanceSimilar } from '../proof/balance.js';
+import { matrixOf, sourceOf, type Source } from '../proof/ball-matrix.js';
+import type { Ball } from '../proof/ball.js';
+import type { Rung } from '../proof/ladder.js';
+
+/** One matrix, in any interval mode that is complex if the data is. */
+export type Enclosure = (mode: Mode<unknown>) => Rung<unknown>;
+
+/** The real form of point data, scaled, and the way back from a ball in those terms. */
+export class Balanced {
+  readonly #scaling: Scaling;
+  readonly #isComplex: boolean;
+
+  constructor(points: Matrix<unknown>, scaling: Scaling = balanceSimilar(points)) {
+    this.#isComplex = points.store.kind === 'pair';
+    this.#scaling = repeated(scaling, this.#isComplex ? 2 : 1);
+  }
+
+  /** The most bits by which an entry is scaled. */
+  get reach(): number {
+    return 2 * reachOf(this.#scaling);
+  }
+
+  /** Of a matrix of the same shape and kind. */
+  source(points: Matrix<unknown>): Source {
+    return sourceOf(realForm(points), this.#scaling);
+  }
+
+  enclosure(balls: (bits: number) => Ball | undefined): Enclosure {
+    return (mode) => (bits) => {
+      const ball = balls(bits);
+      const found = ball && matrixOf(ball, opposite(this.#scaling), realModeOf(mode));
+      return found && (this.#isComplex ? fromRealForm(found, mode) : found.to(mode));
+    };
+  }
+}
+
+/**
+ * The function of a square matrix that is not empty, from its independent blocks. The diagonal blocks of a triangular
+ * one are also found on their own, so that small entries there keep their digits.
+ */
+export function blockwise(a: Matrix<unknown>, ofBlock: (block: Matrix<unknown>) => Enclosure): Enclosure {
+  const n = a.rows;
+  const strong = blocksOf(a, 'strong');
+  if (strong.length === 1) return ofBlock(realIfPossible(a));
+  const lengths = new Map(strong.map((block) => [block[0], block.length]));
+  const blocks = [...blocksOf(a, 'weak').filter((block) => lengths.get(block[0]) !== block.length), ...strong];
+  const index = new Int32Array(n * n).fill(-1);
+  let count = 0;
+  for (const block of blocks) for (const i of block) for (const j of block) index[i * n + j] = count++;
+  const enclosures = blocks.map((block) => ofBlock(realIfPossible(a.select(block, block))));
+  return (mode) => (bits) => {
+    const found = enclosures.map((enclosure) => enclosure(mode)(bits));
+    if (!found.every((block) => block !== undefined)) return undefined;
+    const entries = Matrix.wrap(mode, 1, count, concat(found.map(({ store }) => store)));
+    return withStructuralZeros(
+      placed(entries, n, n, (i, j) => index[i * n + j]),
+      a,
+    );
+  };
+}

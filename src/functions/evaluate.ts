@@ -1,0 +1,149 @@
+/** The common front of the matrix functions, for point and interval data in every mode. */
+import { NoSolutionError, NotProvedError } from '../errors.js';
+import { byMethod, type RunOptions } from '../iteration/method.js';
+import { once } from '../iteration/once.js';
+import { centred, ends, hull, intersect, plusMinus, pointsOf, unrounded } from '../matrix/enclosure.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { formatOf, type Mode } from '../matrix/mode.js';
+import { modeWithBits, variantOf } from '../matrix/modes/family.js';
+import { opposite, scaled } from '../matrix/scaling.js';
+import { isPointStore } from '../matrix/store.js';
+import { balanceSimilar } from '../proof/balance.js';
+import { nextBits, type LadderOptions } from '../proof/ladder.js';
+import { checkSquare, rationalOrTight, type Problem } from '../proof/problem.js';
+import { bounded } from '../proof/tightness.js';
+import { exactly } from '../spectrum/count.js';
+import { workingBits } from '../spectrum/eigvals.js';
+import { likelyMembers } from '../spectrum/members.js';
+import { usefulBits } from '../spectrum/uncertain.js';
+import { widths } from '../iteration/observation.js';
+import { largestSize } from '../matrix/sizes.js';
+import { blockwise, type Enclosure } from './blocks.js';
+import type { Context } from './root.js';
+
+/** Interval data, balanced. Every member is `centre` plus a member of `offset`. */
+export interface Neighbourhood {
+  readonly centre: Matrix<unknown>;
+  readonly offset: Matrix<unknown>;
+  /** Holds the function of the centre. */
+  readonly value: Matrix<unknown>;
+  /** Encloses a function of other point data, as finely as `value`. */
+  readonly valueOf: (f: MatrixFunction, points: Matrix<unknown>) => Matrix<unknown>;
+}
+
+/** A primary matrix function that does not fall along the real line. All matrices are square and not empty. */
+export interface MatrixFunction {
+  /** Throws if one of the points has no value, or if a matrix between two of them has none. */
+  requireDefined(points: readonly Matrix<unknown>[], options: LadderOptions): void;
+  enclose(points: Matrix<unknown>, context: Context): Enclosure;
+  /** Of data in `exact` or its complex form. It may miss a rational value. */
+  rational(points: Matrix<unknown>, context: Context): Matrix<unknown> | undefined;
+  /** Each matrix proves that all members have a value, and bounds the moduli of its distance from the centre's. */
+  deviations(around: Neighbourhood): Iterable<Matrix<unknown>>;
+}
+
+export function contextOf(f: MatrixFunction, points: Matrix<unknown>, options: LadderOptions): Context {
+  return { options, requireDefined: once(() => f.requireDefined([points], options)) };
+}
+
+export function tooWide(): NotProvedError {
+  return new NotProvedError(
+    'the members are not proved to have a value near that of the centre; narrow the intervals',
+    'TOO_WIDE',
+  );
+}
+
+/** In `exactInterval` or its complex form, with about `bits` bits of the largest entry, or all there is to have. */
+export function valueTo(
+  enclosure: Enclosure,
+  like: Mode<unknown>,
+  bits: number,
+  options: LadderOptions,
+): Matrix<unknown> {
+  const rung = enclosure(variantOf(like, { encloses: true, precision: 'exact' }));
+  for (let asked = bits, previous = Infinity; ;) {
+    const found = rung(asked);
+    const width = found ? largestSize(widths(found)) : Infinity;
+    const missing = found ? width - largestSize(found) + bits - 8 : Infinity;
+    if (found && !(missing > 0 && width < previous)) return found;
+    [asked, previous] = [nextBits(asked, missing, options, false), width];
+  }
+}
+
+function ofIntervals(f: MatrixFunction, a: Matrix<unknown>, most: number, options: LadderOptions): Matrix<unknown> {
+  const given = centred(a);
+  const bits = isPointStore(a.store) ? most : usefulBits(given.centre, given.offset, most) + 16;
+  const valueOf = (g: MatrixFunction, points: Matrix<unknown>): Matrix<unknown> =>
+    valueTo(g.enclose(points, contextOf(g, points, options)), points.mode, bits, options);
+  if (isPointStore(a.store)) return valueOf(f, given.centre);
+  if (a.rows === 1 && a.store.kind !== 'pair') {
+    const [lo, hi] = (['lo', 'hi'] as const).map((end) => exactly(ends(a, end)));
+    f.requireDefined([lo, hi], options);
+    const [least, greatest] = [lo, hi].map((end) =>
+      valueTo(f.enclose(end, contextOf(f, end, options)), end.mode, most, options),
+    );
+    return hull(least, greatest);
+  }
+  const scaling = balanceSimilar(a);
+  const [centre, offset] = [given.centre, given.offset].map((part) => scaled(unrounded(part), scaling));
+  const value = valueOf(f, centre);
+  const working = modeWithBits(value.mode, bits);
+  const found = Array.from(f.deviations({ centre, offset, value, valueOf }), (radius) =>
+    value.add(plusMinus(radius, working)),
+  );
+  if (found.length === 0) throw tooWide();
+  return scaled(found.reduce(intersect), opposite(scaling));
+}
+
+/** Looks for a member without a value, to say more than that the proof failed. */
+function explain(f: MatrixFunction, a: Matrix<unknown>, options: LadderOptions): void {
+  const members = [...likelyMembers(a)];
+  for (const member of members) {
+    try {
+      f.requireDefined([member], options);
+    } catch (error) {
+      if (!(error instanceof NoSolutionError)) throw error;
+      throw new NoSolutionError(
+        `for one member, ${error.message}`,
+        { member, nullVector: error.nullVector },
+        error.code,
+      );
+    }
+  }
+  f.requireDefined(members, options);
+}
+
+function ofUncertain(f: MatrixFunction, problem: Problem): Matrix<unknown> {
+  const { data, mode, options } = problem;
+  const bits = workingBits(problem);
+  try {
+    const enclosure = blockwise(data[0], (block) => (own) => () => ofIntervals(f, block, bits, options).to(own));
+    return bounded(enclosure(mode)(bits) as Matrix<unknown>);
+  } catch (error) {
+    if (!(error instanceof NoSolutionError || (error instanceof NotProvedError && error.code === 'TOO_WIDE')))
+      throw error;
+    explain(f, data[0], options);
+    throw tooWide();
+  }
+}
+
+/** Of the problem's first matrix, by the default path. */
+export function evaluate(f: MatrixFunction, problem: Problem): Matrix<unknown> {
+  const { data, mode, kind, options } = problem;
+  formatOf(mode);
+  checkSquare(data[0]);
+  if (data[0].rows === 0) return data[0].to(mode);
+  if (kind === 'uncertain') return ofUncertain(f, problem);
+  const points = pointsOf(data[0]);
+  const context = contextOf(f, points, options);
+  return rationalOrTight(
+    problem,
+    () => f.rational(exactly(points), context),
+    (enclosing) => f.enclose(points, context)(enclosing),
+  );
+}
+
+/** By the problem's method, or else by the default path. */
+export function byMethodOrDefault(f: MatrixFunction): (problem: Problem<RunOptions>) => Matrix<unknown> {
+  return (problem) => byMethod(problem, undefined) ?? evaluate(f, problem);
+}

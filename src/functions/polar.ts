@@ -1,0 +1,81 @@
+/** See docs/proofs/functions.md. */
+import { byMethod, type Options, type RunOptions } from '../iteration/method.js';
+import { isEnclosing } from '../iteration/observation.js';
+import { once } from '../iteration/once.js';
+import { centred, ends, intersect, plusMinus, pointsOf } from '../matrix/enclosure.js';
+import { frobenius, ones, realOf, roots } from '../matrix/entrywise.js';
+import type { MatrixLike } from '../matrix/input.js';
+import { Matrix } from '../matrix/matrix.js';
+import { formatOf } from '../matrix/mode.js';
+import { modeWithBits } from '../matrix/modes/family.js';
+import { exactInterval } from '../matrix/modes/rational.js';
+import { isZeroMatrix } from '../matrix/sizes.js';
+import { answer, fromExact, rationalOrTight, type Problem, type ScalarOf } from '../proof/problem.js';
+import { bounded } from '../proof/tightness.js';
+import { exactly } from '../spectrum/count.js';
+import { workingBits } from '../spectrum/eigvals.js';
+import { uncertainSingularValues } from '../spectrum/singular-values.js';
+import { usefulBits } from '../spectrum/uncertain.js';
+import { valueTo } from './evaluate.js';
+import { enclosedFactors, rationalFactors, type Factors } from './polar-factors.js';
+
+export type Polar<T> = Factors<Matrix<T>>;
+
+/** The bounds of Li on U, and of Araki and Yamagami on H, around the factors of the centre. */
+function ofUncertain(problem: Problem): Polar<unknown> {
+  const { data, mode, options } = problem;
+  const { centre, offset } = centred(data[0]);
+  const bits = usefulBits(centre, offset, workingBits(problem)) + 16;
+  const [working, rough] = [modeWithBits(mode, bits), modeWithBits(exactInterval, 64)];
+  const central = enclosedFactors(centre, options);
+  const around = (name: 'U' | 'H', radius: Matrix<unknown>): Matrix<unknown> =>
+    valueTo(central[name], mode, bits, options).to(working).entrywise('add', plusMinus(radius, working));
+  const distance = realOf(frobenius(offset.to(working))).to(rough);
+  const least = ends(uncertainSingularValues(data[0], bits, options).row(0).to(rough), 'lo');
+  const unit = plusMinus(ones(centre.rows, centre.cols, rough), working);
+  const U = isZeroMatrix(least) ? unit : intersect(around('U', distance.entrywise('div', least)), unit);
+  const H = intersect(around('H', distance.mul(roots(Matrix.from([[2]], rough)))), U.adjoint().mul(data[0]));
+  return { U: U.to(mode), H: bounded(intersect(H, H.adjoint()).to(mode)) };
+}
+
+/** By the default path. Each factor is found when it is asked for. */
+export function polarOf(problem: Problem): Factors<() => Matrix<unknown>> {
+  const { data, mode, kind, options } = problem;
+  const { rows, cols } = data[0];
+  formatOf(mode);
+  if (rows * cols === 0) return { U: () => data[0].to(mode), H: () => Matrix.zeros(cols, cols, mode) };
+  const uncertain = once(() => ofUncertain(problem));
+  const rational = once(() => rationalFactors(data[0], options));
+  const enclosed = once(() => enclosedFactors(data[0], options));
+  const factor = (name: 'U' | 'H') => () =>
+    kind === 'uncertain'
+      ? uncertain()[name]
+      : rationalOrTight(
+          problem,
+          () => rational()?.[name],
+          (enclosing) => enclosed()[name](enclosing),
+        );
+  return { U: factor('U'), H: factor('H') };
+}
+
+function factorsOf(problem: Problem<RunOptions>): Polar<unknown> {
+  const byDefault = polarOf(problem);
+  const U = byMethod(problem, undefined);
+  if (!U || isEnclosing(problem.mode)) return { U: U ?? byDefault.U(), H: byDefault.H() };
+  const H = exactly(U).adjoint().mul(pointsOf(problem.data[0]));
+  return { U, H: fromExact(problem, H.add(H.adjoint()).scale('1/2')) };
+}
+
+/**
+ * The polar decomposition A = U·H, of any shape and rank. Where the rank is not full, U is one of many.
+ * In an interval mode both are proved enclosures, tight for point data (docs/proofs/functions.md).
+ * @throws NotProvedError in `exact` if the factors are not rational.
+ * @example
+ * polar([[3], [4]], { mode: exact }); // U is the column (3/5, 4/5), and H is 5
+ */
+export function polar<A extends MatrixLike<unknown>, T = never>(
+  a: A,
+  options: Options<T, 'polar'> = {},
+): Polar<ScalarOf<A, T>> {
+  return answer('polar', { A: a }, options, {}, factorsOf) as Polar<never>;
+}

@@ -1,0 +1,44 @@
+/** The principal square root of point data: enclosed, or exact where it is rational. */
+import { withSmallDenominators } from '../iteration/recognize.js';
+import { unrounded } from '../matrix/enclosure.js';
+import { traceOf } from '../matrix/entrywise.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { variantOf } from '../matrix/modes/family.js';
+import { largestSize, longestEntry } from '../matrix/sizes.js';
+import { DEFAULT_MAX_BITS } from '../proof/ladder.js';
+import { holdsMultiple } from '../scalar/bounds.js';
+import { boxAt } from '../spectrum/box.js';
+import { overOneDenominator } from '../spectrum/characteristic.js';
+import { exactly, isInRightHalfPlane } from '../spectrum/count.js';
+import { widths } from '../iteration/observation.js';
+import { Balanced, blockwise, type Enclosure } from './blocks.js';
+import { rootOf, type Context } from './root.js';
+
+export function principalRoot(points: Matrix<unknown>, context: Context): Enclosure {
+  return blockwise(points, (block) => {
+    const balanced = new Balanced(block);
+    return balanced.enclosure(rootOf(balanced.source(block), context));
+  });
+}
+
+/** A guess from ever finer enclosures, which counts only if it checks exactly. */
+export function rationalRoot(points: Matrix<unknown>, context: Context): Matrix<unknown> | undefined {
+  const a = exactly(points);
+  const { maxBits = DEFAULT_MAX_BITS } = context.options;
+  const { denominator } = overOneDenominator(a);
+  const rung = principalRoot(a, context)(variantOf(a.mode, { encloses: true }));
+  // The denominators come from a linear system of order n², whose coefficients are about as long as the data.
+  const mostBits = Math.min(maxBits, 256 + 8 * a.rows * a.rows * (longestEntry(a) + 4));
+  for (let bits = 128; bits < 2 * mostBits; bits *= 2) {
+    const enclosure = rung(bits);
+    if (!enclosure) continue;
+    // The denominator times a rational root has algebraic integers for eigenvalues, and so a whole trace.
+    const { re, im } = boxAt(traceOf(enclosure), 0);
+    if (!holdsMultiple(re, denominator) || !holdsMultiple(im, denominator)) return undefined;
+    const known = Math.floor(-largestSize(widths(enclosure))) - 2;
+    const middle = exactly(unrounded(enclosure));
+    const guess = known === Infinity ? middle : known > 0 && withSmallDenominators(middle, known);
+    if (guess && guess.mul(guess).contains(a) && isInRightHalfPlane(guess, context.options)) return guess;
+  }
+  return undefined;
+}
