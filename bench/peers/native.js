@@ -23,8 +23,9 @@ function flint(operation, rows, bits) {
   return run(pathOf('../.build/flint'), [operation, rows.length, bits], rows.map((row) => row.join(' ')).join('\n'));
 }
 
-export function arbInverse(rows, bits) {
-  const [seconds, radius] = flint('ball', rows, bits);
+/** The answer is `inv`, `expm` or `eigvals`. */
+export function arb(answer, rows, bits) {
+  const [seconds, radius] = flint(answer, rows, bits);
   return { seconds, note: `median relative radius ${radius.toExponential(0)}` };
 }
 

@@ -1,7 +1,7 @@
 import * as math from 'mathjs';
 import { decimalInterval, exact, inv } from 'verimat';
 import { doubles, duration, integers, race, timed } from '../measure.js';
-import { arbInverse, flintInverse, pariInverse } from '../peers/native.js';
+import { arb, flintInverse, pariInverse } from '../peers/native.js';
 
 /** Reading every entry is timed once, apart from the inverse. */
 function withReadout(work) {
@@ -34,7 +34,7 @@ export default function exactAndDecimal() {
   const a = doubles(200);
   race(
     '100-digit inv, order 200',
-    { verimat: withReadout(() => inv(a, { mode: decimalInterval(100) })), 'Arb, 333 bits': () => arbInverse(a, 333) },
+    { verimat: withReadout(() => inv(a, { mode: decimalInterval(100) })), 'Arb, 333 bits': () => arb('inv', a, 333) },
     { 'Arb, 333 bits': 1 },
   );
 }

@@ -3,7 +3,7 @@ import * as math from 'mathjs';
 import * as ml from 'ml-matrix';
 import { float, inv, solve } from 'verimat';
 import { doubles, race, timed } from '../measure.js';
-import { arbInverse } from '../peers/native.js';
+import { arb } from '../peers/native.js';
 
 function medianRadius(enclosure) {
   const radii = enclosure.toArray().flatMap((row) => row.map(({ lo, hi }) => (hi - lo) / Math.abs(hi + lo)));
@@ -27,7 +27,7 @@ export default function inverse() {
     const peers = {
       'ml-matrix, unproved': timed(() => ml.inverse(new ml.Matrix(a))),
       ...(order <= 100 && { 'mathjs, unproved': timed(() => math.inv(a)) }),
-      ...(order > 4 && order <= 500 && { 'Arb, 53 bits': () => arbInverse(a, 53) }),
+      ...(order > 4 && order <= 500 && { 'Arb, 53 bits': () => arb('inv', a, 53) }),
     };
     race(
       `inv, order ${order}`,
