@@ -146,6 +146,24 @@ export class Discs {
     return boxes;
   }
 
+  /** If all discs lie apart: entry (j, i) bounds how far entry j of eigenvector i is from that of the identity. */
+  entryBounds(): Float64Array | undefined {
+    const { n } = this;
+    const bounds = new Float64Array(n * n);
+    for (let j = 0; j < n; j++) {
+      const others = this.#bounds
+        .subarray(j * n, (j + 1) * n)
+        .reduce((sum, x, k) => (k === j ? sum : addUp(sum, x)), 0);
+      for (let i = 0; i < n; i++) {
+        if (i === j) continue;
+        const gap = this.#gap(i, j);
+        if (!(gap > 0)) return undefined;
+        bounds[j * n + i] = divUp(others, addDown(gap, others));
+      }
+    }
+    return bounds;
+  }
+
   /** If all discs lie apart: a bound on the entries of each eigenvector but its own, which is one. */
   vectorBound(): Magnitude | undefined {
     const { n, centres } = this;

@@ -1,6 +1,8 @@
 /** Eigenvectors of simple eigenvalues. See docs/proofs/spectrum.md. */
 import { NotProvedError } from '../errors.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
+import { once } from '../iteration/once.js';
+import { intersect, magnitudes, plusMinus } from '../matrix/enclosure.js';
 import { plusIdentity, realOf, realParts } from '../matrix/entrywise.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { masked } from '../matrix/masks.js';
@@ -8,19 +10,25 @@ import { Matrix, range } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { complex, type Complex, type RealOf } from '../matrix/modes/complex.js';
 import { isComplexMode, modeWithBits, realModeOf } from '../matrix/modes/family.js';
+import { interval } from '../matrix/modes/interval.js';
 import { exact, exactInterval } from '../matrix/modes/rational.js';
 import { realIfPossible } from '../matrix/real-form.js';
+import { scaled } from '../matrix/scaling.js';
 import { entrySizes } from '../matrix/sizes.js';
-import { isPointStore } from '../matrix/store.js';
+import { doubles, isPointStore } from '../matrix/store.js';
 import { answer, fromExact, rationalOrTight, type Problem, type ScalarOf } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
-import { NOUGHT, columnOf, isNought, orderOf, withRealOnes, type Box } from './box.js';
+import { NOUGHT, areApart, columnOf, isNought, orderOf, withRealOnes, type Box } from './box.js';
 import { accuracyOf, type Diagonalization, type View } from './diagonalization.js';
 import type { Discs } from './discs.js';
 import { eigenProblem, workingBits, type EigenOptions, type Eigenvalue } from './eigvals.js';
+import { krylovVectors } from './krylov.js';
 import { simplePart } from './simple-part.js';
 import { Spectrum, repeatedBoxes } from './spectrum.js';
-import { candidatesFor } from './uncertain.js';
+import { candidatesFor, type Candidate } from './uncertain.js';
+
+/** Up to this order, the characteristic polynomial is cheaper than a second try at a basis that has stalled. */
+const ONE_TRY_ORDER = 16;
 
 /** Column k of `vectors` belongs to row `simple[k]` of `values`. One of its largest entries is exactly 1. */
 export interface Eigenpairs<Value, Entry> {
@@ -42,6 +50,18 @@ function vectorsFrom({ V }: View, discs: Discs, { scaling }: Diagonalization): M
   return bound && V.map((part) => part.widened(V.rowNorm.times(bound))).to(exactInterval, undo);
 }
 
+/** The same with a bound for each entry, which matters where the discs are wide. */
+function sharpVectorsFrom({ view, discs, diagonalization }: Candidate): Matrix<unknown> | undefined {
+  const [{ n }, bounds, mode] = [discs, discs.entryBounds(), complex(exactInterval)];
+  if (!bounds) return undefined;
+  const reach = magnitudes(view.V.to(interval)).mul(Matrix.wrap(interval, n, n, doubles(bounds)));
+  const undo = { rows: diagonalization.scaling.cols, cols: new Int32Array(n) };
+  const sharp = scaled(view.V.to(exactInterval).to(mode).add(plusMinus(reach, mode)), undo);
+  // A double cannot hold the bound for very narrow data.
+  const even = vectorsFrom(view, discs, diagonalization);
+  return even ? intersect(sharp, even.to(mode)) : sharp;
+}
+
 /** Undefined if a column may be zero. For a real matrix, the vector of a real eigenvalue comes out real. */
 function normalized({ boxes, vectors }: Found, isReal: boolean, mode: Mode<unknown>): Matrix<unknown> | undefined {
   const { rows, cols } = vectors;
@@ -59,23 +79,43 @@ function normalized({ boxes, vectors }: Found, isReal: boolean, mode: Mode<unkno
     .add(Matrix.identity(rows, mode).select(range(0, rows), pivots));
 }
 
+function byDiscs(spectrum: Spectrum, bits: number): Found | undefined {
+  const diagonalization = spectrum.diagonalization();
+  const boxesOf = (discs: Discs): Box[] => discs.boxes(-diagonalization.shift);
+  const isGood = (discs: Discs): boolean =>
+    (discs.vectorBound()?.log2 ?? 0) <= -bits - 8 && accuracyOf(boxesOf(discs)) >= bits;
+  const found = diagonalization.refine(bits + 30, isGood, Infinity);
+  const vectors = found && vectorsFrom(found.view, found.discs, diagonalization);
+  return vectors && { boxes: boxesOf(found.discs), vectors };
+}
+
+/** For a matrix whose eigenvalues are all simple. */
+function ofSimple(spectrum: Spectrum): (bits: number) => Found | undefined {
+  const n = spectrum.matrix.rows;
+  if (n === 1) return (bits) => ({ boxes: spectrum.enclose(bits), vectors: Matrix.identity(1, exact) });
+  const vectorsFor = once(() => krylovVectors(spectrum));
+  let tries = n <= ONE_TRY_ORDER ? 1 : 2;
+  return (bits) => {
+    if (tries > 0) {
+      const found = byDiscs(spectrum, bits);
+      if (found || --tries > 0) return found;
+    }
+    const boxes = repeatedBoxes(spectrum.distinct(bits));
+    return { boxes, vectors: vectorsFor()(boxes, bits + 30) };
+  };
+}
+
 function ofPoints(a: Matrix<unknown>, { options }: Problem): (bits: number) => Found | undefined {
   const whole = new Spectrum(a, options);
   const { basis, restricted, multiple } = simplePart(whole);
-  const spectrum = !basis ? whole : restricted.rows > 0 ? new Spectrum(restricted, options) : undefined;
+  const find = restricted.rows > 0 ? ofSimple(basis ? new Spectrum(restricted, options) : whole) : undefined;
   return (bits) => {
-    if (!spectrum) return { boxes: multiple(bits), vectors: Matrix.zeros(a.rows, 0, exactInterval) };
-    if (restricted.rows === 1)
-      return { boxes: [...spectrum.enclose(bits), ...multiple(bits)], vectors: basis ?? Matrix.identity(1, exact) };
-    const diagonalization = spectrum.diagonalization();
-    const boxesOf = (discs: Discs): Box[] => discs.boxes(-diagonalization.shift);
-    const isGood = (discs: Discs): boolean =>
-      (discs.vectorBound()?.log2 ?? 0) <= -bits - 8 && accuracyOf(boxesOf(discs)) >= bits;
-    const found = diagonalization.refine(bits + 30, isGood, Infinity);
-    const own = found && vectorsFrom(found.view, found.discs, diagonalization);
-    if (!own) return undefined;
-    const boxes = spectrum.realWhereKnown(boxesOf(found.discs));
-    return { boxes: [...boxes, ...multiple(bits)], vectors: basis ? basis.to(complex(exactInterval)).mul(own) : own };
+    const found = find ? find(bits) : { boxes: [], vectors: Matrix.zeros(0, 0, exactInterval) };
+    if (!found) return undefined;
+    const boxes = [...whole.realWhereKnown(found.boxes), ...multiple(bits)];
+    // Real eigenvalues are in order only if the distinct ones lie apart. A multiple one repeats one box.
+    if (whole.isHermitian && !areApart([...new Set(boxes)])) return undefined;
+    return { boxes, vectors: basis ? basis.to(complex(exactInterval)).mul(found.vectors) : found.vectors };
   };
 }
 
@@ -115,8 +155,8 @@ function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unkno
   const working = (bits: number): Mode<unknown> => modeWithBits(complex(exactInterval), bits + 8);
   function ofUncertain(): Matrix<unknown> {
     const bits = workingBits(problem);
-    for (const { view, discs, boxes, diagonalization } of candidatesFor(a, bits)) {
-      const vectors = vectorsFrom(view, discs, diagonalization);
+    for (const candidate of candidatesFor(a, bits)) {
+      const [{ boxes }, vectors] = [candidate, sharpVectorsFrom(candidate)];
       const known = areReal ? boxes.map(({ re }) => ({ re, im: NOUGHT })) : isReal ? withRealOnes(boxes) : boxes;
       const found = present(vectors && { boxes: known, vectors }, working(bits), vectorMode);
       if (found) return bounded(found);
@@ -140,7 +180,7 @@ function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unkno
             },
           );
   const column = columnOf(sorted);
-  return { values: fromExact(values, areReal ? realOf(column) : column), vectors, simple };
+  return { values: bounded(fromExact(values, areReal ? realOf(column) : column)), vectors, simple };
 }
 
 /**

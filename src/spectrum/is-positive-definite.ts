@@ -2,6 +2,7 @@ import { hermitianPart } from '../generalized/weights.js';
 import { pointsOf } from '../matrix/enclosure.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { range, type Matrix } from '../matrix/matrix.js';
+import { realIfPossible } from '../matrix/real-form.js';
 import { isDefinite } from '../proof/definiteness.js';
 import { answer } from '../proof/problem.js';
 import { UNCERTAIN_BITS, exactly, type Verdict, type VerdictOptions } from './count.js';
@@ -33,6 +34,6 @@ export function isPositiveDefinite(a: MatrixLike<unknown>, options: VerdictOptio
     const verdict = isDefinite(matrix);
     if (verdict === false) return { status: 'disproved', member: exactly(pointsOf(matrix)) };
     if (verdict || weylBounds(matrix, UNCERTAIN_BITS, options)[0].re.lo.n > 0n) return { status: 'proved' };
-    return matrix.store.kind === 'pair' ? { status: 'unknown' } : definiteAtCorners(matrix);
+    return realIfPossible(matrix).store.kind === 'pair' ? { status: 'unknown' } : definiteAtCorners(matrix);
   });
 }

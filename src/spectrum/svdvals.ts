@@ -2,7 +2,7 @@
 import { InputError, NoSolutionError, NotProvedError } from '../errors.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { regularityOf } from '../inverse/is-regular.js';
-import { isPositive, pointsOf } from '../matrix/enclosure.js';
+import { ends, hull, intersect, isPositive, pointsOf } from '../matrix/enclosure.js';
 import { roots } from '../matrix/entrywise.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix, range } from '../matrix/matrix.js';
@@ -19,8 +19,14 @@ type Pick = (values: Matrix<unknown>) => Matrix<unknown> | undefined;
 
 const descending: Pick = (values) => values.select(range(0, values.rows).reverse());
 const largest: Pick = (values) => (values.rows > 0 ? values.row(values.rows - 1) : Matrix.zeros(1, 1, values.mode));
-const quotient: Pick = (values) =>
-  isPositive(values.row(0)) ? largest(values)?.entrywise('div', values.row(0)) : undefined;
+const quotient: Pick = (values) => {
+  if (!isPositive(values.row(0))) return undefined;
+  const one = Matrix.identity(1, values.mode);
+  if (values.rows === 1) return one;
+  const found = values.row(values.rows - 1).entrywise('div', values.row(0));
+  // The division forgets that the largest is not below the least.
+  return intersect(found, hull(one, ends(found, 'hi')));
+};
 
 function picked(problem: Problem, pick: Pick): Matrix<unknown> {
   const {
