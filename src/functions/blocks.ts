@@ -5,7 +5,8 @@ import { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { realModeOf } from '../matrix/modes/family.js';
 import { fromRealForm, realForm, realIfPossible } from '../matrix/real-form.js';
-import { opposite, reachOf, repeated, type Scaling } from '../matrix/scaling.js';
+import { opposite, reachOf, repeated, unscaled, type Scaling } from '../matrix/scaling.js';
+import { entrySizes } from '../matrix/sizes.js';
 import { concat } from '../matrix/store.js';
 import { balanceSimilar } from '../proof/balance.js';
 import { matrixOf, sourceOf, type Source } from '../proof/ball-matrix.js';
@@ -42,6 +43,35 @@ export class Balanced {
       return found && (this.#isComplex ? fromRealForm(found, mode) : found.to(mode));
     };
   }
+}
+
+/** For each index, the most steps from block to block of a triangular form on a path that ends there. */
+function depthsOf(a: Matrix<unknown>): Int32Array {
+  const [n, sizes] = [a.rows, entrySizes(a, 'largest')];
+  const [group, depths] = [new Int32Array(n), new Int32Array(n)];
+  blocksOf(a, 'strong').forEach((block, own) => block.forEach((i) => (group[i] = own)));
+  for (let isMoving = true; isMoving;) {
+    isMoving = false;
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < n; j++) {
+        const least = depths[i] + Number(group[i] !== group[j]);
+        if (sizes[i * n + j] > -Infinity && depths[j] < least) [depths[j], isMoving] = [least, true];
+      }
+    }
+  }
+  return depths;
+}
+
+/** A bound is widened by as much as an entry was shrunk, so it would say little after more bits than these. */
+const MOST_DECOUPLING_BITS = 128;
+
+/** No scaling, and then similarities that shrink ever more of what joins the blocks of a triangular form. */
+export function* decouplings(a: Matrix<unknown>): Generator<Scaling> {
+  yield unscaled(a.rows, a.rows);
+  const depths = depthsOf(a);
+  const deepest = depths.reduce((most, depth) => Math.max(most, depth));
+  for (let step = 2; deepest > 0 && step * deepest <= MOST_DECOUPLING_BITS; step *= 2)
+    yield { rows: depths.map((depth) => step * depth), cols: depths.map((depth) => -step * depth) };
 }
 
 /**

@@ -7,18 +7,18 @@ import type { Matrix } from '../matrix/matrix.js';
 import { formatOf, type Mode } from '../matrix/mode.js';
 import { modeWithBits, variantOf } from '../matrix/modes/family.js';
 import { opposite, scaled } from '../matrix/scaling.js';
-import { isPointStore } from '../matrix/store.js';
+import { isBounded, isPointStore } from '../matrix/store.js';
 import { balanceSimilar } from '../proof/balance.js';
 import { nextBits, type LadderOptions } from '../proof/ladder.js';
 import { checkSquare, rationalOrTight, type Problem } from '../proof/problem.js';
-import { bounded } from '../proof/tightness.js';
+import { bounded, inRange } from '../proof/tightness.js';
 import { exactly } from '../spectrum/count.js';
 import { workingBits } from '../spectrum/eigvals.js';
 import { likelyMembers } from '../spectrum/members.js';
 import { usefulBits } from '../spectrum/uncertain.js';
 import { widths } from '../iteration/observation.js';
 import { largestSize } from '../matrix/sizes.js';
-import { blockwise, type Enclosure } from './blocks.js';
+import { blockwise, decouplings, type Enclosure } from './blocks.js';
 import type { Context } from './root.js';
 
 /** Interval data, balanced. Every member is `centre` plus a member of `offset`. */
@@ -88,11 +88,14 @@ function ofIntervals(f: MatrixFunction, a: Matrix<unknown>, most: number, option
   const [centre, offset] = [given.centre, given.offset].map((part) => scaled(unrounded(part), scaling));
   const value = valueOf(f, centre);
   const working = modeWithBits(value.mode, bits);
-  const found = Array.from(f.deviations({ centre, offset, value, valueOf }), (radius) =>
-    value.add(plusMinus(radius, working)),
-  );
-  if (found.length === 0) throw tooWide();
-  return scaled(found.reduce(intersect), opposite(scaling));
+  for (const further of decouplings(a)) {
+    const around = { centre: scaled(centre, further), offset: scaled(offset, further), value: scaled(value, further) };
+    const found = Array.from(f.deviations({ ...around, valueOf }), (radius) =>
+      around.value.add(plusMinus(radius, working)),
+    );
+    if (found.length > 0) return scaled(scaled(found.reduce(intersect), opposite(further)), opposite(scaling));
+  }
+  throw tooWide();
 }
 
 /** Looks for a member without a value, to say more than that the proof failed. */
@@ -127,6 +130,26 @@ function ofUncertain(f: MatrixFunction, problem: Problem): Matrix<unknown> {
   }
 }
 
+/** An enclosure this fine that still lies across the largest double may be of that very number. */
+const PATIENT_BITS = 200;
+
+/** For point data. No ball around the largest double is finite, so such an answer must be found exactly. */
+export function ofPoints(
+  problem: Problem,
+  rational: () => Matrix<unknown> | undefined,
+  enclosure: Enclosure,
+): Matrix<unknown> {
+  const known = once(rational);
+  return rationalOrTight(problem, known, (mode) => {
+    const rung = enclosure(mode);
+    return (bits) => {
+      const found = rung(bits);
+      if (!found || bits < PATIENT_BITS || isBounded(inRange(found).store)) return found;
+      return known()?.to(mode) ?? found;
+    };
+  });
+}
+
 /** Of the problem's first matrix, by the default path. */
 export function evaluate(f: MatrixFunction, problem: Problem): Matrix<unknown> {
   const { data, mode, kind, options } = problem;
@@ -136,7 +159,7 @@ export function evaluate(f: MatrixFunction, problem: Problem): Matrix<unknown> {
   if (kind === 'uncertain') return ofUncertain(f, problem);
   const points = pointsOf(data[0]);
   const context = contextOf(f, points, options);
-  return rationalOrTight(
+  return ofPoints(
     problem,
     () => f.rational(exactly(points), context),
     (enclosing) => f.enclose(points, context)(enclosing),

@@ -3,6 +3,7 @@ import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { checkTime } from '../kernel/watch.js';
 import { intersect } from '../matrix/enclosure.js';
 import { leading } from '../matrix/entrywise.js';
+import { placed } from '../matrix/masks.js';
 import { Matrix } from '../matrix/matrix.js';
 import { realIfPossible } from '../matrix/real-form.js';
 import { shifted, unscaled } from '../matrix/scaling.js';
@@ -28,11 +29,21 @@ export function upright<T>(matrix: Matrix<T>, like: Matrix<unknown>): Matrix<T> 
   return like.rows < like.cols ? matrix.adjoint() : matrix;
 }
 
+/** With rows of zeros below it, up to that height. */
+function padded(top: Matrix<unknown>, rows: number): Matrix<unknown> {
+  return placed(top, rows, top.cols, (i, j) => (i < top.rows ? i * top.cols + j : -1));
+}
+
+/** The top square of a tall matrix has no greater rank, and so has enough of them. */
+function leftNullVectors(a: Matrix<unknown>, count: number): Matrix<unknown> {
+  return padded(leading(new ExactSystem(a.slice(0, a.cols).adjoint()).nullspace(), count), a.rows);
+}
+
 /** A tall matrix of full rank whose unitary factor is one of A's: `wanted`, if that is given. */
 export function completed(a: Matrix<unknown>, wanted?: Matrix<unknown>): Matrix<unknown> {
   const right = new ExactSystem(a).nullspace();
   if (right.cols === 0) return a;
-  const left = wanted?.mul(right) ?? leading(new ExactSystem(a.adjoint()).nullspace(), right.cols);
+  const left = wanted?.mul(right) ?? leftNullVectors(a, right.cols);
   const filling = left.mul(right.adjoint());
   return exactly(a).add(shifted(filling, isZeroMatrix(a) ? 0 : Math.round(largestSize(a) - largestSize(filling))));
 }
@@ -63,7 +74,7 @@ export function enclosedFactors(given: Matrix<unknown>, options: LadderOptions):
 
 /** A U with orthonormal columns and U·H = A, for a tall A with A*A = H². One reflection puts each column in place. */
 function byReflections(a: Matrix<unknown>, h: Matrix<unknown>): Matrix<unknown> {
-  let u = leading(Matrix.identity(a.rows, a.mode), a.cols);
+  let u = padded(Matrix.identity(a.cols, a.mode), a.rows);
   for (let col = 0; col < a.cols; col++) {
     checkTime();
     const image = u.mul(h.column(col));

@@ -10,13 +10,13 @@ import { formatOf } from '../matrix/mode.js';
 import { modeWithBits } from '../matrix/modes/family.js';
 import { exactInterval } from '../matrix/modes/rational.js';
 import { isZeroMatrix } from '../matrix/sizes.js';
-import { answer, fromExact, rationalOrTight, type Problem, type ScalarOf } from '../proof/problem.js';
+import { answer, fromExact, type Problem, type ScalarOf } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
 import { exactly } from '../spectrum/count.js';
 import { workingBits } from '../spectrum/eigvals.js';
 import { uncertainSingularValues } from '../spectrum/singular-values.js';
 import { usefulBits } from '../spectrum/uncertain.js';
-import { valueTo } from './evaluate.js';
+import { ofPoints, valueTo } from './evaluate.js';
 import { enclosedFactors, rationalFactors, type Factors } from './polar-factors.js';
 
 export type Polar<T> = Factors<Matrix<T>>;
@@ -50,7 +50,7 @@ export function polarOf(problem: Problem): Factors<() => Matrix<unknown>> {
   const factor = (name: 'U' | 'H') => () =>
     kind === 'uncertain'
       ? uncertain()[name]
-      : rationalOrTight(
+      : ofPoints(
           problem,
           () => rational()?.[name],
           (enclosing) => enclosed()[name](enclosing),

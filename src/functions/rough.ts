@@ -1,5 +1,6 @@
 /** Newton's iteration for the sign, on the centres of balls and at any precision. Nothing here is proved. */
 import { inverter } from '../inverse/ball-inverse.js';
+import { fromDigits, toDigits } from '../kernel/digits-bigint.js';
 import { invertByLu } from '../kernel/linear-solve.js';
 import { NO_MODULUS } from '../kernel/lu.js';
 import { largestDouble } from '../kernel/product.js';
@@ -9,16 +10,42 @@ import { ballOfDoubles, leadingDoubles } from '../proof/ball-doubles.js';
 import { multiplyBalls } from '../proof/ball-product.js';
 import { Ball } from '../proof/ball.js';
 import { roughLog2 } from '../scalar/binary64.js';
+import { absInteger } from '../scalar/integer.js';
+import { Magnitude } from '../scalar/magnitude.js';
 
 /** Work to this precision is done in doubles. */
 export const DOUBLE_BITS = 53;
 
+/** Up to this order, long integers invert faster than products of balls do. */
+const SMALL_ORDER = 16;
+
+/** Gauss and Jordan's elimination in fixed point, with so many bits of the largest entry. */
+function inverseInIntegers(m: Ball, bits: number): Ball | undefined {
+  const [n, places, top] = [m.rows, BigInt(bits), Math.ceil(m.size)];
+  const entries = fromDigits(m.digits).map((x) => x << BigInt(m.exponent - top + bits));
+  const rows = Array.from({ length: n }, (_, i) => [
+    ...entries.slice(i * n, (i + 1) * n),
+    ...Array.from({ length: n }, (_, j) => (i === j ? 1n << places : 0n)),
+  ]);
+  for (let k = 0; k < n; k++) {
+    checkTime();
+    for (let i = k + 1; i < n; i++)
+      if (absInteger(rows[i][k]) > absInteger(rows[k][k])) [rows[i], rows[k]] = [rows[k], rows[i]];
+    const pivot = rows[k][k];
+    if (pivot === 0n) return undefined;
+    const line = rows[k].map((x) => (x << places) / pivot);
+    rows.forEach((row, i) => (rows[i] = i === k ? line : row.map((x, j) => x - ((row[k] * line[j]) >> places))));
+  }
+  return new Ball(n, n, toDigits(rows.flatMap((row) => row.slice(n))), -bits - top, Magnitude.ZERO);
+}
+
 /** Undefined if the condition number leaves no correct bit. */
 function roughInverse(m: Ball, bits: number): Ball | undefined {
   checkTime();
+  if (m.planes === 0) return undefined;
   if (bits > DOUBLE_BITS) {
-    const found = inverter(() => m, bits)(bits);
-    return found?.rounded(bits).centre();
+    const found = m.rows <= SMALL_ORDER ? inverseInIntegers(m, 2 * bits) : inverter(() => m, bits)(bits);
+    return found && found.size + m.size < bits ? found.rounded(bits).centre() : undefined;
   }
   const { values, exponent } = leadingDoubles(m);
   const solved = invertByLu(values, m.rows, NO_MODULUS);
@@ -49,7 +76,8 @@ function settling(bits: number): (now: Ball, before: Ball) => boolean {
   let previous = Infinity;
   return (now, before) => {
     const change = now.sub(before).size - now.size;
-    const isLast = change < -bits / 2 || (change < -12 && change > previous - 1);
+    // A small eigenvalue that is still being halved looks like noise too, so more bits must look further.
+    const isLast = change < -bits / 2 || (change < -bits / 4.5 && change > previous - 1);
     previous = change;
     return isLast;
   };
@@ -58,6 +86,10 @@ function settling(bits: number): (now: Ball, before: Ball) => boolean {
 /** An eigenvalue at 2^-k from the cut costs about k steps, and about 2k bits. */
 const mostSteps = (bits: number): number => 16 + bits / 2;
 
+/** Norms can mislead the scaling of a matrix that is far from normal. Without it, the iteration always converges. */
+const scalingAt = (step: number, bits: number, wanted: number): number =>
+  step < mostSteps(bits) / 2 ? Math.round(wanted) : 0;
+
 /** By the scaled iteration of Denman and Beavers. */
 export function roughRoot(a: Ball, bits: number): Ball | undefined {
   const isLast = settling(bits);
@@ -65,7 +97,7 @@ export function roughRoot(a: Ball, bits: number): Ball | undefined {
     const yInverse = roughInverse(y, bits);
     const zInverse = yInverse && (step === 0 ? z : roughInverse(z, bits));
     if (!yInverse || !zInverse) return undefined;
-    const shift = Math.round((normSize(yInverse) + normSize(zInverse) - normSize(y) - normSize(z)) / 4);
+    const shift = scalingAt(step, bits, (normSize(yInverse) + normSize(zInverse) - normSize(y) - normSize(z)) / 4);
     const next = mean(y, zInverse, shift, bits);
     if (isLast(next, y) && shift === 0) return next;
     [y, z] = [next, mean(z, yInverse, shift, bits)];
@@ -89,7 +121,7 @@ export function sylvesterSolver(x: Ball, bits: number): Solver | undefined {
   for (let now = x, isLast = settling(bits); steps.length < mostSteps(bits);) {
     const inverse = roughInverse(now, bits);
     if (!inverse) return undefined;
-    const shift = Math.round((normSize(inverse) - normSize(now)) / 2);
+    const shift = scalingAt(steps.length, bits, (normSize(inverse) - normSize(now)) / 2);
     steps.push({ inverse, shift });
     const next = mean(now, inverse, shift, bits);
     if (isLast(next, now) && shift === 0) return solver;

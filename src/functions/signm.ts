@@ -4,6 +4,8 @@ import { ExactSystem } from '../inverse/exact/exact-system.js';
 import type { Options } from '../iteration/method.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix } from '../matrix/matrix.js';
+import { variantOf } from '../matrix/modes/family.js';
+import { isPointStore } from '../matrix/store.js';
 import { cached, type Source } from '../proof/ball-matrix.js';
 import { multiplyBalls } from '../proof/ball-product.js';
 import { Ball } from '../proof/ball.js';
@@ -58,6 +60,9 @@ export const SIGN: MatrixFunction = {
       return balanced.enclosure((bits) => snapped(sign(bits)));
     }),
   rational(a, context) {
+    // A sign of ±I is found at once, however long the entries are.
+    const first = SIGN.enclose(a, context)(variantOf(a.mode, { encloses: true }))(8);
+    if (first && isPointStore(first.store)) return exactly(first);
     const modulus = rationalRoot(a.mul(a), context);
     if (modulus) return new ExactSystem(modulus).solve(a);
     return undefined;
