@@ -1,0 +1,60 @@
+// Matrices whose eigenvalues, singular values and functions are known, in the oracle's numbers.
+import * as O from './oracle.js';
+import { ofRank, written } from './ranked.js';
+
+export const times = (a, factor, field) => a.map((row) => row.map((x) => field.mul(x, factor)));
+export const plus = (a, b, field) => a.map((row, i) => row.map((x, j) => field.add(x, b[i][j])));
+export const diagonal = (values, field, rows = values.length, cols = rows) =>
+  O.table(rows, cols, (i, j) => (i === j ? values[i] : field.zero));
+
+/** A random similarity that is not orthogonal. */
+export function similarity(random, field, n) {
+  for (;;) {
+    const basis = ofRank(random, field, n, n, n);
+    const inverse = O.inverse(basis, field);
+    if (inverse) return (core) => O.chain(field, basis, core, inverse);
+  }
+}
+
+/** By Cayley's transform of a skew matrix. */
+export function unitary(random, field, n) {
+  const m = ofRank(random, field, n, n, n, 2);
+  const [skew, one] = [plus(m, times(O.adjoint(m), field.read(-1), field), field), O.identity(n, field)];
+  return O.solve(plus(one, skew, field), plus(one, times(skew, field.read(-1), field), field), field);
+}
+
+/** Eigenvalues in runs, each run one Jordan block. `next` may repeat itself, which gives several blocks. */
+export function jordanBlocks(random, n, next) {
+  const blocks = [];
+  for (let left = n; left > 0; left -= blocks.at(-1).size)
+    blocks.push({ value: next(), size: Math.min(left, 1 + Math.abs(random.integer(2))) });
+  return blocks;
+}
+
+/** f of the Jordan form, from `taylor(λ, k)`, the k-th Taylor coefficient of f at λ. */
+export function ofJordanForm(blocks, field, taylor = (value, k) => [value, field.one][k] ?? field.zero) {
+  const owners = blocks.flatMap((block) => Array(block.size).fill(block));
+  return O.table(owners.length, owners.length, (i, j) =>
+    j >= i && owners[i] === owners[j] ? taylor(owners[i].value, j - i) : field.zero,
+  );
+}
+
+/** A number with this real part, and in the complex field a random imaginary part. */
+export const withRealPart = (random, field, re) => field.read(field === O.REAL ? re : { re, im: random.integer(4) });
+export const realPart = (x) => x.re ?? x;
+
+/** The least interval matrix with these members. */
+export function hullOf(members) {
+  const between = (values) => {
+    const sorted = [...values].sort(O.cmp);
+    return `[${O.text(sorted[0])},${O.text(sorted.at(-1))}]`;
+  };
+  return written(members[0]).map((row, i) =>
+    row.map((x, j) => {
+      const values = members.map((member) => member[i][j]);
+      return x.re
+        ? { re: between(values.map(({ re }) => re)), im: between(values.map(({ im }) => im)) }
+        : between(values);
+    }),
+  );
+}
