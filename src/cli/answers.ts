@@ -3,33 +3,77 @@ import * as V from '../index.js';
 import type { Labels } from '../io/file.js';
 import { largestEntry } from '../matrix/entrywise.js';
 import { Matrix } from '../matrix/matrix.js';
+import { realModeOf } from '../matrix/modes/family.js';
+import { isPointStore } from '../matrix/store.js';
+import { isHermitian } from '../spectrum/spectrum.js';
 import { note } from './files.js';
 
 type Data = readonly Matrix<unknown>[];
 
+/** The flags that only some answers take. All but `part` are the library's options of the same names. */
+export interface OwnFlags {
+  readonly rankTolerance?: number;
+  readonly hermitian?: boolean;
+  readonly above?: string;
+  readonly below?: string;
+  readonly part?: string;
+}
+
 /** Whether the method serves the answer is checked when it runs. */
-export type Settings = V.RankOptions<unknown, string> & { readonly mode: V.Mode<unknown> };
+export type Settings = V.RankOptions<unknown, string> & Omit<OwnFlags, 'part'> & { readonly mode: V.Mode<unknown> };
+
+/** The matrices of a result by name. An answer with only one leaves its name empty. */
+export type Parts = Readonly<Record<string, Matrix<unknown>>>;
 
 export interface Answer {
   readonly name: string;
   readonly operands: readonly string[];
   readonly summary: string;
-  /** Whether it decides a rank, and so takes `--rank-tolerance`. */
-  readonly hasRank: boolean;
-  readonly run: (data: Data, options: Settings) => Matrix<unknown>;
-  /** The result's labels, from those of the operands. */
-  readonly labels: (operands: readonly Labels[]) => Labels;
+  readonly flags: readonly Exclude<keyof OwnFlags, 'part'>[];
+  /** The names of the results, if there are several. */
+  readonly parts?: readonly string[];
+  readonly run: (data: Data, options: Settings) => Matrix<unknown> | Parts;
+  /** The labels of a result, from those of the operands. */
+  readonly labels: (operands: readonly Labels[], part: string) => Labels;
+}
+
+/** All of the answer's results, or the one that `part` names. */
+export function resultOf(answer: Answer, data: Data, options: Settings, flags: OwnFlags): Parts {
+  const own = Object.fromEntries(answer.flags.map((name) => [name, flags[name]]));
+  const found = answer.run(data, { ...options, ...own });
+  if (found instanceof Matrix) return { '': found };
+  return flags.part === undefined ? found : { [flags.part]: found[flags.part] };
 }
 
 const whole = (value: number): Matrix<unknown> => Matrix.from([[value]], V.exact);
 
 /** The exit code carries the verdict, as for any other answer. */
-function requireRegular([a]: Data, options: Settings): Matrix<unknown> {
-  const found = V.isRegular(a, options);
-  if (found.status === 'disproved') throw new V.NoSolutionError('the matrix is not regular', found);
-  if (found.status === 'unknown') throw new V.NotProvedError('regularity is neither proved nor disproved');
+function required(property: string, found: V.Regularity | V.Verdict): Matrix<unknown> {
+  if (found.status === 'disproved')
+    throw new V.NoSolutionError(
+      `the matrix is not ${property}`,
+      found,
+      property === 'regular' ? undefined : 'DISPROVED',
+    );
+  if (found.status === 'unknown') throw new V.NotProvedError(`that it is ${property} is neither proved nor disproved`);
   return whole(1);
 }
+
+/** The command always names a mode, and a complex one would otherwise make Hermitian eigenvalues complex. */
+function forEigenvalues(a: Matrix<unknown>, options: Settings): Settings {
+  return { ...options, hermitian: options.hermitian ?? (isPointStore(a.store) && a.rows === a.cols && isHermitian(a)) };
+}
+
+function eigenpairs([a]: Data, options: Settings): Parts {
+  const { values, vectors, simple } = V.eig(a, forEigenvalues(a, options));
+  return {
+    values,
+    vectors,
+    simple: Matrix.from({ rows: 1, cols: simple.length, data: simple.map((k) => k + 1) }, V.exact),
+  };
+}
+
+const realScalar = (value: unknown, { mode }: Settings): Matrix<unknown> => Matrix.from([[value]], realModeOf(mode));
 
 function checkPenrose([a, x]: Data, options: Settings): Matrix<unknown> {
   const { holds, residuals } = V.penrose(a, x, options);
@@ -43,21 +87,32 @@ function checkPenrose([a, x]: Data, options: Settings): Matrix<unknown> {
 const swapped: Answer['labels'] = ([a]) => ({ rowLabels: a.colLabels, colLabels: a.rowLabels });
 const unknowns: Answer['labels'] = ([a, b]) => ({ rowLabels: a.colLabels, colLabels: b?.colLabels });
 const rowsTwice: Answer['labels'] = ([a]) => ({ rowLabels: a.rowLabels, colLabels: a.rowLabels });
+const same: Answer['labels'] = ([{ rowLabels, colLabels }]) => ({ rowLabels, colLabels });
+const ofVectors: Answer['labels'] = ([a], part) => (part === 'vectors' ? { rowLabels: a.colLabels } : {});
+const ofFactors: Answer['labels'] = ([a], part) => ({
+  rowLabels: part === 'U' ? a.rowLabels : a.colLabels,
+  colLabels: a.colLabels,
+});
 const none: Answer['labels'] = () => ({});
 
 /** `usage` is the name and then the operands. */
 function row(usage: string, summary: string, labels: Answer['labels'], run: Answer['run']): Answer {
   const [name, ...operands] = usage.split(' ');
-  return { name, operands, summary, labels, run, hasRank: false };
+  return { name, operands, summary, labels, run, flags: [] };
 }
 
-const withRank = (answer: Answer): Answer => ({ ...answer, hasRank: true });
+const taking =
+  (...flags: Answer['flags']) =>
+  (answer: Answer): Answer => ({ ...answer, flags });
+const giving = (parts: readonly string[], answer: Answer): Answer => ({ ...answer, parts });
 
 export const ANSWERS: readonly Answer[] = [
   row('inv A', 'the inverse of A', swapped, ([a], options) => V.inv(a, options)),
   row('solve A B', 'the X with A·X = B', unknowns, ([a, b], options) => V.solve(a, b, options)),
   row('det A', 'the determinant of A', none, ([a], options) => Matrix.from([[V.det(a, options)]], options.mode)),
-  row('isRegular A', '1 if A, or every member of it, is proved to have an inverse', none, requireRegular),
+  row('isRegular A', '1 if A, or every member of it, is proved to have an inverse', none, ([a], options) =>
+    required('regular', V.isRegular(a, options)),
+  ),
   ...[
     row('rank A', 'the rank of A', none, ([a], options) => whole(V.rank(a, options))),
     row('nullspace A', 'columns that span the null space of A', unknowns, ([a], options) => V.nullspace(a, options)),
@@ -74,7 +129,43 @@ export const ANSWERS: readonly Answer[] = [
     ),
     row('inverse23 A F', 'the {2,3}-inverse F(AF)†', swapped, ([a, f], options) => V.inverse23(a, f, options)),
     row('inverse24 A G', 'the {2,4}-inverse (GA)†G', swapped, ([a, g], options) => V.inverse24(a, g, options)),
-  ].map(withRank),
+  ].map(taking('rankTolerance')),
   row('outer A F G', 'the outer inverse F(GAF)⁻¹G', swapped, ([a, f, g], options) => V.outer(a, f, g, options)),
   row('penrose A X', 'the largest residual of X in each of the four Penrose equations', none, checkPenrose),
+  ...[
+    row('eigvals A', 'the eigenvalues of A, ascending by real part', none, ([a], options) =>
+      V.eigvals(a, forEigenvalues(a, options)),
+    ),
+    giving(
+      ['values', 'vectors', 'simple'],
+      row('eig A', 'the eigenvalues, and an eigenvector for each simple one', ofVectors, eigenpairs),
+    ),
+  ].map(taking('hermitian')),
+  taking(
+    'above',
+    'below',
+  )(
+    row('countEigenvalues A', 'the number of eigenvalues in a half-plane or strip', none, ([a], options) =>
+      whole(V.countEigenvalues(a, options)),
+    ),
+  ),
+  row('isStable A', '1 if every eigenvalue is proved to have a negative real part', none, ([a], options) =>
+    required('stable', V.isStable(a, options)),
+  ),
+  row('isPositiveDefinite A', '1 if the Hermitian A is proved positive definite', none, ([a], options) =>
+    required('positive definite', V.isPositiveDefinite(a, options)),
+  ),
+  row('svdvals A', 'the singular values of A, descending', none, ([a], options) => V.svdvals(a, options)),
+  row('norm2 A', 'the 2-norm of A', none, ([a], options) => realScalar(V.norm2(a, options), options)),
+  row('cond A', 'the condition number of A in the 2-norm', none, ([a], options) =>
+    realScalar(V.cond(a, options), options),
+  ),
+  row('sqrtm A', 'the principal square root of A', same, ([a], options) => V.sqrtm(a, options)),
+  row('signm A', 'the sign of A', same, ([a], options) => V.signm(a, options)),
+  row('expm A', 'the exponential of A', same, ([a], options) => V.expm(a, options)),
+  row('logm A', 'the principal logarithm of A', same, ([a], options) => V.logm(a, options)),
+  giving(
+    ['U', 'H'],
+    row('polar A', 'the polar factors, with A = U·H', ofFactors, ([a], options) => ({ ...V.polar(a, options) })),
+  ),
 ];

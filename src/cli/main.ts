@@ -9,6 +9,7 @@ import { note, writeOutput } from './files.js';
 import { isSameName, listMethods } from './methods.js';
 import { runAnswer, type Flags } from './run-answer.js';
 import { runAudit, type AuditFlags } from './run-audit.js';
+import { runBasins, type BasinsFlags } from './run-basins.js';
 
 const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
 const MOST_WITNESS_CHARACTERS = 200;
@@ -22,6 +23,17 @@ function notNegative(text: string): number {
   return text.trim() !== '' && Number(text) === 0 ? 0 : positive(text);
 }
 
+const OWN_FLAGS: Readonly<Record<Answer['flags'][number], () => Option>> = {
+  rankTolerance: () =>
+    new Option(
+      '--rank-tolerance <share>',
+      'in float, singular values up to this share of the largest are zero',
+    ).argParser(notNegative),
+  hermitian: () => new Option('--hermitian', 'of uncertain data, take only the Hermitian members'),
+  above: () => new Option('--above <x>', 'count eigenvalues whose real part is greater than this'),
+  below: () => new Option('--below <x>', 'count eigenvalues whose real part is less than this'),
+};
+
 function addReadingFlags(command: Command): Command {
   return command
     .optionsGroup('Reading files:')
@@ -34,7 +46,7 @@ function addReadingFlags(command: Command): Command {
     .option('--no-header', 'it does not')
     .option('--row-labels', 'the first column holds labels, even if they are numbers')
     .option('--no-row-labels', 'it does not')
-    .option('--sheet <name>', 'the sheet of a workbook, by name or number');
+    .option('--sheet <name>', 'the sheet of a workbook, or one of several matrices, by name or number');
 }
 
 function answerNamed(name: string): Answer {
@@ -61,6 +73,7 @@ function addAnswer(program: Command, answer: Answer): void {
     .option('-o, --output <file>', 'write the result to a file')
     .option('--method <name[:key=value,...]>', 'a named algorithm; see verimat methods')
     .option('--trace', 'print each step on standard error')
+    .option('--plot <file>', "draw a method's steps, or else the proved digits of each entry, as SVG")
     .option('--no-tight', 'take the first enclosure that is proved')
     .option('--max-seconds <s>', 'give up after this long', positive)
     .option('--max-bits <n>', 'the cap on working precision', positive)
@@ -70,12 +83,8 @@ function addAnswer(program: Command, answer: Answer): void {
       `\nExample:\n  verimat ${answer.name} ${answer.operands.map((name) => `${name}.csv`).join(' ')} --format json`,
     )
     .action(() => runAnswer(answer, command.args, command.opts<Flags>()));
-  if (answer.hasRank)
-    command.option(
-      '--rank-tolerance <share>',
-      'in float, singular values up to this share of the largest are zero',
-      notNegative,
-    );
+  for (const name of answer.flags) command.addOption(OWN_FLAGS[name]());
+  if (answer.parts) command.addOption(new Option('--part <name>', 'only this result').choices(answer.parts));
   addReadingFlags(command);
 }
 
@@ -88,14 +97,17 @@ function inLine(label: string, witness: unknown, rowSeparator: string): string {
   return text.length > MOST_WITNESS_CHARACTERS ? '' : `; ${label} (${text})`;
 }
 
-function witnessOf({ member, nullVector }: NoSolutionError): string {
-  return inLine('a singular member is', member, '; ') + inLine('a null vector is', nullVector, ', ');
+function witnessOf({ code, member, nullVector }: NoSolutionError): string {
+  return (
+    inLine(code === 'SINGULAR' ? 'a singular member is' : 'a member that fails is', member, '; ') +
+    inLine('a null vector is', nullVector, ', ')
+  );
 }
 
 /** Messages name the library's options; here they are flags. */
 function inFlags(message: string): string {
   return message
-    .replace(/\b(decimal|empty): '(\w+)'/g, '--$1 $2')
+    .replace(/\b(decimal|empty|sheet): '(\w+)'/g, '--$1 $2')
     .replace('maxSeconds', '--max-seconds')
     .replace('maxBits', '--max-bits')
     .replace('maxSteps', '--max-steps');
@@ -136,6 +148,7 @@ addReadingFlags(
     .description("how many digits of someone else's result are right")
     .argument('<answer>', 'such as inv or lstsq')
     .argument('<files...>', "the answer's data, and then the result")
+    .option('--part <name>', 'which result it is, of an answer that has several')
     .option('--digits <n>', 'exit with 1 unless this many are proved correct', positive)
     .addOption(new Option('--format <format>').choices(['table', 'json']).default('table'))
     .option('-o, --output <file>', 'write the report to a file')
@@ -143,6 +156,14 @@ addReadingFlags(
 ).action(async (name: string, paths: string[], flags: AuditFlags) => {
   if (!(await runAudit(answerNamed(name), paths, flags))) process.exitCode = EXIT.noSolution;
 });
+program
+  .command('basins')
+  .description("a picture of where a sign method's raw step takes each complex number")
+  .argument('<method>', 'NAME[:key=value,...]; see verimat methods signm')
+  .option('--radius <r>', 'real and imaginary parts run from -r to r', positive, 2)
+  .option('--size <n>', 'the starts along each side', positive, 400)
+  .option('-o, --output <file>', 'write the SVG to a file')
+  .action((method: string, flags: BasinsFlags) => runBasins(method, flags));
 
 // With standard error closed there is nobody left to tell.
 process.stderr.on('error', () => undefined);

@@ -26,6 +26,10 @@ const OFFERS: readonly Offer[] = [
   ...offered([M.projectorIteration, M.dampedNewton, M.regularizedNewton]),
   // Their exact iterates outgrow any limit long before they arrive.
   ...offered([M.selfCorrecting, M.zielke, M.gradient, M.steepestDescent], ['interval', 'float']),
+  ...offered([M.signNewton, M.signHalley, M.signNewtonSchulz, M.signPade, M.signOrderFive, M.signOrderSeven]),
+  ...offered([M.signPartialFractions, M.signContinuedFraction, M.signSeries, M.signSchur]),
+  ...offered([M.denmanBeavers, M.sqrtOrderFour, M.lakic, M.sqrtNewton, M.sqrtSeries]),
+  ...offered([M.sqrtSchur, M.sqrtSpectral, M.sqrtCholesky, M.polarNewton, M.polarSvd]),
 ];
 
 const STARTS: Readonly<Record<string, () => M.Start>> = {
@@ -48,11 +52,11 @@ async function valueOf(key: string, text: string): Promise<unknown> {
 }
 
 /** From `NAME` or `NAME:key=value,...`. */
-export async function methodFrom(written: string): Promise<Method<string>> {
+export async function methodFrom(written: string, defaults: object = {}): Promise<Method<string>> {
   const [name, list = ''] = written.split(/:(.*)/s);
   const offer = OFFERS.find(({ make }) => isSameName(make().name, name));
   if (!offer) throw new InputError(`there is no method ${name}; see verimat methods`);
-  const parameters: [string, unknown][] = [];
+  const parameters: [string, unknown][] = Object.entries(defaults);
   for (const pair of list.split(',').filter(Boolean)) {
     const [key, text] = pair.split(/=(.*)/s);
     if (!text) throw new InputError(`expected key=value after ${name}:, but found ${pair}`);

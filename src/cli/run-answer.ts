@@ -1,33 +1,32 @@
 /** One answer, from files to output. */
-import { extname } from 'node:path';
+import { resolve } from 'node:path';
 import { InputError, LimitError } from '../errors.js';
 import type { Progress } from '../index.js';
-import { WRITERS, type OutputFormat } from '../io/write.js';
-import type { Method } from '../iteration/method.js';
+import type { Method, Step } from '../iteration/method.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { modeFor, variantOf } from '../matrix/modes/family.js';
 import { isPointStore } from '../matrix/store.js';
 import { checkDigits } from '../scalar/limits.js';
-import type { Answer } from './answers.js';
+import { resultOf, type Answer, type OwnFlags, type Parts } from './answers.js';
 import { checkWritable, note, writeOutput } from './files.js';
 import { methodFrom } from './methods.js';
 import { aboutFiles, dataOf, readFiles, type ReadFlags } from './operands.js';
-import { fitted, withProgressBar } from './terminal.js';
+import { Plot } from './pictures.js';
+import { outputFor, type OutputFlags } from './results.js';
+import { withProgressBar } from './terminal.js';
 import { tracer } from './trace.js';
 
-export interface Flags extends ReadFlags {
+export interface Flags extends ReadFlags, OutputFlags, OwnFlags {
   readonly mode: 'interval' | 'float' | 'exact';
   readonly digits?: number;
-  readonly format?: OutputFormat;
-  readonly output?: string;
   readonly tight: boolean;
   readonly maxSeconds?: number;
   readonly maxBits?: number;
   readonly maxSteps?: number;
-  readonly rankTolerance?: number;
   readonly method?: string;
   readonly trace?: boolean;
+  readonly plot?: string;
 }
 
 /** Decimal digits that match binary64, for a result beyond its range. */
@@ -49,38 +48,31 @@ function compute(
   data: readonly Matrix<unknown>[],
   flags: Flags,
   method?: Method<string>,
-): Matrix<unknown> {
-  const { tight, maxSeconds, maxBits, maxSteps, rankTolerance } = flags;
-  const tracing = flags.trace && tracer(method?.order !== undefined);
-  const options = {
-    mode: modeFrom(flags, data),
-    tight,
-    maxSeconds,
-    maxBits,
-    maxSteps,
-    rankTolerance,
-    method,
-    ...tracing,
-  };
-  const run = (mode: Mode<unknown>): Matrix<unknown> =>
-    tracing
-      ? answer.run(data, { ...options, mode })
-      : watching((onProgress) => answer.run(data, { ...options, mode, onProgress }));
+  plot?: Plot,
+): Parts {
+  const { tight, maxSeconds, maxBits, maxSteps } = flags;
+  const hasSteps = method?.order !== undefined;
+  const tracing = flags.trace ? tracer(hasSteps) : undefined;
+  function onStep(step: Step<unknown>): void {
+    tracing?.onStep?.(step);
+    plot?.record(step);
+  }
+  const isWatched = hasSteps && (tracing ?? plot);
+  const options = { tight, maxSeconds, maxBits, maxSteps, method, onStep: isWatched ? onStep : undefined };
+  function run(mode: Mode<unknown>): Parts {
+    const work = (onProgress?: (progress: Progress) => void): Parts =>
+      resultOf(answer, data, { ...options, mode, onProgress }, flags);
+    return tracing ? work(tracing.onProgress) : watching(work);
+  }
+  const asked = modeFrom(flags, data);
   try {
-    return run(options.mode);
+    return run(asked);
   } catch (error) {
     if (!(error instanceof LimitError) || error.code !== 'OUT_OF_RANGE') throw error;
-    const mode = variantOf(options.mode, { precision: DOUBLE_PRECISION });
+    const mode = variantOf(asked, { precision: DOUBLE_PRECISION });
     note(`the result is beyond binary64's range, so it is given in ${mode.name}`);
     return run(mode);
   }
-}
-
-function formatFrom({ format, output = '' }: Flags): OutputFormat {
-  const extension = extname(output).slice(1).toLowerCase();
-  if (!format && extension === 'xlsx')
-    throw new InputError('workbooks are only read; write .csv, which a spreadsheet opens');
-  return format ?? (Object.hasOwn(WRITERS, extension) ? (extension as OutputFormat) : 'table');
 }
 
 export async function runAnswer(answer: Answer, paths: readonly string[], flags: Flags): Promise<void> {
@@ -89,17 +81,18 @@ export async function runAnswer(answer: Answer, paths: readonly string[], flags:
     if (flags.mode === 'exact')
       throw new InputError('an exact answer has no digits to choose; drop --digits or --mode exact');
   }
-  const [format, isForTerminal] = [formatFrom(flags), process.stdout.isTTY && (flags.output ?? '-') === '-'];
-  if (format === 'npy' && isForTerminal) throw new InputError('npy is binary, so it needs -o FILE or a pipe');
+  const present = outputFor(answer, flags);
   checkWritable(flags.output);
+  if (flags.plot !== undefined && resolve(flags.plot) === resolve(flags.output ?? '-'))
+    throw new InputError('the result and the picture need a place each');
   const method = flags.method === undefined ? undefined : await methodFrom(flags.method);
+  const plot = flags.plot === undefined ? undefined : new Plot(flags.plot, answer.name, flags.mode !== 'float', method);
   const files = await readFiles(paths, flags);
-  const result = aboutFiles(paths, () => compute(answer, dataOf(files, flags), flags, method));
-  if (result.rows * result.cols === 0) note(`the result is empty: ${result.rows}×${result.cols}`);
-  const labels = answer.labels(files);
-  const isShort = format === 'table' && isForTerminal;
-  await writeOutput(
-    isShort ? fitted(result, labels, process.stdout.columns || 80) : WRITERS[format](result, labels),
-    flags.output,
-  );
+  let result: Parts | undefined;
+  try {
+    result = aboutFiles(paths, () => compute(answer, dataOf(files, flags), flags, method, plot));
+    await writeOutput(present(result, files), flags.output);
+  } finally {
+    await plot?.write(result);
+  }
 }

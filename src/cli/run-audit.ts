@@ -3,12 +3,14 @@ import { InputError } from '../errors.js';
 import { Matrix } from '../matrix/matrix.js';
 import { tableLines } from '../matrix/text.js';
 import { auditWith, type Audit } from '../proof/audit.js';
-import type { Answer } from './answers.js';
+import { resultOf, type Answer, type Settings } from './answers.js';
 import { note, writeOutput } from './files.js';
 import { aboutFiles, dataOf, readFiles, type ReadFlags } from './operands.js';
+import { requireOnePart } from './results.js';
 import { watching } from './run-answer.js';
 
 export interface AuditFlags extends ReadFlags {
+  readonly part?: string;
   readonly digits?: number;
   readonly format: 'table' | 'json';
   readonly output?: string;
@@ -49,11 +51,14 @@ export async function runAudit(answer: Answer, paths: readonly string[], flags: 
       `audit ${answer.name} takes the files ${answer.operands.join(' ')} RESULT, but was given ${paths.length}`,
     );
   }
+  requireOnePart(answer, flags.part, 'an audit is of one matrix');
   const files = await readFiles(paths, flags);
   const given = Matrix.given(files.pop());
   const { digits, maxSeconds, format, output } = flags;
+  const solve = (data: readonly Matrix<unknown>[], options: Settings): Matrix<unknown> =>
+    resultOf(answer, data, options, flags)[flags.part ?? ''];
   const found = aboutFiles(paths, () =>
-    watching((onProgress) => auditWith(answer.run, dataOf(files, flags), given, { digits, maxSeconds, onProgress })),
+    watching((onProgress) => auditWith(solve, dataOf(files, flags), given, { digits, maxSeconds, onProgress })),
   );
   await writeOutput(
     format === 'json' ? asJson(found) : asTable(found, given, process.stdout.isTTY && !output ? MOST_SHOWN : Infinity),

@@ -2,10 +2,9 @@
 import type { Progress } from '../index.js';
 import type { Labels } from '../io/file.js';
 import { table } from '../io/write.js';
-import { isEnclosing, widths } from '../iteration/observation.js';
+import { isEnclosing } from '../iteration/observation.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { entrySizes } from '../matrix/sizes.js';
-import { LOG2_OF_TEN } from '../scalar/round-rational.js';
+import { MAY_BE_ZERO, provedDigits } from '../plot/proved-digits.js';
 
 /** Milliseconds before the bar appears, and between its updates. */
 const PATIENCE = 500;
@@ -33,17 +32,15 @@ export function withProgressBar<R>(screen: Screen, work: (onProgress: (progress:
   }
 }
 
-/** Rounded down, with room for the error of the rough logarithms. */
-function provedDigits(matrix: Matrix<unknown>): string {
-  const [sizes, spreads] = [entrySizes(matrix, 'least'), entrySizes(widths(matrix), 'largest')];
+function qualityOf(matrix: Matrix<unknown>): string {
   let [fewest, nearZero] = [Infinity, 0];
-  sizes.forEach((size, k) => {
-    if (size > -Infinity) fewest = Math.min(fewest, Math.floor((size - spreads[k] - 0.6) / LOG2_OF_TEN));
-    else if (spreads[k] > -Infinity) nearZero++;
-  });
+  for (const count of provedDigits(matrix)) {
+    if (count === MAY_BE_ZERO) nearZero++;
+    else fewest = Math.min(fewest, count);
+  }
   if (fewest === Infinity)
     return nearZero > 0 ? `${nearZero} entries may be zero, and the rest are exact` : 'every entry is exact';
-  return `at least ${Math.max(0, fewest)} digits of every entry are proved${nearZero > 0 ? `, but for ${nearZero} that may be zero` : ''}`;
+  return `at least ${fewest} digits of every entry are proved${nearZero > 0 ? `, but for ${nearZero} that may be zero` : ''}`;
 }
 
 /** More rows or columns than this never fit. */
@@ -57,7 +54,7 @@ export function fitted(matrix: Matrix<unknown>, labels: Labels, columns: number)
   if (whole && (fits(whole) || Math.max(rows, cols) <= 6)) return whole;
   const corners = [12, 8, 6, 4].map((most) => table(matrix, labels, most)).find(fits) ?? table(matrix, labels, 2);
   const quality = isEnclosing(mode)
-    ? provedDigits(matrix)
+    ? qualityOf(matrix)
     : mode.name.includes('exact')
       ? 'every entry is exact'
       : 'nothing is proved';

@@ -17,7 +17,7 @@ export interface ReadOptions {
   readonly header?: boolean;
   /** The same for the first column. */
   readonly rowLabels?: boolean;
-  /** Of a workbook: the name of a sheet, or its number from 1. The default is the first. */
+  /** A name, or a number from 1: of a workbook's sheet, where the default is the first, or of one of several matrices. */
   readonly sheet?: string | number;
   /** The file's name. Its ending settles that a lone `[1,2]` is a JSON list, and not an interval. */
   readonly name?: string;

@@ -12,6 +12,7 @@ import { isMatrixMarket, readMatrixMarket } from './formats/matrix-market.js';
 import { isNpy, readNpy } from './formats/npy.js';
 import { readXlsx } from './formats/xlsx.js';
 import { isZip } from './formats/zip.js';
+import { sectionOf } from './sections.js';
 
 /** As the table shows a wide 1×1 result. */
 function isLoneInterval(text: string): boolean {
@@ -24,7 +25,10 @@ function isLoneInterval(text: string): boolean {
 const CODE_FENCE = /^```\w*[ \t]*$/gm;
 
 function readText(fenced: string, options: ReadOptions): Content {
-  const given = fenced.trimStart().startsWith('```') ? fenced.replace(CODE_FENCE, '') : fenced;
+  const given = sectionOf(
+    fenced.trimStart().startsWith('```') ? fenced.replace(CODE_FENCE, '') : fenced,
+    options.sheet,
+  );
   if (isMatrixMarket(given)) return { data: readMatrixMarket(given) };
   if (given.includes('\0')) throw new InputError('this is not text, .npy or .xlsx; save the matrix as one of those');
   const text = given.trim();
@@ -33,7 +37,7 @@ function readText(fenced: string, options: ReadOptions): Content {
   }
   let complaint: unknown;
   try {
-    if (/^[[{]/.test(text)) return { data: readJson(text) };
+    if (/^[[{]/.test(text)) return { data: readJson(text, options.sheet) };
   } catch (error) {
     if (!(error instanceof InputError) || error.code !== 'NOT_JSON' || text.startsWith('{')) throw error;
     complaint = error;

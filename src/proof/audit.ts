@@ -153,7 +153,9 @@ export function auditWith(
     const mode = modeFor({ encloses: true, precision }, isComplex);
     const found = solve(data, { ...watch, mode });
     if (!isProved(found)) throw new InputError('the answer must work in the mode that audit gives it');
-    return Matrix.from(asMatrix(found) as MatrixLike, mode);
+    // Real data may have complex eigenvalues.
+    const hasPairs = found instanceof Matrix && found.store.kind === 'pair';
+    return Matrix.from(asMatrix(found) as MatrixLike, hasPairs ? modeFor({ encloses: true, precision }, true) : mode);
   };
   let enclosure = enclose(Math.min(MAX_DIGITS, Math.max(digits, spelledDigits(given)) + SPARE_DIGITS));
   if (given.rows !== enclosure.rows || given.cols !== enclosure.cols) {

@@ -30,7 +30,7 @@ import { candidatesFor, type Candidate } from './uncertain.js';
 /** Up to this order, the characteristic polynomial is cheaper than a second try at a basis that has stalled. */
 const ONE_TRY_ORDER = 16;
 
-/** Column k of `vectors` belongs to row `simple[k]` of `values`. One of its largest entries is exactly 1. */
+/** Column k of `vectors` belongs to row `simple[k]` of `values`. An entry of about the largest size is exactly 1. */
 export interface Eigenpairs<Value, Entry> {
   readonly values: Matrix<Value>;
   readonly vectors: Matrix<Entry>;

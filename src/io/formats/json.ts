@@ -4,6 +4,7 @@ import { InputError } from '../../errors.js';
 import { Builder } from '../../matrix/builder.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { checkSize } from '../../scalar/limits.js';
+import { chosenSection } from '../sections.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -55,13 +56,19 @@ function matrixOf(value: unknown): Matrix<unknown> {
   return Matrix.given({ rows: wholeOf(rows), cols: wholeOf(cols), entries });
 }
 
+function hasSections(value: unknown): value is Fields {
+  const fields = isFields(value) ? Object.values(value) : [];
+  return fields.length > 0 && fields.every((field) => isFields(field) && field.verimat !== undefined);
+}
+
 /** No matrix is nested more deeply. */
 const TOO_DEEP = /(?:[[{]\s*){12}/;
 
-export function readJson(text: string): Matrix<unknown> {
+export function readJson(text: string, sheet?: string | number): Matrix<unknown> {
   if (TOO_DEEP.test(text)) throw new InputError('it is nested too deeply to be a matrix');
   try {
-    return matrixOf(parse(text, null, (digits) => digits));
+    const value = parse(text, null, (digits) => digits);
+    return matrixOf(hasSections(value) ? chosenSection(Object.entries(value), sheet) : value);
   } catch (error) {
     if (error instanceof RangeError) throw new InputError('it is nested too deeply to be a matrix');
     throw error instanceof SyntaxError ? new InputError(`this is not valid JSON: ${error.message}`, 'NOT_JSON') : error;

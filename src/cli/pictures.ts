@@ -1,0 +1,40 @@
+/** `--plot`: the history of a method that takes steps, and otherwise the proved digits of the result. */
+import { extname } from 'node:path';
+import { InputError } from '../errors.js';
+import type { Method, Step } from '../iteration/method.js';
+import { digitsPicture } from '../plot/digits.js';
+import { historyPicture, type Measures } from '../plot/history.js';
+import type { Parts } from './answers.js';
+import { checkWritable, writeOutput } from './files.js';
+
+export function checkPictureName(path: string = '-'): void {
+  if (!['', '.svg'].includes(extname(path).toLowerCase()))
+    throw new InputError(`pictures are SVG, so ${path} should end in .svg`);
+}
+
+export class Plot {
+  readonly #path: string;
+  readonly #title: string;
+  readonly #steps?: Measures[];
+
+  constructor(path: string, answer: string, isProved: boolean, method?: Method<string>) {
+    checkPictureName(path);
+    checkWritable(path);
+    if (method?.order !== undefined) this.#steps = [];
+    else if (!isProved) throw new InputError('float proves no digits, so --plot needs a --method that takes steps');
+    this.#path = path;
+    this.#title = this.#steps ? `${answer} by ${method?.name}` : `Proved digits of ${answer}`;
+  }
+
+  /** A run that starts again replaces the one before. */
+  record({ step, residual, width, digits }: Step<unknown>): void {
+    this.#steps?.splice(step, Infinity, { step, residual, width, digits });
+  }
+
+  /** Without a result there is still a history, which shows what went wrong. */
+  async write(result?: Parts): Promise<void> {
+    if (this.#steps && (result || this.#steps.length > 0))
+      await writeOutput(historyPicture(this.#title, this.#steps), this.#path);
+    else if (result) await writeOutput(digitsPicture(this.#title, result), this.#path);
+  }
+}

@@ -1,0 +1,49 @@
+/** A result as output: one matrix, or several under their names. */
+import { extname } from 'node:path';
+import { InputError } from '../errors.js';
+import type { Labels } from '../io/file.js';
+import { jsonOfSections, textOfSections } from '../io/sections.js';
+import { WRITERS, type OutputFormat } from '../io/write.js';
+import type { Matrix } from '../matrix/matrix.js';
+import type { Answer, Parts } from './answers.js';
+import { note, type Output } from './files.js';
+import { fitted } from './terminal.js';
+
+export interface OutputFlags {
+  readonly format?: OutputFormat;
+  readonly output?: string;
+  readonly part?: string;
+}
+
+function formatFrom({ format, output = '' }: OutputFlags): OutputFormat {
+  const extension = extname(output).slice(1).toLowerCase();
+  if (!format && extension === 'xlsx')
+    throw new InputError('workbooks are only read; write .csv, which a spreadsheet opens');
+  if (!format && extension === 'svg') throw new InputError('-o takes the numbers; a picture comes from --plot');
+  return format ?? (Object.hasOwn(WRITERS, extension) ? (extension as OutputFormat) : 'table');
+}
+
+/** `reason` says why only one matrix will do. */
+export function requireOnePart({ name, parts }: Answer, part: string | undefined, reason: string): void {
+  if (parts && !parts.includes(part ?? ''))
+    throw new InputError(`${reason}, so ${name} needs ${parts.map((own) => `--part ${own}`).join(' or ')}`);
+  if (!parts && part !== undefined) throw new InputError(`${name} has one result, and so takes no --part`);
+}
+
+/** Checks the flags at once, before any long work. */
+export function outputFor(answer: Answer, flags: OutputFlags): (result: Parts, operands: readonly Labels[]) => Output {
+  const [format, isForTerminal] = [formatFrom(flags), process.stdout.isTTY && (flags.output ?? '-') === '-'];
+  if (format === 'npy' && isForTerminal) throw new InputError('npy is binary, so it needs -o FILE or a pipe');
+  if (format === 'npy' || format === 'mtx') requireOnePart(answer, flags.part, `${format} holds one matrix`);
+  return (result, operands) => {
+    function written(name: string, matrix: Matrix<unknown>): Output {
+      if (matrix.rows * matrix.cols === 0) note(`${name || 'the result'} is empty: ${matrix.rows}×${matrix.cols}`);
+      const labels = answer.labels(operands, name);
+      const isShort = format === 'table' && isForTerminal;
+      return isShort ? fitted(matrix, labels, process.stdout.columns || 80) : WRITERS[format](matrix, labels);
+    }
+    const sections = Object.entries(result).map(([name, matrix]) => [name, written(name, matrix)] as const);
+    if (sections.length === 1) return sections[0][1];
+    return (format === 'json' ? jsonOfSections : textOfSections)(sections as [string, Iterable<string>][]);
+  };
+}

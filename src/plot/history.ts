@@ -1,0 +1,105 @@
+/** How an iteration went: its residual and width, and below them its digits. */
+import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
+import type { Step } from '../iteration/method.js';
+import {
+  BLUE,
+  INK,
+  ORANGE,
+  axes,
+  element,
+  legend,
+  picture,
+  short,
+  text,
+  titled,
+  type Frame,
+  type Tick,
+} from './svg.js';
+
+export type Measures = Omit<Step<unknown>, 'iterate'>;
+type Scale = ScaleContinuousNumeric<number, number>;
+type Measure = 'residual' | 'width' | 'digits';
+
+const SIZES: Frame = { left: 70, top: 40, width: 480, height: 260 };
+const DIGITS: Frame = { ...SIZES, top: 335, height: 120 };
+const COLOURS: Readonly<Record<Measure, string>> = { residual: BLUE, width: ORANGE, digits: INK };
+/** Sizes beyond these, and zero, are drawn on the edge. */
+const [LEAST, MOST] = [1e-300, 1e300];
+/** With more steps than this, their dots would merge. */
+const MOST_DOTS = 200;
+
+const wholeTicks = (scale: Scale, count: number): Tick[] =>
+  scale
+    .ticks(count)
+    .filter(Number.isInteger)
+    .map((value) => ({ at: scale(value), label: String(value) }));
+
+function decadeTicks(scale: Scale): Tick[] {
+  const decades = scale.domain().map((end) => Number(end.toExponential(0).split('e')[1]));
+  const byDecade = scaleLinear(decades, scale.range());
+  return wholeTicks(byDecade, 6).map(({ at, label }) => ({ at, label: `1e${label}` }));
+}
+
+function series(steps: readonly Measures[], measure: Measure, across: Scale, down: Scale): string[] {
+  const [least, most] = down.domain();
+  const points = steps.flatMap(({ step, [measure]: value }) =>
+    value === undefined || Number.isNaN(value)
+      ? []
+      : [{ cx: across(step), cy: down(Math.min(most, Math.max(least, value))), step, value }],
+  );
+  const colour = COLOURS[measure];
+  const line = points.map(({ cx, cy }) => `${short(cx)},${short(cy)}`).join(' ');
+  return [
+    element('polyline', { points: line, fill: 'none', stroke: colour, 'stroke-width': 1.5 }),
+    ...(points.length > MOST_DOTS ? [] : points).map(({ cx, cy, step, value }) =>
+      element(
+        'circle',
+        { cx, cy, r: 3, stroke: colour, fill: value === 0 && measure !== 'digits' ? '#fff' : colour },
+        titled(`step ${step}: ${measure} ${measure === 'digits' ? value : value.toExponential(2)}`),
+      ),
+    ),
+  ];
+}
+
+function spanOf(values: readonly number[], fallback: number): [number, number] {
+  const finite = values.filter((value) => value > 0 && value < Infinity);
+  return finite.length === 0
+    ? [fallback, fallback]
+    : [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))];
+}
+
+export function historyPicture(title: string, steps: readonly Measures[]): string[] {
+  const sizes = (['residual', 'width'] as const).filter((name) => steps.some((step) => step[name] !== undefined));
+  const [least, most] = spanOf(
+    steps.flatMap((step) => sizes.map((name) => step[name] ?? 0)),
+    1,
+  );
+  const inRange = (size: number): number => Math.min(MOST, Math.max(LEAST, size));
+  const rangeOf = ({ top, height }: Frame): number[] => [top + height, top];
+  const across = scaleLinear([0, Math.max(1, steps.length - 1)], [SIZES.left, SIZES.left + SIZES.width]);
+  const bySize = scaleLog([inRange(least) / 10, inRange(most) * 2], rangeOf(SIZES)).nice();
+  const byDigits = scaleLinear(
+    [
+      0,
+      spanOf(
+        steps.map(({ digits }) => digits),
+        1,
+      )[1],
+    ],
+    rangeOf(DIGITS),
+  ).nice();
+  const [stepTicks, right] = [wholeTicks(across, 10), SIZES.left + SIZES.width + 15];
+  const hasZero = steps.some((step) => sizes.some((name) => step[name] === 0));
+  return picture(title, 690, 500, [
+    ...axes(SIZES, stepTicks, decadeTicks(bySize)),
+    ...sizes.flatMap((name) => series(steps, name, across, bySize)),
+    ...legend(right, SIZES.top, [
+      ...sizes.map((name) => [COLOURS[name], name] as const),
+      ...(hasZero ? [['#fff', 'zero'] as const] : []),
+    ]),
+    ...axes(DIGITS, stepTicks, wholeTicks(byDigits, 4)),
+    ...series(steps, 'digits', across, byDigits),
+    ...legend(right, DIGITS.top, [[INK, sizes.includes('width') ? 'digits enclosed' : 'digits settled']]),
+    text(SIZES.left + SIZES.width / 2, 490, 'step', { 'text-anchor': 'middle' }),
+  ]);
+}
