@@ -85,6 +85,14 @@ describe('a file of several matrices', () => {
     expect(() => part('V')).toThrow(/only "U", "H"/);
   });
 
+  test('reads as a spreadsheet saves it', () => {
+    const saved = 'sep=;\r\n"U =";""\r\n1;2\r\n;\r\n"H =";""\r\n"3,5";4\r\n';
+    expect(['U', 'H'].map((sheet) => readMatrix(saved, { sheet }).to(V.float).toArray())).toEqual([
+      [[1, 2]],
+      [[3.5, 4]],
+    ]);
+  });
+
   test('names the flag that chooses, and counts lines from the top', () => {
     expect(run(['det', '-'], 'A =\n1\nB =\n2\n').stderr).toMatch(/--sheet 1/);
     expect(() => readMatrix('A =\r\n1\r\nB =\r\n1,2\r\n3,?\r\n', { sheet: 'B' })).toThrow(/row 5, column 2/);

@@ -33,16 +33,19 @@ export function chosenSection<Body>(sections: Sections<Body>, sheet: string | nu
   throw new InputError(`it holds the matrices ${listed}; choose one, as by sheet: '1'`, 'AMBIGUOUS');
 }
 
-const HEADING = /^([A-Za-z]\w*) =[ \t,;]*$/gm;
+/** A spreadsheet may quote the line, and fill it with empty cells. */
+const HEADING = /^"?([A-Za-z]\w*) ="?[ \t,;"]*$/gm;
+/** The first heading, perhaps after Excel's line that names the separator. */
+const START = /^(sep=.\r?\n)?\s*(?="?[A-Za-z]\w* =)/i;
 
 /** The text itself unless it has sections. Lines before the chosen one stay as blank ones, so that errors count them. */
 export function sectionOf(text: string, sheet: string | number | undefined): string {
-  if (!/^\s*[A-Za-z]\w* =/.test(text)) return text;
-  const headings = [...text.matchAll(HEADING)];
-  if (headings.length < 2 || text.slice(0, headings[0].index).trim() !== '') return text;
+  const [lead, kept = ''] = START.exec(text) ?? [];
+  const headings = lead === undefined ? [] : [...text.matchAll(HEADING)];
+  if (headings.length < 2 || headings[0].index !== lead?.length) return text;
   const spans = headings.map(
     ({ 0: line, 1: name, index }, k) => [name, [index + line.length, headings[k + 1]?.index]] as const,
   );
   const [start, end] = chosenSection(spans, sheet);
-  return text.slice(0, start).replace(/[^\r\n]+/g, '') + text.slice(start, end);
+  return kept + text.slice(kept.length, start).replace(/[^\r\n]+/g, '') + text.slice(start, end);
 }
