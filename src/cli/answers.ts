@@ -48,20 +48,15 @@ export function resultOf(answer: Answer, data: Data, options: Settings, flags: O
 const whole = (value: number): Matrix<unknown> => Matrix.from([[value]], V.exact);
 
 /** The exit code carries the verdict, as for any other answer. */
-function required(property: string, found: V.Regularity | V.Verdict): Matrix<unknown> {
-  if (found.status === 'disproved')
-    throw new V.NoSolutionError(
-      `the matrix is not ${property}`,
-      found,
-      property === 'regular' ? undefined : 'DISPROVED',
-    );
+function required(property: string, found: V.Regularity | V.Verdict, code: string = 'DISPROVED'): Matrix<unknown> {
+  if (found.status === 'disproved') throw new V.NoSolutionError(`the matrix is not ${property}`, found, code);
   if (found.status === 'unknown') throw new V.NotProvedError(`that it is ${property} is neither proved nor disproved`);
   return whole(1);
 }
 
 /** The command always names a mode, and a complex one would otherwise make Hermitian eigenvalues complex. */
 function forEigenvalues(a: Matrix<unknown>, options: Settings): Settings {
-  return { ...options, hermitian: options.hermitian ?? (isPointStore(a.store) && a.rows === a.cols && isHermitian(a)) };
+  return { ...options, hermitian: options.hermitian ?? (isPointStore(a.store) && isHermitian(a)) };
 }
 
 function eigenpairs([a]: Data, options: Settings): Parts {
@@ -104,14 +99,13 @@ function row(usage: string, summary: string, labels: Answer['labels'], run: Answ
 const taking =
   (...flags: Answer['flags']) =>
   (answer: Answer): Answer => ({ ...answer, flags });
-const giving = (parts: readonly string[], answer: Answer): Answer => ({ ...answer, parts });
 
 export const ANSWERS: readonly Answer[] = [
   row('inv A', 'the inverse of A', swapped, ([a], options) => V.inv(a, options)),
   row('solve A B', 'the X with A·X = B', unknowns, ([a, b], options) => V.solve(a, b, options)),
   row('det A', 'the determinant of A', none, ([a], options) => Matrix.from([[V.det(a, options)]], options.mode)),
   row('isRegular A', '1 if A, or every member of it, is proved to have an inverse', none, ([a], options) =>
-    required('regular', V.isRegular(a, options)),
+    required('regular', V.isRegular(a, options), 'SINGULAR'),
   ),
   ...[
     row('rank A', 'the rank of A', none, ([a], options) => whole(V.rank(a, options))),
@@ -136,19 +130,17 @@ export const ANSWERS: readonly Answer[] = [
     row('eigvals A', 'the eigenvalues of A, ascending by real part', none, ([a], options) =>
       V.eigvals(a, forEigenvalues(a, options)),
     ),
-    giving(
-      ['values', 'vectors', 'simple'],
-      row('eig A', 'the eigenvalues, and an eigenvector for each simple one', ofVectors, eigenpairs),
-    ),
+    {
+      ...row('eig A', 'the eigenvalues, and an eigenvector for each simple one', ofVectors, eigenpairs),
+      parts: ['values', 'vectors', 'simple'],
+    },
   ].map(taking('hermitian')),
-  taking(
-    'above',
-    'below',
-  )(
-    row('countEigenvalues A', 'the number of eigenvalues in a half-plane or strip', none, ([a], options) =>
+  {
+    ...row('countEigenvalues A', 'the number of eigenvalues in a half-plane or strip', none, ([a], options) =>
       whole(V.countEigenvalues(a, options)),
     ),
-  ),
+    flags: ['above', 'below'],
+  },
   row('isStable A', '1 if every eigenvalue is proved to have a negative real part', none, ([a], options) =>
     required('stable', V.isStable(a, options)),
   ),
@@ -164,8 +156,8 @@ export const ANSWERS: readonly Answer[] = [
   row('signm A', 'the sign of A', same, ([a], options) => V.signm(a, options)),
   row('expm A', 'the exponential of A', same, ([a], options) => V.expm(a, options)),
   row('logm A', 'the principal logarithm of A', same, ([a], options) => V.logm(a, options)),
-  giving(
-    ['U', 'H'],
-    row('polar A', 'the polar factors, with A = U·H', ofFactors, ([a], options) => ({ ...V.polar(a, options) })),
-  ),
+  {
+    ...row('polar A', 'the polar factors, with A = U·H', ofFactors, ([a], options) => ({ ...V.polar(a, options) })),
+    parts: ['U', 'H'],
+  },
 ];

@@ -2,8 +2,7 @@
 import { extname } from 'node:path';
 import { InputError } from '../errors.js';
 import type { Method, Step } from '../iteration/method.js';
-import { digitsPicture } from '../plot/digits.js';
-import { historyPicture, type Measures } from '../plot/history.js';
+import type { Measures } from '../plot/history.js';
 import type { Parts } from './answers.js';
 import { checkWritable, writeOutput } from './files.js';
 
@@ -33,8 +32,13 @@ export class Plot {
 
   /** Without a result there is still a history, which shows what went wrong. */
   async write(result?: Parts): Promise<void> {
-    if (this.#steps && (result || this.#steps.length > 0))
+    // Loaded only here, since d3-scale would slow every start of the command.
+    if (this.#steps && (result || this.#steps.length > 0)) {
+      const { historyPicture } = await import('../plot/history.js');
       await writeOutput(historyPicture(this.#title, this.#steps), this.#path);
-    else if (result) await writeOutput(digitsPicture(this.#title, result), this.#path);
+    } else if (result) {
+      const { digitsPicture } = await import('../plot/digits.js');
+      await writeOutput(digitsPicture(this.#title, result), this.#path);
+    }
   }
 }

@@ -1,7 +1,6 @@
 /** `verimat basins`: from a method's name to a picture. */
 import { InputError } from '../errors.js';
 import { checkRange } from '../iteration/parameters.js';
-import { basinsOf, basinsPicture, summaryOf } from '../plot/basins.js';
 import { checkWritable, note, writeOutput } from './files.js';
 import { methodFrom } from './methods.js';
 import { checkPictureName } from './pictures.js';
@@ -32,6 +31,8 @@ export async function runBasins(written: string, { size, radius, output }: Basin
   if (output === undefined && process.stdout.isTTY) throw new InputError('a picture needs -o FILE.svg or a pipe');
   checkPictureName(output);
   checkWritable(output);
+  // Loaded only here, since d3-scale would slow every start of the command.
+  const { basinsOf, basinsPicture, summaryOf } = await import('../plot/basins.js');
   const basins = basinsOf(await methodFrom(written, { raw: true }), size, radius);
   await writeOutput(basinsPicture(`Basins of ${written}`, basins), output);
   note(summaryOf(basins));

@@ -2,7 +2,7 @@
 import { scaleLinear } from 'd3-scale';
 import type { Matrix } from '../matrix/matrix.js';
 import { MAY_BE_ZERO, provedDigits } from './proved-digits.js';
-import { axes, legend, picture, raster, text, type Frame, type Tick } from './svg.js';
+import { axes, legend, picture, raster, text, wholeTicks, type Frame, type Tick } from './svg.js';
 
 /** Beyond this many rows or columns, a cell stands for several entries and shows the worst of them. */
 const MOST_CELLS = 200;
@@ -32,9 +32,7 @@ function cellsOf(name: string, matrix: Matrix<unknown>): Cells {
 }
 
 function indexTicks(count: number, start: number, length: number): Tick[] {
-  const scale = scaleLinear([0.5, count + 0.5], [start, start + length]);
-  const ticks = scale.ticks(Math.max(1, length / 45)).filter(Number.isInteger);
-  return ticks.map((index) => ({ at: scale(index), label: String(index) }));
+  return wholeTicks(scaleLinear([0.5, count + 0.5], [start, start + length]), Math.max(1, length / 45));
 }
 
 function panel(

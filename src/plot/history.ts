@@ -1,5 +1,5 @@
 /** How an iteration went: its residual and width, and below them its digits. */
-import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
+import { scaleLinear, scaleLog } from 'd3-scale';
 import type { Step } from '../iteration/method.js';
 import {
   BLUE,
@@ -12,12 +12,13 @@ import {
   short,
   text,
   titled,
+  wholeTicks,
   type Frame,
+  type Scale,
   type Tick,
 } from './svg.js';
 
 export type Measures = Omit<Step<unknown>, 'iterate'>;
-type Scale = ScaleContinuousNumeric<number, number>;
 type Measure = 'residual' | 'width' | 'digits';
 
 const SIZES: Frame = { left: 70, top: 40, width: 480, height: 260 };
@@ -28,12 +29,6 @@ const [LEAST, MOST] = [1e-300, 1e300];
 /** With more steps than this, their dots would merge. */
 const MOST_DOTS = 200;
 
-const wholeTicks = (scale: Scale, count: number): Tick[] =>
-  scale
-    .ticks(count)
-    .filter(Number.isInteger)
-    .map((value) => ({ at: scale(value), label: String(value) }));
-
 function decadeTicks(scale: Scale): Tick[] {
   const decades = scale.domain().map((end) => Number(end.toExponential(0).split('e')[1]));
   const byDecade = scaleLinear(decades, scale.range());
@@ -41,11 +36,8 @@ function decadeTicks(scale: Scale): Tick[] {
 }
 
 function series(steps: readonly Measures[], measure: Measure, across: Scale, down: Scale): string[] {
-  const [least, most] = down.domain();
   const points = steps.flatMap(({ step, [measure]: value }) =>
-    value === undefined || Number.isNaN(value)
-      ? []
-      : [{ cx: across(step), cy: down(Math.min(most, Math.max(least, value))), step, value }],
+    value === undefined || Number.isNaN(value) ? [] : [{ cx: across(step), cy: down(value), step, value }],
   );
   const colour = COLOURS[measure];
   const line = points.map(({ cx, cy }) => `${short(cx)},${short(cy)}`).join(' ');
@@ -61,33 +53,24 @@ function series(steps: readonly Measures[], measure: Measure, across: Scale, dow
   ];
 }
 
-function spanOf(values: readonly number[], fallback: number): [number, number] {
+function spanOf(values: readonly number[]): [number, number] {
   const finite = values.filter((value) => value > 0 && value < Infinity);
   return finite.length === 0
-    ? [fallback, fallback]
+    ? [1, 1]
     : [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))];
 }
 
 export function historyPicture(title: string, steps: readonly Measures[]): string[] {
   const sizes = (['residual', 'width'] as const).filter((name) => steps.some((step) => step[name] !== undefined));
-  const [least, most] = spanOf(
-    steps.flatMap((step) => sizes.map((name) => step[name] ?? 0)),
-    1,
-  );
+  const [least, most] = spanOf(steps.flatMap((step) => sizes.map((name) => step[name] ?? 0)));
   const inRange = (size: number): number => Math.min(MOST, Math.max(LEAST, size));
   const rangeOf = ({ top, height }: Frame): number[] => [top + height, top];
   const across = scaleLinear([0, Math.max(1, steps.length - 1)], [SIZES.left, SIZES.left + SIZES.width]);
-  const bySize = scaleLog([inRange(least) / 10, inRange(most) * 2], rangeOf(SIZES)).nice();
-  const byDigits = scaleLinear(
-    [
-      0,
-      spanOf(
-        steps.map(({ digits }) => digits),
-        1,
-      )[1],
-    ],
-    rangeOf(DIGITS),
-  ).nice();
+  const bySize = scaleLog([inRange(least) / 10, inRange(most) * 2], rangeOf(SIZES))
+    .nice()
+    .clamp(true);
+  const [, mostDigits] = spanOf(steps.map(({ digits }) => digits));
+  const byDigits = scaleLinear([0, mostDigits], rangeOf(DIGITS)).nice().clamp(true);
   const [stepTicks, right] = [wholeTicks(across, 10), SIZES.left + SIZES.width + 15];
   const hasZero = steps.some((step) => sizes.some((name) => step[name] === 0));
   return picture(title, 690, 500, [

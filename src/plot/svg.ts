@@ -1,4 +1,7 @@
 /** The few pieces of SVG that every picture is made of. Pictures come line by line, like other output. */
+import type { ScaleContinuousNumeric } from 'd3-scale';
+
+export type Scale = ScaleContinuousNumeric<number, number>;
 type Attributes = Readonly<Record<string, string | number>>;
 
 export interface Frame {
@@ -32,6 +35,12 @@ export const titled = (title: string): string => element('title', {}, escaped(ti
 export function text(x: number, y: number, words: string, attributes: Attributes = {}): string {
   return element('text', { x, y, ...attributes }, escaped(words));
 }
+
+export const wholeTicks = (scale: Scale, count: number): Tick[] =>
+  scale
+    .ticks(count)
+    .filter(Number.isInteger)
+    .map((value) => ({ at: scale(value), label: String(value) }));
 
 export function axes({ left, top, width, height }: Frame, across: readonly Tick[], down: readonly Tick[]): string[] {
   const marks = [
