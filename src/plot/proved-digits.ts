@@ -1,4 +1,4 @@
-/** How many digits of each entry of an enclosure are proved. */
+/** How many digits of each entry of an enclosure are proved. See docs/proofs/audit.md. */
 import { isEnclosing, widths } from '../iteration/observation.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { entrySizes } from '../matrix/sizes.js';
