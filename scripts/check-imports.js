@@ -15,6 +15,7 @@ const LAYERS = [
   'generalized',
   'spectrum',
   'functions',
+  'equations',
   'index.ts',
   'methods.ts',
   'io',

@@ -1,3 +1,7 @@
+export { bernoulli, bernoulliFactor } from './equations/bernoulli.js';
+export { care, dare, dlqr, lqr, type RiccatiOptions } from './equations/care.js';
+export { maximalSolution } from './equations/maximal.js';
+export { dlyap, generalizedSylvester, lyap, sylvester } from './equations/sylvester.js';
 export { InputError, LimitError, NoSolutionError, NotProvedError, VerimatError, type MatrixView } from './errors.js';
 export type { Elimination as Lu } from './factor/elimination.js';
 export type { Qdr } from './factor/gram-schmidt.js';

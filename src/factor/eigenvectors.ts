@@ -8,11 +8,16 @@ import { doubles, pair } from '../matrix/store.js';
 import { hermitianForm, triangularForm } from './schur.js';
 import { complexParts } from './sylvester.js';
 
+/** Of an upper triangular matrix in `complex(float)`. */
+export function eigenvectorsOfTriangle(t: Matrix<unknown>): Matrix<unknown> {
+  const near = isZeroMatrix(t) ? t : shifted(t, -Math.round(largestSize(t)));
+  const [re, im] = triangularEigenvectors(complexParts(near), t.rows);
+  return Matrix.wrap(t.mode, t.rows, t.rows, pair(doubles(re), doubles(im))).transpose();
+}
+
 /** As columns of about unit length, and real if they can be. Those of a defective eigenvalue are nearly parallel. */
 export function roughEigenvectors(a: Matrix<unknown>, isHermitian: boolean): Matrix<unknown> {
   if (isHermitian) return hermitianForm(a.add(a.adjoint())).V;
   const { Q, T } = triangularForm(a);
-  const near = isZeroMatrix(T) ? T : shifted(T, -Math.round(largestSize(T)));
-  const [re, im] = triangularEigenvectors(complexParts(near), a.rows);
-  return realIfPossible(Q.mul(Matrix.wrap(T.mode, a.rows, a.rows, pair(doubles(re), doubles(im))).transpose()));
+  return realIfPossible(Q.mul(eigenvectorsOfTriangle(T)));
 }

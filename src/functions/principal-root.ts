@@ -1,16 +1,14 @@
 /** The principal square root of point data: enclosed, or exact where it is rational. */
-import { withSmallDenominators } from '../iteration/recognize.js';
-import { unrounded } from '../matrix/enclosure.js';
+import { rationalNear } from '../iteration/recognize.js';
 import { traceOf } from '../matrix/entrywise.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { variantOf } from '../matrix/modes/family.js';
-import { largestSize, longestEntry } from '../matrix/sizes.js';
+import { longestEntry } from '../matrix/sizes.js';
 import { DEFAULT_MAX_BITS } from '../proof/ladder.js';
 import { holdsMultiple } from '../scalar/bounds.js';
 import { boxAt } from '../spectrum/box.js';
 import { overOneDenominator } from '../spectrum/characteristic.js';
 import { exactly, isInRightHalfPlane } from '../spectrum/count.js';
-import { widths } from '../iteration/observation.js';
 import { Balanced, blockwise, type Enclosure } from './blocks.js';
 import { rootOf, type Context } from './root.js';
 
@@ -35,9 +33,7 @@ export function rationalRoot(points: Matrix<unknown>, context: Context): Matrix<
     // The denominator times a rational root has algebraic integers for eigenvalues, and so a whole trace.
     const { re, im } = boxAt(traceOf(enclosure), 0);
     if (!holdsMultiple(re, denominator) || !holdsMultiple(im, denominator)) return undefined;
-    const known = Math.floor(-largestSize(widths(enclosure))) - 2;
-    const middle = exactly(unrounded(enclosure));
-    const guess = known === Infinity ? middle : known > 0 && withSmallDenominators(middle, known);
+    const guess = rationalNear(enclosure);
     if (guess && guess.mul(guess).contains(a) && isInRightHalfPlane(guess, context.options)) return guess;
   }
   return undefined;

@@ -22,7 +22,7 @@ export function scaledFloats(matrix: Matrix<unknown>, scaling: Scaling): Matrix<
 const valuesOf = (matrix: Matrix<number>): Float64Array => (matrix.store as Doubles).lo;
 
 /** A column of no particular direction, whose solution is large if A is nearly singular. */
-function probe(n: number): Matrix<number> {
+export function probe(n: number): Matrix<number> {
   return Matrix.wrap(float, n, 1, doubles(Float64Array.from({ length: n }, (_, k) => (Math.sqrt(k + 2.5) * 1000) % 1)));
 }
 

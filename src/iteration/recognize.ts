@@ -1,9 +1,12 @@
 /** Guessing the rational matrix that an iterate approaches. A guess proves nothing: it is checked afterwards. */
 import type { Matrix } from '../matrix/matrix.js';
+import { variantOf } from '../matrix/modes/family.js';
+import { largestSize } from '../matrix/sizes.js';
 import { asRationals, ofParts, partsOf, rationals } from '../matrix/store.js';
 import { absInteger, bitLength } from '../scalar/integer.js';
 import type { Rational } from '../scalar/rational.js';
 import { toMultiple } from '../scalar/round-rational.js';
+import { widths } from './observation.js';
 
 /** The first convergent of scaled/unit that is within slack/unit of it. */
 function convergent(scaled: bigint, unit: bigint, slack: bigint): Rational {
@@ -37,4 +40,11 @@ export function withSmallDenominators<T>(points: Matrix<T>, bits: number): Matri
     parts.push(values);
   }
   return points.withStore(ofParts(parts.map((values) => rationals(values))));
+}
+
+/** The same from an enclosure in `exactInterval` or its complex form, as points of `exact`. */
+export function rationalNear(enclosure: Matrix<unknown>): Matrix<unknown> | undefined {
+  const known = Math.floor(-largestSize(widths(enclosure))) - 2;
+  const middle = enclosure.to(variantOf(enclosure.mode, { encloses: false }));
+  return known === Infinity ? middle : known > 0 ? withSmallDenominators(middle, known) : undefined;
 }

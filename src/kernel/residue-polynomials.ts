@@ -55,7 +55,8 @@ function divide(top: Float64Array, bottom: Float64Array, p: number): { quotient:
   return { quotient, rest: rest.subarray(0, rest.findLastIndex((x) => x !== 0) + 1) };
 }
 
-function monicGcd(a: Float64Array, b: Float64Array, p: number): Float64Array {
+/** Only A may have leading zeros, and only if B is not zero. */
+export function monicGcd(a: Float64Array, b: Float64Array, p: number): Float64Array {
   while (b.length > 0) [a, b] = [b, divide(a, b, p).rest];
   return divide(a, a.subarray(-1), p).quotient;
 }

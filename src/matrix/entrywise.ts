@@ -70,6 +70,12 @@ export function fromIdentity<T>(matrix: Matrix<T>): Matrix<T> {
   return Matrix.identity(matrix.rows, matrix.mode).sub(matrix);
 }
 
+/** (M + M*)/2. It is exactly Hermitian in a point mode too. */
+export function symmetrized<T>(matrix: Matrix<T>): Matrix<T> {
+  const half = matrix.scale('1/2');
+  return half.add(half.adjoint());
+}
+
 /** The first `count` columns. */
 export function leading<T>(matrix: Matrix<T>, count: number): Matrix<T> {
   return matrix.slice(0, matrix.rows, 0, count);

@@ -103,8 +103,11 @@ const TOLERATED_GAP = 4;
 
 /** Osborne's balancing: a similarity that evens out the largest entry of each row and its column. */
 export function balanceSimilar(matrix: Matrix<unknown>): Scaling {
-  const n = matrix.rows;
-  const sizes = roughSizes(matrix.store, 'largest');
+  return balanceSizes(roughSizes(matrix.store, 'largest'), matrix.rows);
+}
+
+/** The same, from log₂ of the entries of a matrix of order n. */
+export function balanceSizes(sizes: Float64Array, n: number): Scaling {
   const shifts = new Int32Array(n);
   for (let visits = 0, isMoving = n > 0; isMoving && visits < MOST_VISITS; visits += n * n) {
     isMoving = false;

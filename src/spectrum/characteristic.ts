@@ -13,7 +13,7 @@ import type { Gaussian } from '../scalar/gaussian.js';
 /** Monic, and lowest coefficient first. */
 export type Polynomial = readonly Gaussian[];
 
-function fromResidues(
+export function fromResidues(
   inputs: readonly Gaussian[],
   bits: number,
   image: Parameters<typeof byComplexResidues>[2],

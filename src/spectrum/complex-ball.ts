@@ -62,6 +62,10 @@ export class ComplexBall {
     return new ComplexBall(this.re.add(other.re), this.im.add(other.im));
   }
 
+  adjoint(): ComplexBall {
+    return new ComplexBall(this.re.transposed(), this.im.transposed().neg());
+  }
+
   mul(other: ComplexBall, tolerance: number): ComplexBall {
     const times = (a: Ball, b: Ball): Ball => multiplyBalls(a, b, tolerance - 1);
     return new ComplexBall(
@@ -70,12 +74,12 @@ export class ComplexBall {
     );
   }
 
-  /** Of a square matrix without radius, as `inverter` gives it. */
+  /** As `inverter` gives it. It holds the inverse of every member, and has no more bits than the radius leaves. */
   inverse(bits: number, mostBits: number): ComplexBall | undefined {
     const { re, im } = this;
     const n = re.rows;
     const realForm =
-      im.planes === 0
+      im.size === -Infinity
         ? re
         : Ball.blocks([
             [re, im.neg()],

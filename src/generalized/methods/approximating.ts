@@ -145,7 +145,7 @@ export function brokeDown(): NotProvedError {
   return new NotProvedError('rounding has made a pivot zero; try another method, or more digits', 'BREAKDOWN');
 }
 
-export function withoutBreakdown(work: () => Matrix<unknown>): Matrix<unknown> {
+export function withoutBreakdown<R>(work: () => R): R {
   try {
     return work();
   } catch (error) {

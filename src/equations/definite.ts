@@ -1,0 +1,56 @@
+/** When X + A*X⁻¹A = Q has a positive definite solution. See docs/proofs/equations.md. */
+import { NoSolutionError, NotProvedError } from '../errors.js';
+import { ExactSystem } from '../inverse/exact/exact-system.js';
+import { Matrix } from '../matrix/matrix.js';
+import { complex } from '../matrix/modes/complex.js';
+import { exact } from '../matrix/modes/rational.js';
+import { realIfPossible } from '../matrix/real-form.js';
+import { rationals, pair } from '../matrix/store.js';
+import { isDefinite } from '../proof/definiteness.js';
+import type { LadderOptions } from '../proof/ladder.js';
+import * as Q from '../scalar/rational.js';
+import type { Rational } from '../scalar/rational.js';
+import { exactly } from '../spectrum/count.js';
+import type { BalancedEquation } from './balanced-equation.js';
+import type { Search } from './refinement.js';
+import { stabilizingSearch } from './riccati.js';
+import { marginalEigenvalues } from './stabilizable.js';
+
+/** Q + λA + (λA)* at λ = (1 + iω)/(1 − iω), or at −1 without ω. The data is that of the Riccati form. */
+function spectralDensity([, , q, , s]: readonly Matrix<unknown>[], frequency?: Rational): Matrix<unknown> {
+  const mode = complex(exact);
+  const above = frequency && Matrix.wrap(mode, 1, 1, pair(rationals([Q.ONE]), rationals([frequency])));
+  const turned = above ? s.to(mode).entrywise('mul', above.entrywise('div', above.adjoint())) : s.neg().to(mode);
+  return realIfPossible(q.to(mode).add(turned).add(turned.adjoint()));
+}
+
+/** Restricted to a complement of its null space, a semidefinite matrix is definite. */
+function isSemidefinite(points: Matrix<unknown>): boolean {
+  const { cols } = new ExactSystem(points).minor();
+  return cols.length === 0 || isDefinite(points.select(cols, cols)) === true;
+}
+
+/** For exact data that has no stabilising solution: looks between the zeros of the density for a negative value. */
+function refusal(data: readonly Matrix<unknown>[], zeros: readonly Rational[]): Error {
+  const sorted = [...zeros, ...zeros.map(Q.neg)].sort(Q.compare);
+  const between = sorted.slice(1).map((next, k) => Q.shift(Q.add(next, sorted[k]), -1));
+  const beyond = Q.add(sorted.at(-1) ?? Q.ZERO, Q.ONE);
+  if ([undefined, Q.ZERO, beyond, Q.neg(beyond), ...between].every((at) => isSemidefinite(spectralDensity(data, at)))) {
+    const message = 'Q + λA + (λA)* is singular for some |λ| = 1, and in this critical case no solution can be proved';
+    return new NotProvedError(`${message}; move Q by a small multiple of I`, 'CRITICAL');
+  }
+  const message = 'there is no positive definite solution: Q + λA + (λA)* has a negative eigenvalue for some |λ| = 1';
+  return new NoSolutionError(message, {}, 'NO_DEFINITE_SOLUTION');
+}
+
+function requireRegularDensity(data: readonly Matrix<unknown>[], options: LadderOptions, isSuspect: boolean): void {
+  const marginal = marginalEigenvalues('discrete', data, options);
+  if (isSuspect || marginal?.length !== 0) throw refusal(data, marginal?.map(({ im }) => im.lo) ?? []);
+}
+
+/** Every Hermitian solution is congruent to Q + A + A*, so once that is positive definite, all are. */
+export function maximalSearch(problem: BalancedEquation, options: LadderOptions): Search {
+  const [q, s] = [2, 4].map((k) => exactly(problem.data[k]));
+  if (!isDefinite(q.add(s).add(s.adjoint()))) requireRegularDensity(problem.data.map(exactly), options, true);
+  return stabilizingSearch('discrete', problem, options, (data) => requireRegularDensity(data, options, false));
+}

@@ -1,0 +1,108 @@
+/** The default path of the linear equations, for point and interval data in every mode. */
+import { NoSolutionError } from '../errors.js';
+import { ofPoints } from '../functions/evaluate.js';
+import { solveByDefault } from '../inverse/solve.js';
+import { probe } from '../inverse/solve-float.js';
+import { once } from '../iteration/once.js';
+import { intersect } from '../matrix/enclosure.js';
+import { symmetrized } from '../matrix/entrywise.js';
+import { flattened, reshaped } from '../matrix/kronecker.js';
+import { Matrix } from '../matrix/matrix.js';
+import { formatOf } from '../matrix/mode.js';
+import { opposite, scaled } from '../matrix/scaling.js';
+import { isZeroMatrix, largestSize } from '../matrix/sizes.js';
+import { isPointStore } from '../matrix/store.js';
+import type { LadderOptions } from '../proof/ladder.js';
+import type { Problem } from '../proof/problem.js';
+import { roughLog2 } from '../scalar/binary64.js';
+import { exactly } from '../spectrum/count.js';
+import { workingBits } from '../spectrum/eigvals.js';
+import { isHermitian } from '../spectrum/spectrum.js';
+import { attempt, finite, workingMode } from './arithmetic.js';
+import { BalancedEquation, realTogether } from './balanced-equation.js';
+import { enclosureOf, unscaledBox } from './enclosures.js';
+import { applied, kroneckerForm, linearEquation, withFactors, type Operator } from './equation.js';
+import { notUnique, requireUnique, solveExactly } from './linear-exact.js';
+import { OperatorInverse } from './operator-inverse.js';
+import { Refinement, type Search } from './refinement.js';
+import { linearScalings, spreadOf } from './scalings.js';
+import { encloseMembers } from './uncertain.js';
+
+/** The operator maps X to C. */
+export interface LinearSystem {
+  readonly operator: Operator;
+  readonly c: Matrix<unknown>;
+}
+
+export function systemOf(kind: Operator['kind'], data: readonly Matrix<unknown>[]): LinearSystem {
+  return { operator: { kind, factors: data.slice(0, -1) }, c: data[data.length - 1] };
+}
+
+function searchFor(kind: Operator['kind'], { data }: BalancedEquation, options: LadderOptions): Search {
+  const { operator, c } = systemOf(kind, data);
+  return {
+    wanted: 'any',
+    starts: (mode) => [Matrix.zeros(c.rows, c.cols, mode)],
+    beforeRising: once(() => requireUnique(withFactors(operator, exactly), options)),
+  };
+}
+
+/** A solution this many bits larger than its right-hand side may be that of a singular operator. */
+const SUSPICIOUS_BITS = 28;
+const RESIDUAL_BITS = 50;
+
+/** Undefined unless the operator is well conditioned and the residual is only rounding. */
+function inFloat(kind: Operator['kind'], problem: BalancedEquation): Matrix<unknown> | undefined {
+  const { operator, c } = systemOf(kind, problem.dataIn(workingMode(problem.like, 0)));
+  const inverse = new OperatorInverse(operator);
+  const scattered = reshaped(probe(c.rows * c.cols), c.rows, c.cols).to(c.mode);
+  if (largestSize(inverse.solve(scattered)) > SUSPICIOUS_BITS) return undefined;
+  let x = inverse.solve(finite(c));
+  for (let round = 0; round < 2; round++) {
+    const residual = finite(applied(operator, x).sub(c));
+    if (largestSize(residual) <= largestSize(x) + roughLog2(c.rows + c.cols) - RESIDUAL_BITS) return x;
+    x = x.sub(inverse.solve(residual));
+  }
+  return undefined;
+}
+
+function inOwnMode(problem: Problem, { operator, c }: LinearSystem): Matrix<unknown> {
+  try {
+    return reshaped(solveByDefault({ ...problem, data: [kroneckerForm(operator), flattened(c)] }), c.rows, c.cols);
+  } catch (error) {
+    throw error instanceof NoSolutionError ? notUnique('the operator is singular') : error;
+  }
+}
+
+function inBuiltInMode(problem: Problem, { operator: { kind, factors }, c: given }: LinearSystem): Matrix<unknown> {
+  const { mode, options } = problem;
+  const data = realTogether([...factors, given]);
+  const { operator, c } = systemOf(kind, data);
+  const rational = (): Matrix<unknown> => solveExactly(withFactors(operator, exactly), exactly(c), options);
+  if (problem.kind === 'exact') return rational().to(mode);
+  const scalings = linearScalings(operator, c);
+  const balanced = new BalancedEquation(linearEquation(kind), data, scalings);
+  if (problem.kind === 'uncertain') {
+    const box = encloseMembers(balanced, (centre) => searchFor(kind, centre, options), workingBits(problem), options);
+    return unscaledBox(problem, box, scalings.unknown);
+  }
+  const plain = problem.kind === 'float' && attempt(() => inFloat(kind, balanced));
+  const found = plain && scaled(plain, opposite(scalings.unknown));
+  if (found && (Math.abs(largestSize(found)) < 1000 || isZeroMatrix(c))) return found.to(mode);
+  const refinement = new Refinement(balanced, searchFor(kind, balanced, options), options);
+  const { rows, cols } = spreadOf(c, scalings.data[factors.length]);
+  return ofPoints(
+    problem,
+    rational,
+    enclosureOf((bits) => refinement.enclose(bits), scalings.unknown, rows + cols),
+  );
+}
+
+export function solveLinear(problem: Problem, system: LinearSystem): Matrix<unknown> {
+  const { operator, c } = system;
+  if (c.rows * c.cols === 0) return c.to(problem.mode);
+  if (problem.kind === 'custom') return inOwnMode(problem, system);
+  const x = inBuiltInMode(problem, system);
+  if (operator.factors.length > 1 || !isPointStore(c.store) || !isHermitian(c)) return x;
+  return formatOf(x.mode).encloses ? intersect(x, x.adjoint()) : isHermitian(x) ? x : symmetrized(x);
+}

@@ -1,0 +1,40 @@
+/** An approximate solver for an operator of rounded points, with the certificates that may bound its inverse. */
+import { once } from '../iteration/once.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { attempt, finite } from './arithmetic.js';
+import type { Certificate } from './certificate.js';
+import { eigenvectorCertificate, schurCertificate } from './comparison-certificate.js';
+import type { Operator } from './equation.js';
+import { lyapunovCertificate } from './lyapunov-certificate.js';
+import { SmithSeries } from './smith.js';
+import { SchurSolver } from './sylvester-form.js';
+
+export class OperatorInverse {
+  readonly #series?: SmithSeries;
+  readonly #schur: () => SchurSolver;
+
+  constructor(operator: Operator) {
+    operator.factors.forEach(finite);
+    this.#series = attempt(() => SmithSeries.of(operator));
+    this.#schur = once(() => new SchurSolver(operator));
+  }
+
+  solve(c: Matrix<unknown>): Matrix<unknown> {
+    return finite((this.#series ?? this.#schur()).solve(c));
+  }
+
+  /** The cheapest first. With `stable`, only one that proves the factors stable. */
+  *certificates(wanted: 'stable' | 'any'): Generator<Certificate> {
+    const series = wanted === 'stable' && this.#series?.isMirrored ? undefined : this.#series;
+    const makers = [() => series && lyapunovCertificate(series)];
+    if (wanted === 'any')
+      makers.push(
+        () => eigenvectorCertificate(this.#schur()),
+        () => schurCertificate(this.#schur()),
+      );
+    for (const make of makers) {
+      const certificate = attempt(make);
+      if (certificate) yield certificate;
+    }
+  }
+}

@@ -1,0 +1,127 @@
+/** Encloses the solution for every member of interval data. See docs/proofs/equations.md. */
+import { NoSolutionError, NotProvedError } from '../errors.js';
+import { DOUBLE_BITS } from '../functions/rough.js';
+import { hull, intersect, magnitudes, plusMinus } from '../matrix/enclosure.js';
+import { largestEntry, symmetrized } from '../matrix/entrywise.js';
+import { flattened, reshaped } from '../matrix/kronecker.js';
+import { Matrix } from '../matrix/matrix.js';
+import { realModeOf, variantOf } from '../matrix/modes/family.js';
+import { shifted } from '../matrix/scaling.js';
+import { largestSize } from '../matrix/sizes.js';
+import { isBounded } from '../matrix/store.js';
+import type { LadderOptions } from '../proof/ladder.js';
+import { attempt, divideIntervals, enclosing, finite, workingMode } from './arithmetic.js';
+import type { BalancedEquation } from './balanced-equation.js';
+import type { Certificate } from './certificate.js';
+import { kroneckerForm, withFactors, type Equation, type Operator } from './equation.js';
+import { OperatorInverse } from './operator-inverse.js';
+import { Refinement, type Search } from './refinement.js';
+
+/** Up to this many unknowns the Kronecker form is affordable, and it overestimates least. */
+const MOST_KRONECKER_ORDER = 256;
+const MOST_INFLATIONS = 12;
+/** Rounding must lie this many bits below what the data's width adds to the residual. */
+const NEGLIGIBLE_BITS = 5;
+
+const kroneckerCertificate: Certificate = (members) => {
+  const matrix = kroneckerForm(members);
+  return (moduli) =>
+    reshaped(magnitudes(divideIntervals(matrix, plusMinus(flattened(moduli), matrix.mode))), moduli.rows, moduli.cols);
+};
+
+/** The least bound of all that are proved, entry by entry. Its lower ends are zero. */
+function leastBound(
+  all: readonly Certificate[],
+  members: Operator,
+  moduli: Matrix<unknown>,
+): Matrix<unknown> | undefined {
+  const bounds = all.flatMap((certificate) => {
+    const bound = attempt(() => certificate(withFactors(members, finite))?.(moduli));
+    return bound && isBounded(bound.store) ? [hull(bound, Matrix.zeros(bound.rows, bound.cols, bound.mode))] : [];
+  });
+  return bounds.length > 0 ? bounds.reduce(intersect) : undefined;
+}
+
+/** All in one interval mode. */
+interface Approximation {
+  /** Points. */
+  readonly x: Matrix<unknown>;
+  readonly residual: Matrix<unknown>;
+  /** Holds the solution for the centre. */
+  readonly central: Matrix<unknown>;
+}
+
+function around(
+  equation: Equation,
+  data: readonly Matrix<unknown>[],
+  { x, residual, central }: Approximation,
+): Matrix<unknown> | undefined {
+  const points = variantOf(x.mode, { encloses: false });
+  const slopeOver = (box: Matrix<unknown>): Operator => equation.slope(data, box, divideIntervals);
+  const first = slopeOver(x);
+  const certificates = [
+    ...new OperatorInverse(withFactors(first, (factor) => finite(factor).to(points))).certificates('any'),
+  ];
+  if (x.rows * x.cols <= MOST_KRONECKER_ORDER) certificates.push(kroneckerCertificate);
+  const moduli = finite(magnitudes(residual));
+  let radius = leastBound(certificates, first, moduli);
+  for (let round = 0; radius && !equation.isLinear; round++) {
+    if (round === MOST_INFLATIONS) return undefined;
+    const roomy = radius.scale(1.125).entrywise('add', shifted(largestEntry(radius), -20));
+    const half = hull(x.add(plusMinus(roomy, x.mode)), central);
+    const box = finite(hull(half, half.adjoint()));
+    radius = leastBound(certificates, slopeOver(box), moduli);
+    if (radius && box.contains(x.add(plusMinus(radius, x.mode)))) break;
+  }
+  return radius && x.add(plusMinus(radius, x.mode));
+}
+
+export function tooWide(): NotProvedError {
+  return new NotProvedError(
+    'the members are not proved to have a solution near that of the centre; narrow the intervals',
+    'TOO_WIDE',
+  );
+}
+
+function ofCentre<R>(work: () => R): R {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof NoSolutionError)) throw error;
+    throw new NoSolutionError(`for the member at the centre, ${error.message}`, {}, error.code);
+  }
+}
+
+/** The balanced solution, in an interval mode that is as fine as the data or `mostBits` call for. */
+export function encloseMembers(
+  problem: BalancedEquation,
+  searchFor: (centre: BalancedEquation) => Search,
+  mostBits: number,
+  options: LadderOptions,
+): Matrix<unknown> {
+  const { equation } = problem;
+  const centre = problem.centre();
+  const refinement = ofCentre(() => new Refinement(centre, searchFor(centre), options));
+  ofCentre(() => refinement.enclose(DOUBLE_BITS));
+  for (let bits = refinement.workingBits, finest = 2 * Math.max(bits, mostBits); ;) {
+    const points = workingMode(problem.like, bits);
+    const mode = enclosing(points);
+    const central = refinement
+      .enclose(bits + 8)
+      .to(realModeOf(mode))
+      .to(mode);
+    const found = attempt(() => {
+      const middle = finite(central).to(points);
+      const x = (equation.isLinear ? middle : symmetrized(middle)).to(mode);
+      const [data, own] = [problem, centre].map(
+        (each) => equation.recentred?.(each.dataIn(mode), x) ?? each.dataIn(mode),
+      );
+      const [residual, rounding] = [data, own].map((each) => equation.residual(each, x, divideIntervals));
+      const isCoarse = largestSize(rounding) > largestSize(residual) - NEGLIGIBLE_BITS;
+      return isCoarse && bits < finest ? 'finer' : around(equation, data, { x, residual, central });
+    });
+    if (found instanceof Matrix) return found;
+    if (!found) throw tooWide();
+    bits = Math.min(finest, 2 * bits);
+  }
+}
