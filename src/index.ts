@@ -1,5 +1,10 @@
 export { bernoulli, bernoulliFactor } from './equations/bernoulli.js';
 export { care, dare, dlqr, lqr, type RiccatiOptions } from './equations/care.js';
+export { definiteSolution, definiteSolutions, type SearchOptions } from './equations/definite-solutions.js';
+export { MatrixEquation, type Constraint, type EquationLine, type Term } from './equations/general/matrix-equation.js';
+export { solveEquation, type EquationOptions } from './equations/general/solve-equation.js';
+export { lyapFactor } from './equations/lyap-factor.js';
+export { RiccatiTracker, type TrackerOptions } from './equations/tracker.js';
 export { maximalSolution } from './equations/maximal.js';
 export { dlyap, generalizedSylvester, lyap, sylvester } from './equations/sylvester.js';
 export { InputError, LimitError, NoSolutionError, NotProvedError, VerimatError, type MatrixView } from './errors.js';

@@ -1,3 +1,12 @@
+export { bartelsStewart, hammarling, kroneckerSolve, lyapunovSign } from './equations/methods/linear.js';
+export { bernoulliSign } from './equations/methods/bernoulli-sign.js';
+export { conjugateGradient } from './equations/methods/conjugate-gradient.js';
+export { fejerRieszHybrid, fejerRieszNewton, fejerRieszProjection } from './equations/methods/fejer-riesz.js';
+export { gradientEuler, gradientFlow, pseudoTransient } from './equations/methods/gradient-flow.js';
+export { inexactNewton } from './equations/methods/inexact-newton.js';
+export { cyclicReduction, fixedPoint } from './equations/methods/maximal.js';
+export { doubling, newtonKleinman } from './equations/methods/riccati-iteration.js';
+export { constrainedRiccati, riccatiSchur, riccatiSign } from './equations/methods/riccati-subspace.js';
 export type { Safety } from './functions/methods/building-blocks.js';
 export { signSchur, sqrtCholesky, sqrtSchur, sqrtSpectral } from './functions/methods/by-factors.js';
 export { signSeries, sqrtSeries } from './functions/methods/one-inverse.js';

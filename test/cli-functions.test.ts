@@ -48,6 +48,8 @@ test('--hermitian keeps to the Hermitian members', () => {
 test('every method of the library is on offer', () => {
   const listed = new Set(JSON.parse(run(['methods', '--format', 'json']).stdout).map(({ name }) => name));
   const others = ['iterate', 'isMonotone', 'efficiencyIndex', 'normStart', 'hansenColumns', 'hansenSeries'];
+  // Its only answer takes a description that no file holds.
+  others.push('inexactNewton');
   expect([...listed].sort()).toEqual(
     Object.keys(M)
       .filter((name) => !others.includes(name))

@@ -16,6 +16,8 @@ export interface OwnFlags {
   readonly hermitian?: boolean;
   readonly above?: string;
   readonly below?: string;
+  readonly starts?: number;
+  readonly seed?: number;
   readonly part?: string;
 }
 
@@ -27,11 +29,14 @@ export type Parts = Readonly<Record<string, Matrix<unknown>>>;
 
 export interface Answer {
   readonly name: string;
+  /** The last may be optional, and is then in brackets. */
   readonly operands: readonly string[];
   readonly summary: string;
   readonly flags: readonly Exclude<keyof OwnFlags, 'part'>[];
   /** The names of the results, if there are several. */
   readonly parts?: readonly string[];
+  /** The results are X1, X2 and so on, as many as there turn out to be. */
+  readonly isList?: boolean;
   readonly run: (data: Data, options: Settings) => Matrix<unknown> | Parts;
   /** The labels of a result, from those of the operands. */
   readonly labels: (operands: readonly Labels[], part: string) => Labels;
@@ -42,7 +47,9 @@ export function resultOf(answer: Answer, data: Data, options: Settings, flags: O
   const own = Object.fromEntries(answer.flags.map((name) => [name, flags[name]]));
   const found = answer.run(data, { ...options, ...own });
   if (found instanceof Matrix) return { '': found };
-  return flags.part === undefined ? found : { [flags.part]: found[flags.part] };
+  if (flags.part === undefined) return found;
+  if (Object.hasOwn(found, flags.part)) return { [flags.part]: found[flags.part] };
+  throw new V.InputError(`there is no result ${flags.part}; there are ${Object.keys(found).join(', ')}`);
 }
 
 const whole = (value: number): Matrix<unknown> => Matrix.from([[value]], V.exact);
@@ -88,6 +95,13 @@ const ofFactors: Answer['labels'] = ([a], part) => ({
   rowLabels: part === 'U' ? a.rowLabels : a.colLabels,
   colLabels: a.colLabels,
 });
+const unknownsOfBoth: Answer['labels'] = ([a, b]) => ({ rowLabels: a.colLabels, colLabels: b.rowLabels });
+const ofColumns: Answer['labels'] = ([a]) => ({ rowLabels: a.colLabels });
+const ofStates: Answer['labels'] = ([a]) => ({
+  rowLabels: a.colLabels ?? a.rowLabels,
+  colLabels: a.colLabels ?? a.rowLabels,
+});
+const ofGain: Answer['labels'] = ([a, b]) => ({ rowLabels: b.colLabels, colLabels: a.colLabels ?? a.rowLabels });
 const none: Answer['labels'] = () => ({});
 
 /** `usage` is the name and then the operands. */
@@ -95,6 +109,14 @@ function row(usage: string, summary: string, labels: Answer['labels'], run: Answ
   const [name, ...operands] = usage.split(' ');
   return { name, operands, summary, labels, run, flags: [] };
 }
+
+function regulator(name: string, summary: string, labels: Answer['labels'], solve: typeof V.lqr): Answer {
+  return row(`${name} A B Q R [S]`, summary, labels, ([a, b, q, r, S], options) =>
+    solve(a, b, q, r, { ...options, S }),
+  );
+}
+
+export const isOptional = (operand: string): boolean => operand.startsWith('[');
 
 const taking =
   (...flags: Answer['flags']) =>
@@ -159,5 +181,39 @@ export const ANSWERS: readonly Answer[] = [
   {
     ...row('polar A', 'the polar factors, with A = U·H', ofFactors, ([a], options) => ({ ...V.polar(a, options) })),
     parts: ['U', 'H'],
+  },
+  row('sylvester A B C', 'the X with A·X + X·B = C', unknownsOfBoth, ([a, b, c], options) =>
+    V.sylvester(a, b, c, options),
+  ),
+  row('lyap A Q', 'the X with A·X + X·A* + Q = 0', ofStates, ([a, q], options) => V.lyap(a, q, options)),
+  row('dlyap A Q', 'the X with A·X·A* − X + Q = 0', ofStates, ([a, q], options) => V.dlyap(a, q, options)),
+  row('generalizedSylvester A B C D E', 'the X with A·X·B + C·X·D = E', unknownsOfBoth, ([a, b, c, d, e], options) =>
+    V.generalizedSylvester(a, b, c, d, e, options),
+  ),
+  regulator('care', 'the stabilising solution of the continuous Riccati equation', ofStates, V.care),
+  regulator('dare', 'the stabilising solution of the discrete Riccati equation', ofStates, V.dare),
+  regulator('lqr', 'the gain K of the continuous regulator u = −K·x', ofGain, V.lqr),
+  regulator('dlqr', 'the gain K of the discrete regulator u = −K·x', ofGain, V.dlqr),
+  row('bernoulli A B', 'the stabilising X with A*X + XA − XBB*X = 0', ofStates, ([a, b], options) =>
+    V.bernoulli(a, b, options),
+  ),
+  row('bernoulliFactor A B', 'a thin Y with Y·Y* = X for the X of bernoulli', ofColumns, ([a, b], options) =>
+    V.bernoulliFactor(a, b, options),
+  ),
+  row('maximalSolution A Q', 'the maximal X with X + A*X⁻¹A = Q', ofStates, ([a, q], options) =>
+    V.maximalSolution(a, q, options),
+  ),
+  row(
+    'definiteSolution A Q',
+    'the positive definite X with X + A*X⁻¹A = Q that a method reaches',
+    ofStates,
+    ([a, q], options) => V.definiteSolution(a, q, options),
+  ),
+  {
+    ...row('definiteSolutions A Q', 'all such X that a search finds', ofStates, ([a, q], options) =>
+      Object.fromEntries(V.definiteSolutions(a, q, options).map((x, k) => [`X${k + 1}`, x])),
+    ),
+    flags: ['starts', 'seed'],
+    isList: true,
   },
 ];

@@ -4,7 +4,7 @@ import metadata from '../../package.json' with { type: 'json' };
 import { InputError, NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
 import { WRITERS } from '../io/write.js';
 import { Matrix, range } from '../matrix/matrix.js';
-import { ANSWERS, type Answer } from './answers.js';
+import { ANSWERS, isOptional, type Answer } from './answers.js';
 import { note, writeOutput } from './files.js';
 import { isSameName, listMethods } from './methods.js';
 import { runAnswer, type Flags } from './run-answer.js';
@@ -32,6 +32,8 @@ const OWN_FLAGS: Readonly<Record<Answer['flags'][number], () => Option>> = {
   hermitian: () => new Option('--hermitian', 'of uncertain data, take only the Hermitian members'),
   above: () => new Option('--above <x>', 'count eigenvalues whose real part is greater than this'),
   below: () => new Option('--below <x>', 'count eigenvalues whose real part is less than this'),
+  starts: () => new Option('--starts <n>', 'the number of random starts; the default is 500').argParser(notNegative),
+  seed: () => new Option('--seed <n>', 'a whole number that fixes them').argParser(notNegative),
 };
 
 function addReadingFlags(command: Command): Command {
@@ -59,7 +61,11 @@ function addAnswer(program: Command, answer: Answer): void {
   const command = program.command(answer.name).description(answer.summary);
   const hyphenated = answer.name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   if (hyphenated !== answer.name) command.alias(hyphenated);
-  for (const operand of answer.operands) command.argument(`<${operand}>`, 'a matrix file, or - for standard input');
+  for (const operand of answer.operands)
+    command.argument(
+      isOptional(operand) ? operand : `<${operand}>`,
+      isOptional(operand) ? 'a cross term, if there is one' : 'a matrix file, or - for standard input',
+    );
   command
     .addOption(
       new Option('--mode <mode>', 'proved, plain or rational')
@@ -80,11 +86,15 @@ function addAnswer(program: Command, answer: Answer): void {
     .option('--max-steps <n>', 'the cap on the steps of a method', positive)
     .addHelpText(
       'after',
-      `\nExample:\n  verimat ${answer.name} ${answer.operands.map((name) => `${name}.csv`).join(' ')} --format json`,
+      `\nExample:\n  verimat ${answer.name} ${answer.operands
+        .filter((name) => !isOptional(name))
+        .map((name) => `${name}.csv`)
+        .join(' ')} --format json`,
     )
     .action(() => runAnswer(answer, command.args, command.opts<Flags>()));
   for (const name of answer.flags) command.addOption(OWN_FLAGS[name]());
   if (answer.parts) command.addOption(new Option('--part <name>', 'only this result').choices(answer.parts));
+  if (answer.isList) command.option('--part <name>', 'only this result, such as X1');
   addReadingFlags(command);
 }
 

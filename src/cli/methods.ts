@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import { tableLines } from '../matrix/text.js';
 import * as M from '../methods.js';
 import type { Method } from '../methods.js';
+import { ANSWERS } from './answers.js';
 import { readOperand } from './files.js';
 
 type Factory = (parameters?: never) => Method;
@@ -30,6 +31,10 @@ const OFFERS: readonly Offer[] = [
   ...offered([M.signPartialFractions, M.signContinuedFraction, M.signSeries, M.signSchur]),
   ...offered([M.denmanBeavers, M.sqrtOrderFour, M.lakic, M.sqrtNewton, M.sqrtSeries]),
   ...offered([M.sqrtSchur, M.sqrtSpectral, M.sqrtCholesky, M.polarNewton, M.polarSvd]),
+  ...offered([M.bartelsStewart, M.kroneckerSolve, M.hammarling, M.lyapunovSign, M.conjugateGradient]),
+  ...offered([M.gradientFlow, M.gradientEuler, M.pseudoTransient, M.fixedPoint], ['interval', 'float']),
+  ...offered([M.riccatiSchur, M.riccatiSign, M.doubling, M.newtonKleinman, M.constrainedRiccati, M.bernoulliSign]),
+  ...offered([M.cyclicReduction, M.fejerRieszProjection, M.fejerRieszNewton, M.fejerRieszHybrid]),
 ];
 
 const STARTS: Readonly<Record<string, () => M.Start>> = {
@@ -47,6 +52,7 @@ export function isSameName(a: string, b: string): boolean {
 /** A decimal stays text, and so exact. */
 async function valueOf(key: string, text: string): Promise<unknown> {
   if (key === 'start') return Object.hasOwn(STARTS, text) ? STARTS[text]() : readOperand(text);
+  if (key === 'sign' || key === 'root') return methodFrom(text);
   if (text === 'true' || text === 'false') return text === 'true';
   return /^-?\d{1,15}$/.test(text) ? Number(text) : text;
 }
@@ -67,10 +73,11 @@ export async function methodFrom(written: string, defaults: object = {}): Promis
 
 /** For one answer, or for all. In JSON, a method has an entry for each answer that it serves. */
 export function listMethods(answer: string | undefined, format: string): string[] {
+  const wanted = answer === undefined ? ANSWERS.map(({ name }) => name) : [answer];
   const rows = OFFERS.map(({ make, modes }) => {
     const { name, answers, needsRoots, order, products } = make();
     modes ??= needsRoots ? ['interval', 'float'] : ['interval', 'float', 'exact'];
-    return { name, answers: answers.filter((own) => own === (answer ?? own)), modes, order, products };
+    return { name, answers: answers.filter((own) => wanted.includes(own)), modes, order, products };
   }).filter(({ answers }) => answers.length > 0);
   if (format === 'json') {
     return [

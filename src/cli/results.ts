@@ -24,10 +24,11 @@ function formatFrom({ format, output = '' }: OutputFlags): OutputFormat {
 }
 
 /** `reason` says why only one matrix will do. */
-export function requireOnePart({ name, parts }: Answer, part: string | undefined, reason: string): void {
+export function requireOnePart({ name, parts, isList }: Answer, part: string | undefined, reason: string): void {
+  if (isList && part === undefined) throw new InputError(`${reason}, so ${name} needs --part X1, or a later one`);
   if (parts && !parts.includes(part ?? ''))
     throw new InputError(`${reason}, so ${name} needs ${parts.map((own) => `--part ${own}`).join(' or ')}`);
-  if (!parts && part !== undefined) throw new InputError(`${name} has one result, and so takes no --part`);
+  if (!parts && !isList && part !== undefined) throw new InputError(`${name} has one result, and so takes no --part`);
 }
 
 /** Checks the flags at once, before any long work. */

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { Matrix } from '../matrix/matrix.js';
 import { tableLines } from '../matrix/text.js';
 import { auditWith, type Audit } from '../proof/audit.js';
-import { resultOf, type Answer, type Settings } from './answers.js';
+import { isOptional, resultOf, type Answer, type Settings } from './answers.js';
 import { note, writeOutput } from './files.js';
 import { aboutFiles, dataOf, readFiles, type ReadFlags } from './operands.js';
 import { requireOnePart } from './results.js';
@@ -46,7 +46,8 @@ function asJson({ digits, entries, worst }: Audit): string[] {
 
 /** Whether the result has the digits that were asked for. */
 export async function runAudit(answer: Answer, paths: readonly string[], flags: AuditFlags): Promise<boolean> {
-  if (paths.length !== answer.operands.length + 1) {
+  const missing = answer.operands.length + 1 - paths.length;
+  if (missing < 0 || missing > answer.operands.filter(isOptional).length) {
     throw new InputError(
       `audit ${answer.name} takes the files ${answer.operands.join(' ')} RESULT, but was given ${paths.length}`,
     );

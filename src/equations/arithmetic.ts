@@ -3,11 +3,16 @@ import { LimitError, NoSolutionError, NotProvedError } from '../errors.js';
 import { solved } from '../functions/methods/building-blocks.js';
 import { DOUBLE_BITS } from '../functions/rough.js';
 import { brokeDown, withoutBreakdown } from '../generalized/methods/approximating.js';
+import { flushed } from '../generalized/methods/iterative.js';
 import { solveByDefault } from '../inverse/solve.js';
+import { invertByLu, solveByLu } from '../kernel/linear-solve.js';
+import { NO_MODULUS } from '../kernel/lu.js';
+import { largestDouble } from '../kernel/product.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { modeWithBits, variantOf } from '../matrix/modes/family.js';
-import { isBounded, isPointStore } from '../matrix/store.js';
+import { floatsOf } from '../matrix/modes/float.js';
+import { doubles, isBounded, isPointStore } from '../matrix/store.js';
 import type { Divide } from './equation.js';
 
 /** A point mode with so many bits, which is complex if `like` is. */
@@ -35,7 +40,28 @@ export function finite<T>(matrix: Matrix<T>): Matrix<T> {
   return matrix;
 }
 
+/** A product of two entries above this share of the largest is still a normal double. */
+const NEGLIGIBLE_SHARE = 1e-120;
+
+/** Entries that die away in an iteration would make doubles slow, as subnormal numbers, and decimals long. */
+export function withoutTiny<T>(matrix: Matrix<T>): Matrix<T> {
+  const values = floatsOf(matrix)?.slice();
+  if (!values) return flushed(matrix);
+  const least = largestDouble(values) * NEGLIGIBLE_SHARE;
+  for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) < least) values[k] = 0;
+  return matrix.withStore(doubles(values));
+}
+
 export const dividePoints = <T>(w: Matrix<T>, t: Matrix<T>): Matrix<T> => (w.rows === 0 ? t : solved(w, t));
+
+/** A⁻¹B, or A⁻¹, for a matrix that is balanced already. In `float` a singular one may go unnoticed. */
+export function roughlySolved<T>(a: Matrix<T>, b?: Matrix<T>): Matrix<T> {
+  const [left, right] = [floatsOf(a), b && floatsOf(b)];
+  if (!left) return b ? solved(a, b) : solved(a);
+  const found = b && right ? solveByLu(left, a.rows, right, b.cols, NO_MODULUS) : invertByLu(left, a.rows, NO_MODULUS);
+  if (!found) throw brokeDown();
+  return finite((b ?? a).withStore(doubles(found.values)));
+}
 
 /** It proves every member of W regular. */
 export const divideIntervals: Divide<Matrix<unknown>> = (w, t) => {

@@ -3,7 +3,7 @@ import { eigenvectorsOfTriangle } from '../factor/eigenvectors.js';
 import { solved } from '../functions/methods/building-blocks.js';
 import { checkTime } from '../kernel/watch.js';
 import { ends, isPositive, magnitudes } from '../matrix/enclosure.js';
-import { absolutes, largestEntry, realOf } from '../matrix/entrywise.js';
+import { absolutes, conjugated, largestEntry, realOf } from '../matrix/entrywise.js';
 import { masked } from '../matrix/masks.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { complex } from '../matrix/modes/complex.js';
@@ -24,16 +24,24 @@ const FLOOR_BITS = 30;
 
 const offDiagonal = (m: Matrix<unknown>): Matrix<unknown> => masked(m, (i, j) => i !== j);
 
+/** A factor in the new basis, by its diagonal and by bounds on its moduli. */
+interface Seen {
+  readonly diagonal: Matrix<unknown>;
+  readonly moduli: Matrix<unknown>;
+}
+
+const seen = (factor: Matrix<unknown>): Seen => ({ diagonal: factor.diagonal(), moduli: magnitudes(finite(factor)) });
+const adjointOf = ({ diagonal, moduli }: Seen): Seen => ({
+  diagonal: conjugated(diagonal),
+  moduli: moduli.transpose(),
+});
+
 /** By Jacobi's iteration on the comparison equation δ∘Y = r + Φ(Y), until a Y is seen to be too large. */
-function inOwnBasis([a, b, c, d]: readonly Matrix<unknown>[], sweeps: number): Bound | undefined {
-  const pivots = a.diagonal().mul(b.diagonal().transpose()).add(c.diagonal().mul(d.diagonal().transpose()));
-  const least = ends(realOf(absolutes(finite(pivots))), 'lo');
+function inOwnBasis(terms: readonly (readonly Seen[])[], sweeps: number): Bound | undefined {
+  const [first, second] = terms.map(([left, right]) => left.diagonal.mul(right.diagonal.transpose()));
+  const least = ends(realOf(absolutes(finite(first.add(second)))), 'lo');
   if (!isPositive(least)) return undefined;
-  const couplings = [
-    [a, b],
-    [c, d],
-  ].map((term) => {
-    const [left, right] = term.map(magnitudes);
+  const couplings = terms.map(([{ moduli: left }, { moduli: right }]) => {
     const [diagonal, leftRest, rightRest] = [left.diagonal(), offDiagonal(left), offDiagonal(right)];
     return (y: Matrix<unknown>) => leftRest.mul(y).mul(right).add(y.entrywise('mul', diagonal).mul(rightRest));
   });
@@ -51,36 +59,56 @@ function inOwnBasis([a, b, c, d]: readonly Matrix<unknown>[], sweeps: number): B
   };
 }
 
-/** The columns of `left` and `right` make those of the form nearly triangular. */
+/** A factor F is seen as before·F·after. */
+interface Frame {
+  readonly before: Matrix<unknown>;
+  readonly after: Matrix<unknown>;
+}
+
+/** The columns of each basis make that side of the form nearly triangular. Without a second, it is a Lyapunov form. */
 function inBases(form: SylvesterForm, bases: readonly Matrix<unknown>[], sweeps: number): Certificate {
   const own = form.left.mode;
   const points = bases.some(({ store }) => store.kind === 'pair') ? complex(realModeOf(own)) : own;
-  const [left, right] = bases.map((basis) => basis.to(points));
-  const [before, after] = [solved(left), form.after?.to(points).mul(right) ?? right];
-  const [u1, v1, u2, v2] = [form.before ? before.mul(form.before) : before, left, solved(right), after].map((factor) =>
-    finite(factor).to(enclosing(points)),
-  );
+  const frames = bases.map((given, side): Frame => {
+    const basis = given.to(points);
+    const before = side === 0 && form.before ? solved(basis).mul(form.before) : solved(basis);
+    const after = side === 1 && form.after ? form.after.to(points).mul(basis) : basis;
+    return { before: finite(before).to(enclosing(points)), after: finite(after).to(enclosing(points)) };
+  });
+  const sizes = frames.map(({ before, after }) => [before, after].map(magnitudes));
+  const [u1, v1] = sizes[0];
+  const [u2, v2] = sizes[1] ?? [v1.transpose(), u1.transpose()];
   return (members) => {
-    const seen = twoTerms(members).map((factor, k) => (k % 2 ? u2.mul(factor).mul(v2) : u1.mul(factor).mul(v1)));
-    const bound = inOwnBasis(seen.map(finite), sweeps);
+    const [a, b, c, d] = twoTerms(members);
+    const [left, right = [left[1], left[0]].map(adjointOf)] = frames.map(({ before, after }, side) =>
+      (side === 0 ? [a, c] : [b, d]).map((factor) => seen(before.mul(factor).mul(after))),
+    );
+    const bound = inOwnBasis(
+      [0, 1].map((k) => [left[k], right[k]]),
+      sweeps,
+    );
     if (!bound) return undefined;
     return (moduli) => {
-      const y = bound(finite(magnitudes(magnitudes(u1).mul(moduli).mul(magnitudes(v2)))));
-      return y && magnitudes(magnitudes(v1).mul(y).mul(magnitudes(u2)));
+      const y = bound(finite(magnitudes(u1.mul(moduli).mul(v2))));
+      return y && magnitudes(v1.mul(y).mul(u2));
     };
   };
 }
 
-/** Each basis is found in doubles, whatever the mode. */
-export function eigenvectorCertificate({ form, left, right }: SchurSolver): Certificate {
-  const bases = [left, right].map(({ Q, T }) => {
+/** The eigenvectors of each triangle are found in doubles, whatever the mode. */
+export function eigenvectorCertificate({ form, forms }: SchurSolver): Certificate {
+  const bases = forms.map(({ Q, T }) => {
     const near = finite(T.to(variantOf(T.mode, { precision: 'binary64' })));
-    return realIfPossible(Q.mul(eigenvectorsOfTriangle(near)));
+    return realIfPossible(Q.mul(finite(eigenvectorsOfTriangle(near))));
   });
   return inBases(form, bases, FEW_SWEEPS);
 }
 
 /** With enough digits it serves every regular operator. */
-export function schurCertificate({ form, left, right }: SchurSolver): Certificate {
-  return inBases(form, [left.Q, right.Q].map(realIfPossible), FEW_SWEEPS + 2 * (left.Q.rows + right.Q.rows));
+export function schurCertificate({ form, forms }: SchurSolver): Certificate {
+  return inBases(
+    form,
+    forms.map(({ Q }) => realIfPossible(Q)),
+    FEW_SWEEPS + 2 * (form.left.rows + form.right.rows),
+  );
 }

@@ -1,11 +1,10 @@
 /** The structure-preserving doubling algorithm, in any point mode. Nothing is proved. */
-import { solved } from '../functions/methods/building-blocks.js';
-import { flushed } from '../generalized/methods/iterative.js';
 import { resolution } from '../iteration/judges.js';
 import { report } from '../kernel/watch.js';
 import { plusIdentity, symmetrized } from '../matrix/entrywise.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { largestSize } from '../matrix/sizes.js';
+import { roughlySolved, withoutTiny } from './arithmetic.js';
 import type { Time } from './equation.js';
 import { hamiltonianOf, type Triple } from './hamiltonian.js';
 import { cayleyShift } from './smith.js';
@@ -15,9 +14,9 @@ function inDiscreteTime<T>(triple: Triple<T>): Triple<T> {
   const { start, a, g, q } = triple;
   const shift = cayleyShift([hamiltonianOf('continuous', triple)]);
   const moved = plusIdentity(a, shift.neg());
-  const resolvent = solved(moved);
+  const resolvent = roughlySolved(moved);
   const driven = resolvent.mul(g);
-  const factor = solved(moved.adjoint().add(q.mul(driven))).entrywise('mul', shift.add(shift));
+  const factor = roughlySolved(moved.adjoint().add(q.mul(driven))).entrywise('mul', shift.add(shift));
   return {
     start,
     a: plusIdentity(factor.adjoint()),
@@ -30,12 +29,12 @@ function inDiscreteTime<T>(triple: Triple<T>): Triple<T> {
 export function* doublings<T>(time: Time, first: Triple<T>): Generator<Triple<T>, never> {
   for (let now = time === 'discrete' ? first : inDiscreteTime(first); ;) {
     yield now;
-    const { start, a, g, q } = now;
-    const inverse = solved(plusIdentity(g.mul(q)));
+    const [a, g, q] = [now.a, now.g, now.q].map(withoutTiny);
+    const inverse = withoutTiny(roughlySolved(plusIdentity(g.mul(q))));
     const [left, adjoint] = [a.mul(inverse), a.adjoint()];
     now = {
-      start,
-      a: flushed(left.mul(a)),
+      start: first.start,
+      a: left.mul(a),
       g: symmetrized(g.add(left.mul(g).mul(adjoint))),
       q: symmetrized(q.add(adjoint.mul(q).mul(inverse.mul(a)))),
     };

@@ -1,6 +1,8 @@
 /** The default path of the linear equations, for point and interval data in every mode. */
-import { NoSolutionError } from '../errors.js';
+import { LimitError, NoSolutionError } from '../errors.js';
 import { ofPoints } from '../functions/evaluate.js';
+import { innerProblem } from '../functions/methods/building-blocks.js';
+import { brokeDown } from '../generalized/methods/approximating.js';
 import { solveByDefault } from '../inverse/solve.js';
 import { probe } from '../inverse/solve-float.js';
 import { once } from '../iteration/once.js';
@@ -105,4 +107,14 @@ export function solveLinear(problem: Problem, system: LinearSystem): Matrix<unkn
   const x = inBuiltInMode(problem, system);
   if (operator.factors.length > 1 || !isPointStore(c.store) || !isHermitian(c)) return x;
   return formatOf(x.mode).encloses ? intersect(x, x.adjoint()) : isHermitian(x) ? x : symmetrized(x);
+}
+
+/** In the mode of the data, for a step of a method: a singular operator is a breakdown, and proves nothing. */
+export function solveRegular({ operator: { kind, factors }, c }: LinearSystem): Matrix<unknown> {
+  const problem = innerProblem([...factors, c]);
+  try {
+    return solveLinear(problem, systemOf(kind, problem.data));
+  } catch (error) {
+    throw error instanceof NoSolutionError || error instanceof LimitError ? brokeDown() : error;
+  }
 }

@@ -1,9 +1,11 @@
 /** Bounds the inverse of a stable operator, defective or not. See docs/proofs/equations.md. */
 import { magnitudes } from '../matrix/enclosure.js';
 import { plusIdentity, realOf, roots, symmetrized } from '../matrix/entrywise.js';
+import { toDoubles } from '../matrix/format.js';
 import { Matrix } from '../matrix/matrix.js';
 import { exact } from '../matrix/modes/rational.js';
-import { isBounded, rationals } from '../matrix/store.js';
+import { normOf } from '../matrix/norms.js';
+import { isBounded, rationals, real } from '../matrix/store.js';
 import { isDefinite } from '../proof/definiteness.js';
 import { twoNormAbove } from '../proof/two-norm.js';
 import type { Magnitude } from '../scalar/magnitude.js';
@@ -17,11 +19,17 @@ const GRAMIAN_BITS = 16;
 
 const scalarOf = (size: Magnitude): Matrix<unknown> => Matrix.wrap(exact, 1, 1, rationals([size.toRational()]));
 
+/** Of the Hermitian members. The largest row sum is cheap, and where it is small, good enough. */
+function hermitianNormAbove(matrix: Matrix<unknown>): number {
+  const { hi } = toDoubles(real(normOf(matrix, Infinity)), true);
+  return hi[0] < 1 / 64 ? hi[0] : twoNormAbove(matrix).inUnits(0);
+}
+
 /** If P shows every member of A stable: a column that holds the roots of the diagonal of P/(1 − ε). */
 function reachOf(time: Time, a: Matrix<unknown>, p: Matrix<unknown>): Matrix<unknown> | undefined {
   const half = a.mul(p);
   const defect = plusIdentity(time === 'continuous' ? half.add(half.adjoint()) : half.mul(a.adjoint()).sub(p));
-  const room = isBounded(defect.store) ? subDown(1, twoNormAbove(defect).inUnits(0)) : 0;
+  const room = isBounded(defect.store) ? subDown(1, hermitianNormAbove(defect)) : 0;
   const diagonal = realOf(p.diagonal());
   return room > 0 ? roots(diagonal.entrywise('div', Matrix.from([[room]], diagonal.mode))) : undefined;
 }

@@ -37,8 +37,10 @@ interface Linearization {
 
 /** A step that gains fewer bits has stalled. */
 const LEAST_GAIN = 3;
+/** A slope from a rough start is taken again if its steps gain fewer. */
+const SLOW_GAIN = 18;
 /** Slopes that are tried from one start. */
-const MOST_SLOPES = 4;
+const MOST_SLOPES = 5;
 /** Beyond this many steps, and a few more for each row, a finer slope is cheaper. */
 const MOST_STEPS = 24;
 
@@ -112,8 +114,8 @@ export class Refinement {
     return proved && proved.inUnits(trusted) <= 0.5 ? this.#widened(x, proved.times(size)) : undefined;
   }
 
-  /** Newton's method with a fixed slope. */
-  #refine(start: ComplexBall, linearization: Linearization, bits: number): ComplexBall | undefined {
+  /** Newton's method with a fixed slope, until that is slow. It ends with the residual of the last approximation. */
+  #refine(start: ComplexBall, linearization: Linearization, bits: number, slow: number): ComplexBall | undefined {
     const gain = linearization.gain.log2;
     for (let x = start, scale = x.size, previous = Infinity; ;) {
       const precision = bits + Math.max(0, gain) + roughLog2(x.re.rows * x.re.cols) / 2 + 8 + this.#lost;
@@ -122,13 +124,13 @@ export class Refinement {
       const { size } = residual;
       scale = Math.max(scale, x.size) > -Infinity ? Math.max(scale, x.size) : size;
       const goal = scale - bits - gain;
-      if (size <= goal) return this.#proved(x, residual, linearization);
+      if (size <= goal) return residual;
       const blur = radiusSize(residual);
       if (blur > goal - 1 && blur > size - this.#working) {
         this.#lost += Math.ceil(blur - goal) + 4;
         continue;
       }
-      if (size > previous - LEAST_GAIN) return undefined;
+      if (size > previous - (size > goal + this.#working ? slow : LEAST_GAIN)) return undefined;
       report('refining the solution', (scale - size) / (scale - goal));
       const [shift, mode] = [Math.ceil(size), this.#mode];
       const step = linearization.inverse.solve(
@@ -145,11 +147,13 @@ export class Refinement {
   /** From the last approximation. A slope may have been taken too far away, or over too wide a ball. */
   #fromHere(bits: number): ComplexBall | undefined {
     const slopes = this.#problem.equation.isLinear ? 1 : MOST_SLOPES;
-    for (let k = 0; this.#x && k < slopes; k++) {
+    for (let k = 0, asked = bits; this.#x && k < slopes; k++) {
       const linearization = (this.#linearization ??= this.#linearize(this.#x));
       if (!linearization) return undefined;
-      const found = this.#refine(this.#x, linearization, bits + k * this.#working);
+      const residual = this.#refine(this.#x, linearization, asked, k === 0 && slopes > 1 ? SLOW_GAIN : LEAST_GAIN);
+      const found = residual && this.#proved(this.#x, residual, linearization);
       if (found) return found;
+      if (residual) asked += this.#working;
       this.#linearization = undefined;
     }
     return undefined;

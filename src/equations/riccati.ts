@@ -33,6 +33,8 @@ export interface RiccatiSystem {
   readonly data: readonly Matrix<unknown>[];
   /** The search for point data, in place of that for the stabilising solution. */
   readonly search?: (problem: BalancedEquation, options: LadderOptions) => Search;
+  /** Real data may have a complex solution, unless that is the stabilising one. */
+  readonly staysComplex?: boolean;
 }
 
 /** The precision beyond which data of this length is unlikely to hide a solution, or to have a rational one. */
@@ -82,10 +84,10 @@ export class RiccatiSolver {
   /** For point data: the solution, if it is found to be rational. */
   readonly rational: () => Matrix<unknown> | undefined;
 
-  constructor(problem: Problem, { time, data: given, search }: RiccatiSystem) {
+  constructor(problem: Problem, { time, data: given, search, staysComplex }: RiccatiSystem) {
     const { options } = problem;
     formatOf(problem.mode);
-    const data = realTogether(given);
+    const data = staysComplex ? given : realTogether(given);
     this.#problem = problem;
     this.#time = time;
     this.#scalings = riccatiScalings(time, data);

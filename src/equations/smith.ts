@@ -1,6 +1,6 @@
 /** Smith's squared iteration, which solves a stable Sylvester or Stein equation by products alone. Nothing is proved. */
-import { shortPower, solved, times } from '../functions/methods/building-blocks.js';
-import { flushed } from '../generalized/methods/iterative.js';
+import { shortPower, times } from '../functions/methods/building-blocks.js';
+import { probe } from '../inverse/solve-float.js';
 import { resolution } from '../iteration/judges.js';
 import { once } from '../iteration/once.js';
 import { checkTime } from '../kernel/watch.js';
@@ -10,6 +10,7 @@ import { Matrix } from '../matrix/matrix.js';
 import { largestSize } from '../matrix/sizes.js';
 import { roughLog2 } from '../scalar/binary64.js';
 import * as Q from '../scalar/rational.js';
+import { roughlySolved, withoutTiny } from './arithmetic.js';
 import type { Operator } from './equation.js';
 
 /** Keeps the shift off the round numbers that eigenvalues of made-up data tend to be. */
@@ -18,7 +19,9 @@ const ODD_FACTOR = /* @__PURE__ */ Q.ratio(39n, 32n);
 /** For Cayley's transform: a positive number midway, in logarithms, between the moduli of the eigenvalues. */
 export function cayleyShift<T>(matrices: readonly Matrix<T>[]): Matrix<T> {
   const largest = (all: readonly Matrix<T>[]): number => Math.max(...all.map(largestSize));
-  const size = (largest(matrices) - largest(matrices.map((matrix) => solved(matrix)))) / 2;
+  const probes = matrices.map(({ rows, mode }) => probe(rows).to(mode));
+  const forth = largest(matrices.map((matrix, k) => matrix.mul(probes[k])));
+  const size = (forth - largest(matrices.map((matrix, k) => roughlySolved(matrix, probes[k])))) / 2;
   return times(Matrix.identity(1, matrices[0].mode), Q.mul(shortPower(size), ODD_FACTOR));
 }
 
@@ -32,7 +35,7 @@ interface Side {
 }
 
 function sideOf(a: Matrix<unknown>, shift: Matrix<unknown> | undefined): Side {
-  const resolvent = shift && solved(plusIdentity(a, shift.neg()));
+  const resolvent = shift && roughlySolved(plusIdentity(a, shift.neg()));
   const powers = [resolvent ? plusIdentity(resolvent.entrywise('mul', shift.add(shift))) : a];
   return { resolvent, powers, adjoints: once(() => powers.map((power) => power.adjoint())) };
 }
@@ -68,7 +71,7 @@ export class SmithSeries {
       this.#sizes.push(size);
       if (size < -bits / 2) return true;
       if (size > bits) return false;
-      for (const powers of all) powers.push(flushed(powers[step].mul(powers[step])));
+      for (const powers of all) powers.push(withoutTiny(powers[step].mul(powers[step])));
     }
     return false;
   }

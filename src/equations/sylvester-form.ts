@@ -69,19 +69,19 @@ function ofAdjoint({ Q, T }: Schur<unknown>): Schur<unknown> {
 /** Bartels and Stewart's method, in a rounding point mode. */
 export class SchurSolver {
   readonly form: SylvesterForm;
-  readonly left: Schur<unknown>;
-  readonly right: Schur<unknown>;
+  /** Of its left side, and of its right side unless that is the adjoint. */
+  readonly forms: readonly Schur<unknown>[];
 
   /** In `real` arithmetic, real data keeps 2×2 blocks. */
   constructor(operator: Operator, arithmetic: 'real' | 'complex' = 'complex') {
     const reduce = arithmetic === 'real' ? schurForm : triangularForm;
     this.form = roundedForm(operator);
-    this.left = reduce(this.form.left);
     const isLyapunov = operator.kind === 'continuous' && operator.factors.length === 1;
-    this.right = isLyapunov ? ofAdjoint(this.left) : reduce(this.form.right);
+    this.forms = (isLyapunov ? [this.form.left] : [this.form.left, this.form.right]).map((side) => reduce(side));
   }
 
   solve(c: Matrix<unknown>): Matrix<unknown> {
-    return solveSylvester(this.left, this.right, rightSideIn(this.form, c));
+    const [left, right = ofAdjoint(left)] = this.forms;
+    return solveSylvester(left, right, rightSideIn(this.form, c));
   }
 }

@@ -1,8 +1,11 @@
 /** LDL* without pivoting, by halves. Only the lower triangle is read. */
+import { SMALL_ORDER, factorSymmetric } from '../kernel/small-blocks.js';
 import { checkTime } from '../kernel/watch.js';
 import { realParts } from '../matrix/entrywise.js';
 import { Matrix } from '../matrix/matrix.js';
+import { floatsOf } from '../matrix/modes/float.js';
 import { entrySizes, isZeroMatrix } from '../matrix/sizes.js';
+import { doubles } from '../matrix/store.js';
 import { solveTriangular } from './triangular.js';
 
 /** A = L·diag(D)·L*, with L unit lower triangular and D a real column. */
@@ -16,6 +19,9 @@ export function factorHermitian<T>(a: Matrix<T>): Ldl<T> | undefined {
   const { rows: n, mode } = a;
   checkTime();
   if (n <= 1) return { L: Matrix.identity(n, mode), D: realParts(a.diagonal()) };
+  const values = n <= SMALL_ORDER && floatsOf(a);
+  const small = values && factorSymmetric(values, n);
+  if (small) return { L: a.withStore(doubles(small[0])), D: Matrix.wrap(mode, n, 1, doubles(small[1])) };
   const half = n >> 1;
   const top = factorHermitian(a.slice(0, half, 0, half));
   if (!top) return undefined;

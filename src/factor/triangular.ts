@@ -1,4 +1,7 @@
+import { SMALL_ORDER, substitute } from '../kernel/small-blocks.js';
 import { Matrix } from '../matrix/matrix.js';
+import { floatsOf } from '../matrix/modes/float.js';
+import { doubles } from '../matrix/store.js';
 
 /**
  * T⁻¹B for a square T, of which only the named triangle, diagonal included, is read.
@@ -8,10 +11,17 @@ export function solveTriangular<T>(
   t: Matrix<T>,
   b: Matrix<T>,
   triangle: 'lower' | 'upper',
-  amend: (row: Matrix<T>, index: number) => Matrix<T> = (row) => row,
+  amend?: (row: Matrix<T>, index: number) => Matrix<T>,
 ): Matrix<T> {
   function solve(from: number, to: number, right: Matrix<T>): Matrix<T> {
-    if (to - from <= 1) return to === from ? right : amend(right.entrywise('div', t.slice(from, to, from, to)), from);
+    if (to === from) return right;
+    const values = !amend && to - from <= SMALL_ORDER && floatsOf(right);
+    const block = values && floatsOf(t.slice(from, to, from, to));
+    if (block) return right.withStore(doubles(substitute(block, to - from, values, triangle)));
+    if (to - from === 1) {
+      const row = right.entrywise('div', t.slice(from, to, from, to));
+      return amend?.(row, from) ?? row;
+    }
     const middle = (from + to) >> 1;
     const [top, bottom] = [right.slice(0, middle - from), right.slice(middle - from, to - from)];
     if (triangle === 'lower') {

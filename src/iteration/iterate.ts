@@ -5,11 +5,14 @@ import type { Matrix } from '../matrix/matrix.js';
 import { answer, checkMethod, type BaseOptions, type ScalarOf, type ScalarOfAll } from '../proof/problem.js';
 import { checkInteger } from '../scalar/limits.js';
 import type { Method, MethodFor, PointOf, Run, RunOptions, Step } from './method.js';
+import { checkChoice } from './parameters.js';
 
 export interface IterateOptions<T> extends BaseOptions<T> {
   readonly maxSteps?: number;
   /** Take exactly this many steps, with no test for convergence. */
   readonly steps?: number;
+  /** Which equation the data belongs to, for a method that serves several. The default is its first. */
+  readonly answer?: string;
   /** Keeps a `Matrix`, which also has a mode, from being taken for options. */
   readonly rows?: never;
 }
@@ -52,16 +55,31 @@ export function iterate<
   b: B,
   options?: IterateOptions<T>,
 ): Steps<ScalarOfAll<[A, B], T>, Encloses>;
+export function iterate<Data extends readonly MatrixLike<unknown>[], Encloses extends boolean, T = never>(
+  method: Method<never, Encloses> & MethodFor<NoInfer<T>, never>,
+  ...rest: [...data: Data, options: IterateOptions<T>]
+): Steps<ScalarOfAll<Data, T>, Encloses>;
+export function iterate<Data extends readonly MatrixLike<unknown>[], Encloses extends boolean>(
+  method: Method<never, Encloses>,
+  ...data: Data
+): Steps<ScalarOfAll<Data, never>, Encloses>;
 export function iterate(method: Method, ...rest: unknown[]): Steps<unknown, true> {
   checkMethod(method);
   const hasOptions = rest.length > 1 && !isMatrixLike(rest.at(-1));
-  const options = { ...((hasOptions ? rest.pop() : undefined) as RunOptions | undefined), method };
-  const { operands } = method;
+  const options = {
+    ...((hasOptions ? rest.pop() : undefined) as (RunOptions & IterateOptions<unknown>) | undefined),
+    method,
+  };
+  const { answer: name = method.answers[0] } = options;
+  checkChoice(name, 'answer', method.operandsOf ? method.answers : method.answers.slice(0, 1));
+  const operands = method.operandsOf?.(name, rest.length) ?? method.operands;
   if (rest.length === 0 || rest.length > operands.length) {
     throw new InputError(`${method.name} iterates on ${operands.join(', ')}, but was given ${rest.length} matrices`);
   }
   if (options.steps !== undefined) checkInteger(options.steps, 'steps', 0);
   const inputs = Object.fromEntries(rest.map((input, k) => [operands[k], input]));
-  const run = answer(method.answers[0], inputs, options, { steps: 'number' }, (problem) => method.run(problem));
+  const run = answer(name, inputs, options, { steps: 'number', answer: 'string' }, (problem) =>
+    method.run(problem, method.operandsOf && name),
+  );
   return described(run, options);
 }

@@ -107,9 +107,15 @@ function untilStill(iteration: Iteration): Judge {
   };
 }
 
-export function judgeFor(iteration: Iteration, problem: Problem): Judge {
+function byKindOfIterate(iteration: Iteration, problem: Problem): Judge {
   const { format } = backendOf(iteration.mode);
   if (format?.encloses && problem.kind === 'uncertain') return untilSettled(iteration, problem);
   if (format?.precision === 'exact') return untilRecognized(iteration);
   return format?.encloses ? untilTight(iteration, problem) : untilStill(iteration);
+}
+
+export function judgeFor(iteration: Iteration, problem: Problem): Judge {
+  const usual = byKindOfIterate(iteration, problem);
+  return (now, before) =>
+    now.isLast === undefined ? usual(now, before) : now.isLast ? { answer: iteration.present(now.iterate) } : {};
 }

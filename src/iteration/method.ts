@@ -59,6 +59,8 @@ export interface Method<
   readonly [SERVES]?: (answer: Answer) => void;
   /** @internal The names of the data that `iterate` takes. Those after the first may be left out. */
   readonly operands: readonly string[];
+  /** @internal In place of `operands`, if the data differs from answer to answer. The answer's name is then the task. */
+  readonly operandsOf?: (answer: string, count: number) => readonly string[];
   /** @internal `task` is what the answer's family needs to know; without it, the method solves its own problem. */
   run(problem: Problem<RunOptions>, task?: unknown): Run;
 }

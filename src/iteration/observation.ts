@@ -15,6 +15,8 @@ export interface State {
   readonly iterate: Matrix<unknown>;
   /** Asked for only when it is needed. */
   readonly residual: () => Matrix<unknown>;
+  /** Given by a method with a stopping rule of its own, which then replaces the driver's. */
+  readonly isLast?: boolean;
 }
 
 /** What the driver needs to know of a method that has been set to a problem. */
@@ -57,10 +59,12 @@ export class Observation {
   readonly size: number;
   /** Of the widest entry of an enclosure, or of the last change to points. */
   readonly uncertainty: number;
+  readonly isLast?: boolean;
   readonly #residual: () => Matrix<unknown>;
   readonly #show: () => Matrix<unknown>;
 
-  constructor({ iterate, residual }: State, iteration: Iteration, mode: Mode<unknown>, previous?: Observation) {
+  constructor({ iterate, residual, isLast }: State, iteration: Iteration, mode: Mode<unknown>, previous?: Observation) {
+    this.isLast = isLast;
     this.iterate = iterate;
     this.#residual = once(residual);
     this.size = largestSize(iterate);

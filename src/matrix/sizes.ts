@@ -1,4 +1,5 @@
 /** Rough sizes of matrices in any mode, as logarithms to base two. They steer the work, and never enter a bound. */
+import { largestDouble } from '../kernel/product.js';
 import { roughLog2 } from '../scalar/binary64.js';
 import { bitLength } from '../scalar/integer.js';
 import type { Matrix } from './matrix.js';
@@ -23,6 +24,8 @@ export function entrySizes<T>({ mode, store, rows, cols }: Matrix<T>, which: 'la
 
 /** Of the largest entry: −∞ only for a matrix that is exactly zero, and +∞ for an infinite entry or NaN. */
 export function largestSize(matrix: Matrix<unknown>): number {
+  const { store } = matrix;
+  if (store.kind === 'doubles' && store.lo === store.hi) return roughLog2(largestDouble(store.lo));
   return largestOf(entrySizes(matrix, 'largest'));
 }
 

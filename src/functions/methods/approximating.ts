@@ -1,20 +1,16 @@
 /** What the methods for all functions share: they run on points, and must arrive where the default path proves. */
-import { NotProvedError } from '../../errors.js';
 import { withoutBreakdown, workingMode } from '../../generalized/methods/approximating.js';
 import { flushed } from '../../generalized/methods/iterative.js';
-import { checkAgreement } from '../../iteration/agreement.js';
 import { drive } from '../../iteration/driver.js';
 import { resolution } from '../../iteration/judges.js';
 import { directly, type Method, type Run, type RunOptions } from '../../iteration/method.js';
-import { isEnclosing, type State } from '../../iteration/observation.js';
+import type { State } from '../../iteration/observation.js';
 import { pointsOf } from '../../matrix/enclosure.js';
 import type { Matrix } from '../../matrix/matrix.js';
-import { backendOf, formatOf, rounds, type Mode } from '../../matrix/mode.js';
-import { variantOf } from '../../matrix/modes/family.js';
+import { backendOf, type Mode } from '../../matrix/mode.js';
 import { largestSize } from '../../matrix/sizes.js';
-import { isBounded, isPointStore } from '../../matrix/store.js';
 import { checkSquare, type Problem } from '../../proof/problem.js';
-import { exactly } from '../../spectrum/count.js';
+import { Reference } from './reference.js';
 
 /** The matrix that a method works on, and the way from its result to the answer. */
 export interface Reduction {
@@ -51,36 +47,16 @@ interface Job extends Reduction {
   readonly rational?: Matrix<unknown>;
 }
 
-/** The digits of the enclosure that a result in `decimal` is held against, and of inexact work in `exactInterval`. */
-const CHECKING_DIGITS = 30;
-
-function referenceFor(target: Target<string>, problem: Problem): Matrix<unknown> {
-  const { encloses, precision } = formatOf(problem.mode);
-  if (encloses || precision === 'exact') return target.byDefault(problem);
-  const mode = variantOf(problem.mode, {
-    encloses: true,
-    precision: precision === 'binary64' ? precision : CHECKING_DIGITS,
-  });
-  return target.byDefault({ ...problem, mode, kind: 'rounded', options: { ...problem.options, tight: true } });
-}
-
 function* run(target: Target<string>, name: string, solve: (job: Job) => Run, problem: Problem<RunOptions>): Run {
-  const { data, kind, options } = problem;
+  const { data, kind } = problem;
   if (!target.takesAnyShape) checkSquare(data[0]);
   if (data[0].rows * data[0].cols === 0) return target.byDefault(problem);
-  const reference = options.steps === undefined ? referenceFor(target, problem) : undefined;
-  const rational = reference && kind === 'exact' && isPointStore(reference.store) ? exactly(reference) : undefined;
-  const [points, isProved] = [pointsOf(data[0]), isEnclosing(problem.mode)];
+  const reference = new Reference(problem, target.byDefault);
+  const { rational, least } = reference;
+  const points = pointsOf(data[0]);
   const reduction = (kind !== 'custom' && target.reduce?.(points, rational)) || { core: points, finish: (x) => x };
-  const shown = isProved ? variantOf(problem.mode, { encloses: false }) : problem.mode;
-  const least = reference && !rational && !rounds(shown) ? variantOf(shown, { precision: CHECKING_DIGITS }) : shown;
-  const mode = reference && isProved ? workingMode(least, reduction) : least;
-  const found = yield* solve({ ...reduction, problem: { ...problem, mode: shown }, mode, rational });
-  if (!reference) return found;
-  if (!isBounded(found.store))
-    throw new NotProvedError(`${name} broke down in ${mode.name}; try another method, or more digits`, 'DIVERGED');
-  checkAgreement(name, found, reference, -Infinity);
-  return isProved ? reference : found.to(problem.mode);
+  const mode = reference.isProof ? workingMode(least, reduction) : least;
+  return reference.concluded(name, yield* solve({ ...reduction, problem: reference.onPoints, mode, rational }));
 }
 
 function methodOf<Answer extends string, Roots extends boolean>(

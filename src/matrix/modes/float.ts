@@ -33,3 +33,8 @@ export const float: Mode<number> = /* @__PURE__ */ modeOf('float', backend, {
   isZero: (x) => x === 0,
   magnitude: Math.abs,
 });
+
+/** The entries, row by row, if the matrix is in `float`. */
+export function floatsOf({ mode, store }: { mode: Mode<unknown>; store: Store }): Float64Array | undefined {
+  return mode === float ? valuesOf(store) : undefined;
+}

@@ -1,0 +1,25 @@
+/** The shortest least-squares solution of a linear system, from its Kronecker form. See docs/proofs/equations.md. */
+import { leastSquaresTask } from '../../generalized/pinv.js';
+import { Matrix } from '../../matrix/matrix.js';
+import { variantOf } from '../../matrix/modes/family.js';
+import type { Problem } from '../../proof/problem.js';
+import type { System } from './system.js';
+
+/** As a column. */
+export function shortestSolution(problem: Problem, given: System): Matrix<unknown> {
+  const { kind, mode } = problem;
+  const exactMode = (): typeof mode => variantOf(mode, { encloses: kind === 'uncertain', precision: 'exact' });
+  const system = kind === 'custom' ? given : given.with((matrix) => matrix.to(kind === 'float' ? mode : exactMode()));
+  const map = system.map();
+  let [a, b] = [map.matrix(), system.target];
+  if (kind === 'uncertain' && map.freeEntries().length < Math.min(map.length, a.rows + 1)) {
+    // Interval data must have full rank, which rows that repeat the constraints restore.
+    const identity = Matrix.identity(map.length, a.mode);
+    [a, b] = [
+      Matrix.blocks([[a], [identity.sub(map.project(identity))]]),
+      Matrix.blocks([[b], [Matrix.zeros(map.length, 1, a.mode)]]),
+    ];
+  }
+  const x = leastSquaresTask({ ...problem, data: [a, b] }).byDefault();
+  return kind === 'float' ? map.project(x) : x;
+}

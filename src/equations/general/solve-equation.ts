@@ -1,0 +1,88 @@
+import { InputError } from '../../errors.js';
+import { byMethod, type Options, type RunOptions } from '../../iteration/method.js';
+import { checkParameters } from '../../iteration/parameters.js';
+import { pointsOf } from '../../matrix/enclosure.js';
+import type { MatrixLike } from '../../matrix/input.js';
+import { flattened } from '../../matrix/kronecker.js';
+import { Matrix } from '../../matrix/matrix.js';
+import { formatOf } from '../../matrix/mode.js';
+import { variantOf } from '../../matrix/modes/family.js';
+import { answer, readBeside, type Problem } from '../../proof/problem.js';
+import { describeValue } from '../../scalar/entry.js';
+import { conjugateGradient } from '../methods/conjugate-gradient.js';
+import { inexactNewton } from '../methods/inexact-newton.js';
+import type { SystemTask } from '../methods/on-systems.js';
+import { checkShape } from '../shapes.js';
+import { shortestSolution } from './least-squares.js';
+import { packed } from './linear-map.js';
+import { MatrixEquation } from './matrix-equation.js';
+import { rootNear } from './simple-root.js';
+import type { System } from './system.js';
+
+export interface EquationOptions<T, Name extends string = string> extends Options<T, 'solveEquation'> {
+  /** Where the search for a root of a quadratic equation begins. The default is zero. */
+  readonly start?: Partial<Record<Name, MatrixLike<unknown>>>;
+}
+
+type Posed = Problem<RunOptions & { readonly start?: object }>;
+
+/** In `float`, more unknowns than these are left to conjugate gradients. */
+const MOST_DIRECT_UNKNOWNS = 1024;
+
+function ofLinear(problem: Posed, system: System): Matrix<unknown> {
+  const { kind, options } = problem;
+  if (options.start) throw new InputError('a linear equation takes no start: its answer is the shortest solution');
+  const isLarge = kind === 'float' && system.map().length > MOST_DIRECT_UNKNOWNS;
+  const method = options.method ?? (isLarge ? conjugateGradient() : undefined);
+  return (
+    byMethod({ ...problem, options: { ...options, method } }, { system } satisfies SystemTask) ??
+    shortestSolution(problem, system)
+  );
+}
+
+function startOf(problem: Posed, names: readonly string[], system: System): Matrix<unknown> {
+  const { start = {} } = problem.options;
+  checkParameters('start', start, names);
+  const given = new Map(Object.entries(start));
+  const parts = system.unknowns.map(({ rows, cols }, k) => {
+    const name = `the start of ${names[k]}`;
+    const own =
+      given.get(names[k]) === undefined
+        ? Matrix.zeros(rows, cols, problem.mode)
+        : readBeside(problem, name, given.get(names[k]));
+    checkShape(own, name, rows, cols);
+    return pointsOf(own).to(problem.mode);
+  });
+  return packed(parts);
+}
+
+function ofQuadratic(problem: Posed, names: readonly string[], system: System): Matrix<unknown> {
+  const { encloses, precision } = formatOf(problem.mode);
+  const isProved = encloses || precision === 'exact';
+  const mode = isProved ? variantOf(problem.mode, { encloses: false, precision: 'binary64' }) : problem.mode;
+  const options = { ...problem.options, method: problem.options.method ?? inexactNewton() };
+  const task: SystemTask = { system, start: startOf(problem, names, system) };
+  const points = byMethod({ ...problem, mode, options }, task) as Matrix<unknown>;
+  return isProved ? rootNear(problem, system, flattened(points)) : points;
+}
+
+/**
+ * Of a linear equation, the shortest least-squares solution that meets the constraints. Of a quadratic one, the
+ * solution that Newton's method reaches from `start`. In an interval mode it is a proved enclosure, tight for point data.
+ * @throws NotProvedError for a quadratic equation, if no simple solution is found or proved.
+ * @example
+ * const equation = new MatrixEquation({ terms: [{ left: [[2]], unknown: 'X' }], equals: [[1]] });
+ * solveEquation(equation, { mode: exact }).X; // [[1/2]]
+ */
+export function solveEquation<Name extends string, T = unknown>(
+  equation: MatrixEquation<Name>,
+  options: EquationOptions<T, NoInfer<Name>> = {},
+): Record<Name, Matrix<T>> {
+  if (!(equation instanceof MatrixEquation))
+    throw new InputError(`expected a MatrixEquation, but found ${describeValue(equation)}`);
+  return answer('solveEquation', equation.inputs, options as Posed['options'], { start: 'object' }, (problem) => {
+    const system = equation.systemOf(problem.data);
+    const found = system.isLinear ? ofLinear(problem, system) : ofQuadratic(problem, equation.unknowns, system);
+    return equation.named<T>(flattened(found));
+  });
+}

@@ -1,0 +1,111 @@
+/** What the methods for general systems share. They need only the map and its adjoint, and work on columns. */
+import { InputError } from '../../errors.js';
+import { normSize } from '../../functions/methods/building-blocks.js';
+import { Reference } from '../../functions/methods/reference.js';
+import { withoutBreakdown } from '../../generalized/methods/approximating.js';
+import { drive } from '../../iteration/driver.js';
+import { resolution } from '../../iteration/judges.js';
+import type { Run, RunOptions } from '../../iteration/method.js';
+import { isEnclosing, type State } from '../../iteration/observation.js';
+import { Matrix } from '../../matrix/matrix.js';
+import { rounds } from '../../matrix/mode.js';
+import { isZeroMatrix } from '../../matrix/sizes.js';
+import type { Problem } from '../../proof/problem.js';
+import { shortestSolution } from '../general/least-squares.js';
+import type { LinearMap } from '../general/linear-map.js';
+import { System } from '../general/system.js';
+import type { LinearAnswer } from '../linear-answers.js';
+import { systemOf } from '../linear.js';
+import { equationMethod, inPoints, runOn, type EquationMethod } from './approximating.js';
+import { LINEAR } from './linear.js';
+import { sizeOfParameter } from './tolerance.js';
+
+/** What `solveEquation` hands to a method. A quadratic system has a start. */
+export interface SystemTask {
+  readonly system: System;
+  readonly start?: Matrix<unknown>;
+}
+
+export type SystemMethod = EquationMethod<LinearAnswer | 'solveEquation'>;
+
+export interface Stopping {
+  /** It stops once the Frobenius norm of the gradient L*(L(X) − E) is at most this. The default is near rounding. */
+  readonly tolerance?: number | string;
+}
+
+/** A column of the unknowns, and L*(E − L(X)) there. */
+export interface Descent {
+  readonly x: Matrix<unknown>;
+  readonly downhill: Matrix<unknown>;
+}
+
+/** Step after step from zero. It is not asked for a step from where nothing is downhill. */
+export type Descents = (map: LinearMap, target: Matrix<unknown>) => Generator<Descent, never>;
+
+export interface Design {
+  readonly name: string;
+  readonly maxSteps: number;
+  /** The bits of the first gradient that are left to rounding. */
+  readonly loss: number;
+  /** Whether it reaches the answer in exact arithmetic. */
+  readonly terminates?: boolean;
+}
+
+function descend(
+  design: Design,
+  tolerance: number | undefined,
+  descents: Descents,
+  problem: Problem<RunOptions>,
+  system: System,
+): Run {
+  const [map, { target }] = [system.map(), system];
+  const { mode } = map;
+  function* states(): Generator<State, never> {
+    let now: Descent = { x: Matrix.zeros(map.length, 1, mode), downhill: map.adjoint(target) };
+    const least = tolerance ?? normSize(now.downhill) + design.loss - resolution(mode);
+    for (const steps = descents(map, target); ;) {
+      const { x, downhill } = now;
+      const hasArrived = isZeroMatrix(downhill) || (rounds(mode) && normSize(downhill) <= least);
+      yield {
+        iterate: x,
+        residual: () => downhill,
+        isLast: rounds(mode) || design.terminates ? hasArrived : undefined,
+      };
+      if (!hasArrived) now = withoutBreakdown(() => steps.next().value);
+    }
+  }
+  const accept = (x: Matrix<unknown>): Matrix<unknown> | undefined =>
+    isZeroMatrix(map.adjoint(target.sub(map.apply(x)))) ? x : undefined;
+  return drive(problem, {
+    name: design.name,
+    mode,
+    maxSteps: design.maxSteps,
+    states,
+    present: (x) => system.shown(x),
+    accept,
+  });
+}
+
+export function leastSquaresMethod(design: Design, parameters: Stopping, descents: Descents): SystemMethod {
+  const { name } = design;
+  const tolerance = sizeOfParameter(parameters.tolerance, 'tolerance');
+  function* run(problem: Problem<RunOptions>, task: string | SystemTask): Run {
+    if (typeof task === 'string') {
+      return yield* runOn(name, problem, task, ({ kind, data, problem: onPoints }) => {
+        const { operator, c } = systemOf(kind, data);
+        return descend(design, tolerance, descents, onPoints, System.of(operator, c));
+      });
+    }
+    const { system } = task;
+    if (!system.isLinear) throw new InputError(`${name} is for linear equations; use inexactNewton`);
+    // The Kronecker form is what these methods avoid, so it is built only where a proof or an exact answer is asked for.
+    const isPlain = problem.kind === 'custom' || (rounds(problem.mode) && !isEnclosing(problem.mode));
+    const reference = new Reference(
+      problem,
+      isPlain ? undefined : (own) => system.shown(shortestSolution(own, system)),
+    );
+    const points = problem.kind === 'custom' ? system : system.with((matrix) => inPoints(matrix, reference.least));
+    return reference.concluded(name, yield* descend(design, tolerance, descents, reference.onPoints, points));
+  }
+  return equationMethod({ name, answers: [...LINEAR, 'solveEquation'], needsRoots: false, order: 1, products: 8 }, run);
+}
