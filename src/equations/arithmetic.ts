@@ -5,6 +5,7 @@ import { DOUBLE_BITS } from '../functions/rough.js';
 import { brokeDown, withoutBreakdown } from '../generalized/methods/approximating.js';
 import { flushed } from '../generalized/methods/iterative.js';
 import { solveByDefault } from '../inverse/solve.js';
+import { resolution } from '../iteration/judges.js';
 import { invertByLu, solveByLu } from '../kernel/linear-solve.js';
 import { NO_MODULUS } from '../kernel/lu.js';
 import { largestDouble } from '../kernel/product.js';
@@ -12,6 +13,7 @@ import type { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { modeWithBits, variantOf } from '../matrix/modes/family.js';
 import { floatsOf } from '../matrix/modes/float.js';
+import { largestSize } from '../matrix/sizes.js';
 import { doubles, isBounded, isPointStore } from '../matrix/store.js';
 import type { Divide } from './equation.js';
 
@@ -46,7 +48,7 @@ const NEGLIGIBLE_SHARE = 1e-120;
 /** Entries that die away in an iteration would make doubles slow, as subnormal numbers, and decimals long. */
 export function withoutTiny<T>(matrix: Matrix<T>): Matrix<T> {
   const values = floatsOf(matrix)?.slice();
-  if (!values) return flushed(matrix);
+  if (!values) return flushed(matrix, largestSize(matrix), resolution(matrix.mode));
   const least = largestDouble(values) * NEGLIGIBLE_SHARE;
   for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) < least) values[k] = 0;
   return matrix.withStore(doubles(values));

@@ -15,11 +15,11 @@ import { doubles, ofParts } from '../matrix/store.js';
 import { answer, type BaseOptions, type Problem, type ScalarOfAll } from '../proof/problem.js';
 import { scaledInto } from './balanced-equation.js';
 import { riccatiSolution } from './care.js';
-import { HYBRID_SWITCH, UnitaryForm, fejerRieszSteps } from './methods/fejer-riesz.js';
 import { requireDefiniteSolution, solutionNear } from './other-solution.js';
 import { RICCATI_ANSWERS } from './riccati-answers.js';
 import type { RiccatiSystem } from './riccati.js';
 import { riccatiScalings } from './scalings.js';
+import { HYBRID_SWITCH, UnitaryForm } from './unitary-form.js';
 
 type Data = MatrixLike<unknown>;
 
@@ -55,6 +55,8 @@ function randomMatrices(n: number, mode: Mode<unknown>, seed: number): () => Mat
 }
 
 const MOST_STEPS = 400;
+/** A start that needs more is nearly always lost, and another is cheaper. */
+const MOST_NEWTON_STEPS = 8;
 /** Points that agree to this many bits stand for one solution. */
 const SAME_BITS = 24;
 
@@ -69,9 +71,9 @@ function unlessAstray<R>(work: () => R): R | undefined {
 }
 
 function reached(form: UnitaryForm, start: Matrix<unknown>): Matrix<unknown> | undefined {
-  for (let step = 0, states = fejerRieszSteps(form, start, HYBRID_SWITCH); step < MOST_STEPS; step++) {
-    const { iterate, isLast } = states.next().value;
-    if (isLast) return iterate;
+  for (let step = 0, states = form.steps(start, HYBRID_SWITCH, MOST_NEWTON_STEPS); step < MOST_STEPS; step++) {
+    const { gamma, isLast } = states.next().value;
+    if (isLast) return form.solution(gamma);
   }
   return undefined;
 }

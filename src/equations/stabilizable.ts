@@ -5,6 +5,7 @@ import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { report } from '../kernel/watch.js';
 import { plusIdentity } from '../matrix/entrywise.js';
 import { Matrix } from '../matrix/matrix.js';
+import { isDefinite } from '../proof/definiteness.js';
 import type { LadderOptions } from '../proof/ladder.js';
 import * as Q from '../scalar/rational.js';
 import { NOUGHT, describe, type Box } from '../spectrum/box.js';
@@ -45,19 +46,18 @@ function leastStable(time: Time, a: Matrix<unknown>, options: LadderOptions): Bo
   return boxes.reduce((worst, box) => (Q.compare(growth(box), growth(worst)) > 0 ? box : worst));
 }
 
-/** A and B are in `exact` or its complex form. */
-export function requireStabilizable(time: Time, a: Matrix<unknown>, b: Matrix<unknown>, options: LadderOptions): void {
+/** As text: an eigenvalue of A that is not stable, and that no feedback through B moves. */
+function fixedUnstableMode(
+  time: Time,
+  a: Matrix<unknown>,
+  b: Matrix<unknown>,
+  options: LadderOptions,
+): string | undefined {
   const part = uncontrollablePart(a, b);
-  if (part.rows === 0 || isStableIn(time, part, options)) return;
-  const eigenvalue = describe(leastStable(time, part, options));
-  throw new NoSolutionError(
-    `(A, B) cannot be stabilised: no input reaches the eigenvalue ${eigenvalue} of A`,
-    {},
-    'NOT_STABILIZABLE',
-  );
+  return part.rows === 0 || isStableIn(time, part, options) ? undefined : describe(leastStable(time, part, options));
 }
 
-export function noStabilizingSolution(reason: string): NoSolutionError {
+function noStabilizingSolution(reason: string): NoSolutionError {
   return new NoSolutionError(`there is no stabilising solution: ${reason}`, {}, 'NO_STABILIZING_SOLUTION');
 }
 
@@ -78,7 +78,17 @@ export function marginalEigenvalues(
 
 /** For exact data. If G is semidefinite, a stabilising solution exists when this returns. */
 export function requireSolvable(time: Time, data: readonly Matrix<unknown>[], options: LadderOptions): void {
-  requireStabilizable(time, data[0], data[1], options);
+  const mode = fixedUnstableMode(time, data[0], data[1], options);
+  if (mode !== undefined)
+    throw new NoSolutionError(
+      `(A, B) cannot be stabilised: no input reaches the eigenvalue ${mode} of A`,
+      {},
+      'NOT_STABILIZABLE',
+    );
+  const triple = isDefinite(data[3]) ? undefined : firstTriple(time, data);
+  const cancelled = triple && fixedUnstableMode(time, triple.a, triple.g, options);
+  if (cancelled !== undefined)
+    throw noStabilizingSolution(`with these weights, every closed loop has the eigenvalue ${cancelled}`);
   const marginal = marginalEigenvalues(time, data, options);
   if (marginal?.length === 0) return;
   throw noStabilizingSolution(

@@ -7,7 +7,7 @@ import { resolution } from '../../iteration/judges.js';
 import { directly, type Method, type Run, type RunOptions } from '../../iteration/method.js';
 import type { State } from '../../iteration/observation.js';
 import { pointsOf } from '../../matrix/enclosure.js';
-import type { Matrix } from '../../matrix/matrix.js';
+import { Matrix } from '../../matrix/matrix.js';
 import { backendOf, type Mode } from '../../matrix/mode.js';
 import { largestSize } from '../../matrix/sizes.js';
 import type { Problem } from '../../proof/problem.js';
@@ -106,14 +106,26 @@ function posed(answer: string, problem: Problem): Pick<Job, 'kind' | 'equation' 
   };
 }
 
-export function* runOn(name: string, problem: Problem<RunOptions>, answer: string, solve: (job: Job) => Run): Run {
+export function* runOn(
+  name: string,
+  problem: Problem<RunOptions>,
+  answer: string,
+  solve: (job: Job) => Run,
+  stopsEarly: boolean = false,
+): Run {
   const { byDefault, kind, equation, data } = posed(answer, problem);
   if (data[equation.isLinear ? data.length - 1 : 1].cols * data[0].rows === 0) return byDefault(problem);
   const isCustom = problem.kind === 'custom';
   const reference = new Reference(problem, isCustom && equation.isLinear ? undefined : byDefault);
   const { least, onPoints, rational } = reference;
+  // An iteration only tends to zero, and no share of its own size tells when it is near.
+  if (reference.isZero && !equation.isLinear) return Matrix.zeros(data[0].rows, data[0].rows, problem.mode);
   const points = isCustom ? data : data.map((matrix) => inPoints(matrix, least));
-  return reference.concluded(name, yield* solve({ answer, kind, equation, data: points, problem: onPoints, rational }));
+  return reference.concluded(
+    name,
+    yield* solve({ answer, kind, equation, data: points, problem: onPoints, rational }),
+    stopsEarly,
+  );
 }
 
 export function directMethod<Answer extends string, Roots extends boolean>(

@@ -44,8 +44,13 @@ function solutionFrom(sign: Matrix<unknown>, factor: Matrix<unknown>): Matrix<un
   if (!hasUnstable) return Matrix.zeros(sign.rows, sign.rows, sign.mode);
   const length = frobenius(factor);
   const [f, stable] = [factor.entrywise('div', length), fromIdentity(sign)];
-  const normal = f.mul(f.adjoint().mul(f)).mul(f.adjoint()).add(stable.mul(stable.adjoint()));
-  const [left, right] = [solved(normal, f), f.add(sign.adjoint().mul(f))].map((half) => half.entrywise('div', length));
+  const gram = f.adjoint().mul(f);
+  const normal = f.mul(gram).mul(f.adjoint()).add(stable.mul(stable.adjoint()));
+  const first = solved(normal, f);
+  // A residual taken factor by factor wins back most of what forming the normal matrix has lost.
+  const image = f.mul(gram.mul(f.adjoint().mul(first))).add(stable.mul(stable.adjoint().mul(first)));
+  const halves = [first.add(solved(normal, f.sub(image))), f.add(sign.adjoint().mul(f))];
+  const [left, right] = halves.map((half) => half.entrywise('div', length));
   return finite(symmetrized(left.mul(right.adjoint())));
 }
 

@@ -27,11 +27,17 @@ const atZero = (map: LinearMap, target: Matrix<unknown>): Descent =>
 /** log₂ of an explicit step that is safe. */
 const safeStep = (map: LinearMap): number => -2 * map.normSize;
 
-/** Solves (shift·I + L*L)·Δ = given, until the residual has lost so many bits. */
-function implicitStep(map: LinearMap, given: Matrix<unknown>, shift: Rational, bits: number): Matrix<unknown> {
+/** Solves (shift·I + L*L)·Δ = given, until the residual has lost so many bits or is below 2^least, where it is noise. */
+function implicitStep(
+  map: LinearMap,
+  given: Matrix<unknown>,
+  shift: Rational,
+  bits: number,
+  least: number,
+): Matrix<unknown> {
   if (isZeroMatrix(given)) return given;
   const steps = conjugateSteps(map, given, { shift: times(Matrix.identity(1, map.mode), shift) });
-  for (let step = 0, goal = normSize(given) - bits; ; step++) {
+  for (let step = 0, goal = Math.max(normSize(given) - bits, least - 2); ; step++) {
     checkTime();
     const { x, downhill } = steps.next().value;
     if (!(normSize(downhill) > goal) || step > 20 * map.length) return x;
@@ -85,13 +91,13 @@ export function pseudoTransient(parameters: PseudoTransientParameters = {}): Sys
   return leastSquaresMethod(
     { name: 'pseudoTransient', maxSteps: 20_000, loss: LOSS },
     parameters,
-    function* (map, target) {
+    function* (map, target, least) {
       for (let now = atZero(map, target), size = first ?? (rule === 'ser' ? 0 : safeStep(map)); ;) {
         const { x, downhill } = now;
         yield (now = at(
           map,
           target,
-          x.add(implicitStep(map, downhill, shortPower(-size), rule === 'ser' ? 30 : 2 * LOG2_OF_TEN)),
+          x.add(implicitStep(map, downhill, shortPower(-size), rule === 'ser' ? 30 : 2 * LOG2_OF_TEN, least)),
         ));
         size += rule === 'ser' ? normSize(downhill) - normSize(now.downhill) : LOG2_OF_TEN;
       }
@@ -113,16 +119,16 @@ export function gradientFlow(parameters: FlowParameters = {}): SystemMethod {
   return leastSquaresMethod(
     { name: 'gradientFlow', maxSteps: 20_000, loss: LOSS },
     parameters,
-    function* (map, target) {
+    function* (map, target, least) {
       let [now, length] = [atZero(map, target), safeStep(map) + accuracy];
-      let last = implicitStep(map, now.downhill, shortPower(-length), INNER_BITS);
+      let last = implicitStep(map, now.downhill, shortPower(-length), INNER_BITS, least);
       yield (now = at(map, target, last));
       // `length` and `growth` are log₂ of the last step and of its ratio to the next.
       for (let growth = 0; ;) {
         const [ratio, rate] = [shortPower(growth), shortPower(-length - growth)];
         const share = Q.div(rate, Q.add(Q.ONE, ratio));
         const given = now.downhill.add(times(last, Q.mul(share, Q.mul(ratio, ratio))));
-        const step = implicitStep(map, given, Q.mul(share, Q.add(Q.ONE, Q.shift(ratio, 1))), INNER_BITS);
+        const step = implicitStep(map, given, Q.mul(share, Q.add(Q.ONE, Q.shift(ratio, 1))), INNER_BITS, least);
         const x = now.x.add(step);
         const room = (accuracy + largestSize(x) - largestSize(step.sub(times(last, ratio)))) / 2;
         if (room < 0 && growth > -30) growth += Math.max(-2, room - 0.2);

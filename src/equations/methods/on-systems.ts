@@ -39,8 +39,8 @@ export interface Descent {
   readonly downhill: Matrix<unknown>;
 }
 
-/** Step after step from zero. It is not asked for a step from where nothing is downhill. */
-export type Descents = (map: LinearMap, target: Matrix<unknown>) => Generator<Descent, never>;
+/** Step after step from zero. It is not asked for another once the gradient is below 2^least. */
+export type Descents = (map: LinearMap, target: Matrix<unknown>, least: number) => Generator<Descent, never>;
 
 export interface Design {
   readonly name: string;
@@ -63,7 +63,7 @@ function descend(
   function* states(): Generator<State, never> {
     let now: Descent = { x: Matrix.zeros(map.length, 1, mode), downhill: map.adjoint(target) };
     const least = tolerance ?? normSize(now.downhill) + design.loss - resolution(mode);
-    for (const steps = descents(map, target); ;) {
+    for (const steps = descents(map, target, least); ;) {
       const { x, downhill } = now;
       const hasArrived = isZeroMatrix(downhill) || (rounds(mode) && normSize(downhill) <= least);
       yield {
@@ -91,10 +91,16 @@ export function leastSquaresMethod(design: Design, parameters: Stopping, descent
   const tolerance = sizeOfParameter(parameters.tolerance, 'tolerance');
   function* run(problem: Problem<RunOptions>, task: string | SystemTask): Run {
     if (typeof task === 'string') {
-      return yield* runOn(name, problem, task, ({ kind, data, problem: onPoints }) => {
-        const { operator, c } = systemOf(kind, data);
-        return descend(design, tolerance, descents, onPoints, System.of(operator, c));
-      });
+      return yield* runOn(
+        name,
+        problem,
+        task,
+        ({ kind, data, problem: onPoints }) => {
+          const { operator, c } = systemOf(kind, data);
+          return descend(design, tolerance, descents, onPoints, System.of(operator, c));
+        },
+        tolerance !== undefined,
+      );
     }
     const { system } = task;
     if (!system.isLinear) throw new InputError(`${name} is for linear equations; use inexactNewton`);
@@ -105,7 +111,11 @@ export function leastSquaresMethod(design: Design, parameters: Stopping, descent
       isPlain ? undefined : (own) => system.shown(shortestSolution(own, system)),
     );
     const points = problem.kind === 'custom' ? system : system.with((matrix) => inPoints(matrix, reference.least));
-    return reference.concluded(name, yield* descend(design, tolerance, descents, reference.onPoints, points));
+    return reference.concluded(
+      name,
+      yield* descend(design, tolerance, descents, reference.onPoints, points),
+      tolerance !== undefined,
+    );
   }
   return equationMethod({ name, answers: [...LINEAR, 'solveEquation'], needsRoots: false, order: 1, products: 8 }, run);
 }

@@ -6,6 +6,7 @@ import { isEnclosing } from '../../iteration/observation.js';
 import type { Matrix } from '../../matrix/matrix.js';
 import { formatOf, rounds, type Mode } from '../../matrix/mode.js';
 import { variantOf } from '../../matrix/modes/family.js';
+import { isZeroMatrix } from '../../matrix/sizes.js';
 import { isBounded, isPointStore } from '../../matrix/store.js';
 import type { Problem } from '../../proof/problem.js';
 import { exactly } from '../../spectrum/count.js';
@@ -48,8 +49,12 @@ export class Reference {
     this.least = value && !this.rational && !rounds(shown) ? variantOf(shown, { precision: CHECKING_DIGITS }) : shown;
   }
 
-  /** The answer, once the method has found these points. */
-  concluded(name: string, found: Matrix<unknown>): Matrix<unknown> {
+  get isZero(): boolean {
+    return this.#value !== undefined && isZeroMatrix(this.#value);
+  }
+
+  /** The answer, once the method has found these points. If the user has set it to stop early, they may be far off. */
+  concluded(name: string, found: Matrix<unknown>, stopsEarly: boolean = false): Matrix<unknown> {
     if (!this.#value) return found;
     if (!isBounded(found.store))
       throw new NotProvedError(
@@ -58,7 +63,7 @@ export class Reference {
       );
     if (this.rational && !this.rational.contains(found))
       throw new NotProvedError(`${name} did not reach the answer; try another method`, 'INACCURATE');
-    checkAgreement(name, found, this.#value, -Infinity);
+    if (!stopsEarly) checkAgreement(name, found, this.#value, -Infinity);
     return this.isProof ? this.#value : found.to(this.onPoints.mode);
   }
 }

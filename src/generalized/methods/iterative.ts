@@ -56,9 +56,13 @@ export function overSquare<T>(matrix: Matrix<T>, a: Matrix<T>): Matrix<T> {
 const UNDERFLOW_BITS = 2000;
 
 /** Decimals do not underflow, so an entry that tends to zero quadratically would double in length at each step. */
-export function flushed<T>(matrix: Matrix<T>, size: number = largestSize(matrix)): Matrix<T> {
+export function flushed<T>(
+  matrix: Matrix<T>,
+  size: number = largestSize(matrix),
+  depth: number = UNDERFLOW_BITS,
+): Matrix<T> {
   if (typeof backendOf(matrix.mode).format?.precision !== 'number') return matrix;
-  const least = size - resolution(matrix.mode) - UNDERFLOW_BITS;
+  const least = size - resolution(matrix.mode) - depth;
   const keep = (part: RealStore): Store => {
     const sizes = roughSizes(part, 'largest');
     return ofBounds(sizes.length, (k) => (sizes[k] < least ? point(ZERO) : boundsAt(part, k)));
