@@ -28,7 +28,29 @@ for (const { iterate } of M.iterate(M.orderSix(), A)) iterate satisfies V.Matrix
 for (const { iterate } of M.iterate(M.schulz(), A, { mode: V.interval })) iterate satisfies V.Matrix<number>;
 for (const { iterate } of M.iterate(M.krawczyk(), floats, V.Matrix.from(A, V.interval)))
   iterate satisfies V.Matrix<number>;
+V.care(A, A, A, A, { S: A, method: M.doubling() }) satisfies V.Matrix<V.Interval>;
+V.lqr(A, floats, A, A) satisfies V.Matrix<number>;
+V.lyap(A, A, { mode: V.exact, method: M.conjugateGradient() }).get(0, 0).toFraction();
+V.definiteSolutions(A, A) satisfies V.Matrix<V.Interval>[];
+new V.RiccatiTracker().update(A, A, A, A) satisfies V.Matrix<number>;
+const equation = new V.MatrixEquation(
+  { terms: [{ unknown: 'X' }, { left: A, unknown: 'Y' }], equals: A },
+  { X: 'skew' },
+);
+V.solveEquation(equation, { mode: V.interval }).Y satisfies V.Matrix<V.Interval>;
+for (const { iterate } of M.iterate(M.doubling(), A, A, A, A)) iterate satisfies V.Matrix<number>;
+for (const { iterate } of M.iterate(M.riccatiSign({ sign: M.signHalley() }), A, A, A, A, {
+  mode: V.exact,
+  answer: 'dare',
+}))
+  iterate.get(0, 0).toFraction();
 
+// @ts-expect-error It has no such unknown.
+V.solveEquation(equation).Z satisfies V.Matrix<unknown>;
+// @ts-expect-error A Schur form takes square roots.
+V.care(A, A, A, A, { mode: V.exact, method: M.riccatiSchur() });
+// @ts-expect-error It is a method for the continuous equation only.
+V.dlyap(A, A, { method: M.hammarling() });
 // @ts-expect-error It may be a matrix of floats.
 V.inv(anything) satisfies V.Matrix<V.Interval>;
 // @ts-expect-error It may be floats too.

@@ -40,3 +40,10 @@ export function pariInverse(rows) {
   const script = `install(ZM_inv,"GD&");\nA=${matrix};t=getwalltime();X=ZM_inv(A,&d);print((getwalltime()-t)/1000.)`;
   return { seconds: run('gp', ['-q', '-f', '-s', '1G'], script)[0] };
 }
+
+/** The system's Python comes first, since its SciPy is the distribution's. */
+export function scipyCare(data) {
+  const python = ['/usr/bin/python3', 'python3'].find((name) => spawnSync(name, ['-c', 'import scipy']).status === 0);
+  if (!python) throw new Missing('needs python3-scipy');
+  return { seconds: run(python, [pathOf('care.py')], JSON.stringify(data))[0] };
+}
