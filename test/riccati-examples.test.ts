@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { expectAnswer, expectExactly, thrownBy } from '../property-tests/expectations.js';
 import * as O from '../property-tests/oracle.js';
+import { factoredSign } from '../src/equations/methods/bernoulli-sign.js';
 import * as V from '../src/index.js';
 import * as M from '../src/methods.js';
 import {
@@ -211,7 +212,7 @@ describe('the Bernoulli equation', () => {
 
   test.each(examples.reactionDiffusion.runs)(
     'reaction and diffusion on a grid of $m',
-    ({ m, traceX, newtonSteps_tol_1e_8: count }) => {
+    ({ m, traceX, newtonSteps_tol_1e_8: count, rankB }) => {
       const h = 1 / (m + 1);
       const place = (k) => [Math.floor(k / m) + 1, (k % m) + 1];
       const apart = (i, j) => Math.abs(place(i)[0] - place(j)[0]) + Math.abs(place(i)[1] - place(j)[1]);
@@ -231,6 +232,16 @@ describe('the Bernoulli equation', () => {
       expect(result.sub(truth).norm()).toBeLessThan(1e-11 * truth.norm());
       expect(result.trace() / Number(traceX)).toBeCloseTo(1, 10);
       expect(Math.abs(steps - count)).toBeLessThanOrEqual(1);
+      for (const [compression, rank] of Object.entries(rankB)) {
+        for (const { factor, isLast } of factoredSign({ raw: true, tolerance: '1e-8', compression })(
+          V.Matrix.from(a, float),
+          V.Matrix.from(b, float),
+        )) {
+          if (!isLast) continue;
+          expect(Math.abs(factor.cols - rank)).toBeLessThanOrEqual(1);
+          break;
+        }
+      }
     },
   );
 });

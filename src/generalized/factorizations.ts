@@ -22,7 +22,7 @@ import type { Complex } from '../matrix/modes/complex.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { rangeShift, shifted } from '../matrix/scaling.js';
 import { largestSize } from '../matrix/sizes.js';
-import { answer, checkSquare, type ScalarOf } from '../proof/problem.js';
+import { answer, checkSquare, type Problem, type ScalarOf } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
 import { hermitianPart } from './weights.js';
 
@@ -45,6 +45,14 @@ interface Cutting {
 type Rounding = number | Decimal | Complex<number | Decimal>;
 type Entry<A, T> = PointOf<ScalarOf<A, T>>;
 
+/** Plain rows default to `float` here, and an interval mode that was asked for is refused. */
+export function factorMode(name: string, { mode, kind, options }: Problem, inputs: readonly unknown[]): Mode<unknown> {
+  if (!isEnclosing(mode)) return mode;
+  if (kind === 'uncertain' || options.mode || inputs.some((input) => input instanceof Matrix))
+    throw new InputError(`${name} does not enclose its factors; use float, decimal(digits) or exact`);
+  return variantOf(mode, { encloses: false });
+}
+
 function factored<R extends object>(
   name: string,
   input: unknown,
@@ -52,17 +60,14 @@ function factored<R extends object>(
   own: Record<string, string>,
   factor: (a: Matrix<unknown>) => R,
 ): never {
-  return answer(name, { A: input }, options, own, ({ data: [a], mode, kind }) => {
-    if (kind === 'uncertain' || (isEnclosing(mode) && (options.mode || input instanceof Matrix))) {
-      throw new InputError(`${name} does not enclose its factors; use float, decimal(digits) or exact`);
-    }
-    const found = factor(a.to(isEnclosing(mode) ? variantOf(mode, { encloses: false }) : mode));
+  return answer(name, { A: input }, options, own, (problem) => {
+    const found = factor(problem.data[0].to(factorMode(name, problem, [input])));
     for (const part of [found, ...Object.values(found)]) if (part instanceof Matrix) bounded(part);
     return found;
   }) as never;
 }
 
-function withRoots(name: string, a: Matrix<unknown>): Matrix<unknown> {
+export function withRoots(name: string, a: Matrix<unknown>): Matrix<unknown> {
   if (rounds(a.mode)) return a;
   throw new InputError(`${name} takes square roots, so it cannot run in ${a.mode.name}; ldl and qdr take none`);
 }

@@ -54,31 +54,50 @@ function solutionFrom(sign: Matrix<unknown>, factor: Matrix<unknown>): Matrix<un
   return finite(symmetrized(left.mul(right.adjoint())));
 }
 
-/** The factored sign iteration, scaled unless `raw`. */
-export function bernoulliSign(parameters: BernoulliParameters = {}): EquationMethod<'bernoulli', true> {
-  checkParameters('bernoulliSign', parameters, ['tolerance', 'compression', 'raw']);
+/** A tends to its sign. */
+interface SignState {
+  readonly a: Matrix<unknown>;
+  readonly factor: Matrix<unknown>;
+  readonly isLast: boolean;
+}
+
+/** The steps from A and B. Making it checks the parameters. */
+export function factoredSign(
+  parameters: BernoulliParameters,
+): (a: Matrix<unknown>, b: Matrix<unknown>) => Generator<SignState, never> {
   const raw = isRaw(parameters);
   const [tolerance, compression] = (['tolerance', 'compression'] as const).map((name) =>
     sizeOfParameter(parameters[name], name),
   );
-  const facts = { name: 'bernoulliSign', answers: ['bernoulli'], needsRoots: true, order: 2, products: 0 } as const;
-  return iterativeMethod(facts, function* ({ data }) {
-    let [a, f] = data;
-    const usual = -resolution(a.mode) / 2;
-    for (let x = Matrix.zeros(a.rows, a.rows, a.mode), isLast = false; ;) {
-      x = isLast ? solutionFrom(a, f) : (attempt(() => solutionFrom(a, f)) ?? x);
-      yield { iterate: x, isLast };
+  return function* (a, factor) {
+    const [usual, one] = [-resolution(a.mode) / 2, Matrix.identity(1, a.mode)];
+    for (let isLast = false; ;) {
+      yield { a, factor, isLast };
       const inverse = solved(a);
       const size = raw ? 0 : (normSize(inverse) - normSize(a)) / 2;
-      const [next, one] = [scaledMean(a, inverse, size), Matrix.identity(1, a.mode)];
+      const next = scaledMean(a, inverse, size);
       const [own, other] = [shortPower(size), Q.div(Q.ONE, shortPower(size))].map((share) =>
         roots(times(one, Q.shift(share, -1))),
       );
-      f = compressed(
-        Matrix.blocks([[f.entrywise('mul', own), inverse.mul(f).entrywise('mul', other)]]),
+      factor = compressed(
+        Matrix.blocks([[factor.entrywise('mul', own), inverse.mul(factor).entrywise('mul', other)]]),
         compression ?? usual,
       );
       [a, isLast] = [next, normSize(next.sub(a)) <= normSize(next) + (tolerance ?? usual)];
+    }
+  };
+}
+
+/** The factored sign iteration, scaled unless `raw`. */
+export function bernoulliSign(parameters: BernoulliParameters = {}): EquationMethod<'bernoulli', true> {
+  checkParameters('bernoulliSign', parameters, ['tolerance', 'compression', 'raw']);
+  const stepsFrom = factoredSign(parameters);
+  const facts = { name: 'bernoulliSign', answers: ['bernoulli'], needsRoots: true, order: 2, products: 0 } as const;
+  return iterativeMethod(facts, function* ({ data: [first, b] }) {
+    for (let x = Matrix.zeros(b.rows, b.rows, b.mode), steps = stepsFrom(first, b); ;) {
+      const { a, factor, isLast } = steps.next().value;
+      x = isLast ? solutionFrom(a, factor) : (attempt(() => solutionFrom(a, factor)) ?? x);
+      yield { iterate: x, isLast };
     }
   });
 }
