@@ -1,6 +1,6 @@
 /** The modes that approximations and certificates work in, and division in them. */
-import { LimitError, NoSolutionError, NotProvedError } from '../errors.js';
-import { solved } from '../functions/methods/building-blocks.js';
+import { NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
+import { isOutOfRange, solved } from '../functions/methods/building-blocks.js';
 import { DOUBLE_BITS } from '../functions/rough.js';
 import { brokeDown, withoutBreakdown } from '../generalized/methods/approximating.js';
 import { flushed } from '../generalized/methods/iterative.js';
@@ -10,7 +10,7 @@ import { invertByLu, solveByLu } from '../kernel/linear-solve.js';
 import { NO_MODULUS } from '../kernel/lu.js';
 import { largestDouble } from '../kernel/product.js';
 import type { Matrix } from '../matrix/matrix.js';
-import type { Mode } from '../matrix/mode.js';
+import { backendOf, type Mode } from '../matrix/mode.js';
 import { modeWithBits, variantOf } from '../matrix/modes/family.js';
 import { floatsOf } from '../matrix/modes/float.js';
 import { largestSize } from '../matrix/sizes.js';
@@ -23,16 +23,26 @@ export function workingMode(like: Mode<unknown>, bits: number): Mode<unknown> {
   return bits <= DOUBLE_BITS ? points : modeWithBits(points, bits);
 }
 
+/** Products of about ten numbers up to 2 to this power, and their reciprocals, are normal doubles. */
+const SAFE_BITS = 80;
+
+/** For work that does not scale its data: decimals in place of doubles that might overflow or underflow. */
+export function safeMode(mode: Mode<unknown>, data: readonly Matrix<unknown>[]): Mode<unknown> {
+  if (backendOf(mode).format?.precision !== 'binary64') return mode;
+  const isExtreme = data.map(largestSize).some((size) => size > -Infinity && Math.abs(size) > SAFE_BITS);
+  return isExtreme ? modeWithBits(mode, DOUBLE_BITS) : mode;
+}
+
 export const enclosing = (mode: Mode<unknown>): Mode<unknown> => variantOf(mode, { encloses: true });
 
-const FAILURES = ['BREAKDOWN', 'DIVERGED', 'STEP_LIMIT'];
+const FAILURES = ['BREAKDOWN', 'DIVERGED', 'STEP_LIMIT', 'OUT_OF_RANGE'];
 
 /** Undefined if rounding, overflow or width has spoilt the work. */
 export function attempt<R>(work: () => R): R | undefined {
   try {
     return withoutBreakdown(work);
   } catch (error) {
-    if (error instanceof NotProvedError && FAILURES.includes(error.code)) return undefined;
+    if (error instanceof VerimatError && FAILURES.includes(error.code)) return undefined;
     throw error;
   }
 }
@@ -73,6 +83,6 @@ export const divideIntervals: Divide<Matrix<unknown>> = (w, t) => {
     return w.rows === 0 ? t : solveByDefault({ data, mode: w.mode, kind, options: { tight: kind === 'rounded' } });
   } catch (error) {
     const isTooWide = error instanceof NotProvedError && error.code === 'TOO_WIDE';
-    throw isTooWide || error instanceof NoSolutionError || error instanceof LimitError ? brokeDown() : error;
+    throw isTooWide || error instanceof NoSolutionError || isOutOfRange(error) ? brokeDown() : error;
   }
 };

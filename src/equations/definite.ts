@@ -13,7 +13,7 @@ import type { Rational } from '../scalar/rational.js';
 import { exactly } from '../spectrum/count.js';
 import type { BalancedEquation } from './balanced-equation.js';
 import type { Search } from './refinement.js';
-import { stabilizingSearch } from './riccati.js';
+import { stabilizingSearch } from './stabilizing-search.js';
 import { marginalEigenvalues } from './stabilizable.js';
 
 /** Q + λA + (λA)* at λ = (1 + iω)/(1 − iω), or at −1 without ω. The data is that of the Riccati form. */

@@ -1,6 +1,7 @@
 /** An equation in one matrix, written once for every arithmetic: points, intervals, exact numbers and balls. */
 import { kronecker } from '../matrix/kronecker.js';
 import { Matrix } from '../matrix/matrix.js';
+import { largestSize } from '../matrix/sizes.js';
 
 export interface Operand<M> {
   add(other: M): M;
@@ -40,6 +41,12 @@ export function twoTerms({ kind, factors }: Operator): Matrix<unknown>[] {
   if (kind === 'general') return [a, b, c, d];
   const [left, right] = [a, b].map(({ rows, mode }) => Matrix.identity(rows, mode));
   return kind === 'continuous' ? [left, b, a, right] : [a, b, left.neg(), right];
+}
+
+/** Roughly log₂ of the largest coefficient that joins an entry of X to one of its image. */
+export function operatorSize({ kind, factors }: Operator): number {
+  const [a, b = a, c = 0, d = 0] = factors.map(largestSize);
+  return kind === 'continuous' ? Math.max(a, b) : Math.max(a + b, c + d);
 }
 
 /** The rows and columns of the unknown. */

@@ -9,7 +9,9 @@ import { frobenius, realOf, roots } from '../matrix/entrywise.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { isComplexMode } from '../matrix/modes/family.js';
 import { sideBySide } from '../matrix/real-form.js';
+import { scaled } from '../matrix/scaling.js';
 import { isZeroMatrix } from '../matrix/sizes.js';
+import { balanceSimilar } from '../proof/balance.js';
 import { exactly, isInRightHalfPlane } from '../spectrum/count.js';
 
 export function requireStable(points: Matrix<unknown>, message: string): void {
@@ -35,9 +37,13 @@ function ofTriangle(t: Matrix<unknown>, given: Matrix<unknown>): Matrix<unknown>
 
 /** The lower triangular L, with no negative number on its diagonal, for which X = LL* solves AX + XA* + BB* = 0. */
 export function gramianFactor(a: Matrix<unknown>, b: Matrix<unknown>): Matrix<unknown> {
-  const { Q, T } = triangularForm(a);
-  const full = Q.mul(ofTriangle(T, Q.adjoint().mul(b)));
+  const scaling = balanceSimilar(a);
+  const { Q, T } = triangularForm(scaled(a, scaling));
+  const full = Q.mul(ofTriangle(T, Q.adjoint().mul(scaled(b, { rows: scaling.rows, cols: new Int32Array(b.cols) }))));
   const { R } = householder((isComplexMode(a.mode) ? full : sideBySide(full)).adjoint(), false);
   const phases = Array.from(range(0, R.rows), (k) => [phaseOf(R.slice(k, k + 1, k, k + 1))]);
-  return R.entrywise('div', Matrix.blocks(phases)).adjoint();
+  return scaled(R.entrywise('div', Matrix.blocks(phases)).adjoint(), {
+    rows: scaling.cols,
+    cols: new Int32Array(a.rows),
+  });
 }

@@ -1,7 +1,7 @@
 /** The default path of the linear equations, for point and interval data in every mode. */
-import { LimitError, NoSolutionError } from '../errors.js';
+import { NoSolutionError } from '../errors.js';
 import { ofPoints } from '../functions/evaluate.js';
-import { innerProblem } from '../functions/methods/building-blocks.js';
+import { innerProblem, isOutOfRange } from '../functions/methods/building-blocks.js';
 import { brokeDown } from '../generalized/methods/approximating.js';
 import { solveByDefault } from '../inverse/solve.js';
 import { probe } from '../inverse/solve-float.js';
@@ -11,7 +11,7 @@ import { symmetrized } from '../matrix/entrywise.js';
 import { flattened, reshaped } from '../matrix/kronecker.js';
 import { Matrix } from '../matrix/matrix.js';
 import { formatOf } from '../matrix/mode.js';
-import { opposite, scaled } from '../matrix/scaling.js';
+import { opposite, scaled, type Scaling } from '../matrix/scaling.js';
 import { isZeroMatrix, largestSize } from '../matrix/sizes.js';
 import { isPointStore } from '../matrix/store.js';
 import type { LadderOptions } from '../proof/ladder.js';
@@ -28,7 +28,7 @@ import { notUnique, requireUnique, solveExactly } from './linear-exact.js';
 import { OperatorInverse } from './operator-inverse.js';
 import { Refinement, type Search } from './refinement.js';
 import { linearScalings, spreadOf } from './scalings.js';
-import { encloseMembers } from './uncertain.js';
+import { encloseMembers, tooWide } from './uncertain.js';
 
 /** The operator maps X to C. */
 export interface LinearSystem {
@@ -68,6 +68,14 @@ function inFloat(kind: Operator['kind'], problem: BalancedEquation): Matrix<unkn
   return undefined;
 }
 
+const MOST_MAGNIFIED_BITS = 12;
+
+/** Rounding is a share of the largest balanced entry, and undoing the scaling may magnify it, or leave binary64's range. */
+function keepsDigits(balanced: Matrix<unknown>, found: Matrix<unknown>, { rows, cols }: Scaling): boolean {
+  const [size, most] = [largestSize(found), -Math.min(...rows) - Math.min(...cols)];
+  return Math.abs(size) < 1000 && largestSize(balanced) + most <= size + MOST_MAGNIFIED_BITS;
+}
+
 function inOwnMode(problem: Problem, { operator, c }: LinearSystem): Matrix<unknown> {
   try {
     return reshaped(solveByDefault({ ...problem, data: [kroneckerForm(operator), flattened(c)] }), c.rows, c.cols);
@@ -86,11 +94,12 @@ function inBuiltInMode(problem: Problem, { operator: { kind, factors }, c: given
   const balanced = new BalancedEquation(linearEquation(kind), data, scalings);
   if (problem.kind === 'uncertain') {
     const box = encloseMembers(balanced, (centre) => searchFor(kind, centre, options), workingBits(problem), options);
+    if (!box) throw tooWide();
     return unscaledBox(problem, box, scalings.unknown);
   }
   const plain = problem.kind === 'float' && attempt(() => inFloat(kind, balanced));
   const found = plain && scaled(plain, opposite(scalings.unknown));
-  if (found && (Math.abs(largestSize(found)) < 1000 || isZeroMatrix(c))) return found.to(mode);
+  if (found && (isZeroMatrix(c) || keepsDigits(plain, found, scalings.unknown))) return found.to(mode);
   const refinement = new Refinement(balanced, searchFor(kind, balanced, options), options);
   const { rows, cols } = spreadOf(c, scalings.data[factors.length]);
   return ofPoints(
@@ -115,6 +124,6 @@ export function solveRegular({ operator: { kind, factors }, c }: LinearSystem): 
   try {
     return solveLinear(problem, systemOf(kind, problem.data));
   } catch (error) {
-    throw error instanceof NoSolutionError || error instanceof LimitError ? brokeDown() : error;
+    throw error instanceof NoSolutionError || isOutOfRange(error) ? brokeDown() : error;
   }
 }

@@ -5,6 +5,7 @@ import type { Matrix } from '../matrix/matrix.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { realIfPossible } from '../matrix/real-form.js';
 import type { Problem } from '../proof/problem.js';
+import { attempt } from './arithmetic.js';
 import { scaledInto, type BalancedEquation } from './balanced-equation.js';
 import { maximalSearch } from './definite.js';
 import type { Search } from './refinement.js';
@@ -27,7 +28,7 @@ export function solutionNear(problem: Problem, system: RiccatiSystem, points: Ma
     maximalSearch(own, problem.options);
     return {
       wanted: 'any',
-      starts: (mode) => [scaledInto(realIfPossible(points), own.scalings.unknown, mode)],
+      starts: (mode) => [attempt(() => scaledInto(realIfPossible(points), own.scalings.unknown, mode))],
       beforeRising(bits) {
         if (bits > PATIENT_BITS)
           throw new NotProvedError('the solution found is not proved isolated; try another start', 'NOT_ISOLATED');

@@ -13,7 +13,7 @@ import { ComplexBall } from '../spectrum/complex-ball.js';
 import { attempt, enclosing, workingMode } from './arithmetic.js';
 import type { BalancedEquation } from './balanced-equation.js';
 import type { Certificate } from './certificate.js';
-import { shapeOf, withFactors, type Operator } from './equation.js';
+import { operatorSize, shapeOf, withFactors, type Operator } from './equation.js';
 import { OperatorInverse } from './operator-inverse.js';
 import { Precise, dividePrecisely, radiusSize } from './precise.js';
 
@@ -33,6 +33,8 @@ interface Linearization {
   readonly certificate: Certificate;
   /** The largest modulus in X, if those in its image are at most one. It is proved only for a linear equation. */
   readonly gain: Magnitude;
+  /** Roughly log₂ of its condition number. */
+  readonly condition: number;
 }
 
 /** A step that gains fewer bits has stalled. */
@@ -74,6 +76,11 @@ export class Refinement {
     return this.#working;
   }
 
+  /** It grows with the working precision, since a weight may be too ill-conditioned to give a residual at all. */
+  get #spare(): number {
+    return 8 + this.#lost + this.#working - DOUBLE_BITS;
+  }
+
   get #mode(): Mode<unknown> {
     return workingMode(this.#problem.like, this.#working);
   }
@@ -90,7 +97,7 @@ export class Refinement {
     const inverse = new OperatorInverse(withFactors(members, (factor) => factor.to(this.#mode)));
     for (const certificate of inverse.certificates(this.#search.wanted)) {
       const gain = gainOf(certificate, members);
-      if (gain) return { inverse, certificate, gain };
+      if (gain) return { inverse, certificate, gain, condition: Math.max(0, gain.log2 + operatorSize(members)) };
     }
     return undefined;
   }
@@ -118,11 +125,11 @@ export class Refinement {
   #refine(start: ComplexBall, linearization: Linearization, bits: number, slow: number): ComplexBall | undefined {
     const gain = linearization.gain.log2;
     for (let x = start, scale = x.size, previous = Infinity; ;) {
-      const precision = bits + Math.max(0, gain) + roughLog2(x.re.rows * x.re.cols) / 2 + 8 + this.#lost;
+      const precision = bits + linearization.condition + roughLog2(x.re.rows * x.re.cols) / 2 + this.#spare;
       const data = this.#problem.precisely(precision);
       const { ball: residual } = this.#problem.equation.residual(data, new Precise(x, precision), dividePrecisely);
       const { size } = residual;
-      scale = Math.max(scale, x.size) > -Infinity ? Math.max(scale, x.size) : size;
+      scale = Math.max(scale, x.size) > -Infinity ? Math.max(scale, x.size) : size + gain - linearization.condition;
       const goal = scale - bits - gain;
       if (size <= goal) return residual;
       const blur = radiusSize(residual);

@@ -4,6 +4,7 @@ import { hermitianPart } from '../generalized/weights.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { pointsOf } from '../matrix/enclosure.js';
 import { Matrix } from '../matrix/matrix.js';
+import { isPointStore } from '../matrix/store.js';
 import type { Problem } from '../proof/problem.js';
 import { maximalSearch } from './definite.js';
 import type { Time } from './equation.js';
@@ -22,7 +23,10 @@ function regulator(time: Time, problem: Problem): RiccatiSystem {
   checkShape(s, 'S', n, m);
   const data = [a, b, hermitian(problem, q, 'Q', n), hermitian(problem, r, 'R', m), s];
   if (time === 'continuous' && problem.kind !== 'custom' && new ExactSystem(pointsOf(data[3])).nullVector())
-    throw new InputError('R must have an inverse, but is singular', 'SINGULAR_WEIGHT');
+    throw new InputError(
+      `R must have an inverse, but ${isPointStore(r.store) ? 'is' : 'its centre is'} singular`,
+      'SINGULAR_WEIGHT',
+    );
   return { time, data };
 }
 

@@ -1,5 +1,4 @@
 /** The default path of the Riccati equations: the solution and the gain, for point and interval data. */
-import { NotProvedError } from '../errors.js';
 import type { Enclosure } from '../functions/blocks.js';
 import { ofPoints } from '../functions/evaluate.js';
 import { once } from '../iteration/once.js';
@@ -8,24 +7,22 @@ import { intersect } from '../matrix/enclosure.js';
 import { Matrix } from '../matrix/matrix.js';
 import { formatOf, type Mode } from '../matrix/mode.js';
 import { variantOf } from '../matrix/modes/family.js';
-import { isZeroMatrix, longestEntry } from '../matrix/sizes.js';
+import { isZeroMatrix } from '../matrix/sizes.js';
 import { DEFAULT_MAX_BITS, type LadderOptions } from '../proof/ladder.js';
 import type { Problem } from '../proof/problem.js';
 import type { ComplexBall } from '../spectrum/complex-ball.js';
 import { exactly } from '../spectrum/count.js';
 import { workingBits } from '../spectrum/eigvals.js';
-import { attempt, divideIntervals, dividePoints, finite } from './arithmetic.js';
+import { attempt, dividePoints } from './arithmetic.js';
 import { BalancedEquation, realTogether } from './balanced-equation.js';
-import { byDoubling } from './doubling.js';
 import { enclosureOf, unscaledBox } from './enclosures.js';
 import type { Time } from './equation.js';
-import { positiveStart, tripleAt } from './hamiltonian.js';
 import { Precise, dividePrecisely } from './precise.js';
 import { Refinement, type Search } from './refinement.js';
-import { feedbackAt, riccatiEquation, underFeedback } from './riccati-equation.js';
+import { feedbackAt, riccatiEquation } from './riccati-equation.js';
+import { encloseRiccatiMembers, type Wanted } from './riccati-members.js';
 import { riccatiScalings, spreadOf } from './scalings.js';
-import { requireSolvable } from './stabilizable.js';
-import { encloseMembers, tooWide } from './uncertain.js';
+import { patienceFor, stabilizingSearch } from './stabilizing-search.js';
 
 export interface RiccatiSystem {
   readonly time: Time;
@@ -37,39 +34,6 @@ export interface RiccatiSystem {
   readonly staysComplex?: boolean;
 }
 
-/** The precision beyond which data of this length is unlikely to hide a solution, or to have a rational one. */
-const patienceFor = (data: readonly Matrix<unknown>[]): number =>
-  512 + 8 * data[0].rows * Math.max(...data.map(longestEntry));
-
-/** `explain` throws if it finds exact data to have no solution. */
-export function stabilizingSearch(
-  time: Time,
-  problem: BalancedEquation,
-  options: LadderOptions,
-  explain: (data: readonly Matrix<unknown>[]) => void,
-): Search {
-  const patience = once(() => {
-    const data = problem.data.map(exactly);
-    explain(data);
-    return options.maxBits === undefined ? patienceFor(data) : Infinity;
-  });
-  let count = 0;
-  return {
-    wanted: 'stable',
-    *starts(mode) {
-      const data = problem.dataIn(mode);
-      // From zero, an unstable mode that Q does not see would stay as it is.
-      for (const start of [() => Matrix.zeros(data[0].rows, data[0].rows, mode), () => positiveStart(data, count++)])
-        yield attempt(() => byDoubling(time, tripleAt(time, data.map(finite), start())));
-    },
-    beforeRising(bits) {
-      if (bits <= patience()) return;
-      const message = `no stabilising solution is found with ${bits / 2} bits, and with indefinite weights there may be none; set maxBits to go further`;
-      throw new NotProvedError(message, 'PRECISION_LIMIT');
-    },
-  };
-}
-
 /** An enclosure this fine that still holds zero everywhere may be of zero. */
 const PATIENT_BITS = 120;
 
@@ -78,7 +42,7 @@ export class RiccatiSolver {
   readonly #time: Time;
   readonly #scalings: ReturnType<typeof riccatiScalings>;
   readonly #balanced: BalancedEquation;
-  readonly #searchFor: (problem: BalancedEquation) => Search;
+  readonly #ownSearch: RiccatiSystem['search'];
   readonly #refinement: () => Refinement;
   readonly #exactData: () => Matrix<unknown>[];
   /** For point data: the solution, if it is found to be rational. */
@@ -92,9 +56,10 @@ export class RiccatiSolver {
     this.#time = time;
     this.#scalings = riccatiScalings(time, data);
     this.#balanced = new BalancedEquation(riccatiEquation(time), data, this.#scalings);
-    this.#searchFor = (own) =>
-      search?.(own, options) ?? stabilizingSearch(time, own, options, (exact) => requireSolvable(time, exact, options));
-    this.#refinement = once(() => new Refinement(this.#balanced, this.#searchFor(this.#balanced), options));
+    this.#ownSearch = search;
+    const searchFor = (): Search =>
+      search?.(this.#balanced, options) ?? stabilizingSearch(time, this.#balanced, options);
+    this.#refinement = once(() => new Refinement(this.#balanced, searchFor(), options));
     this.#exactData = once(() => data.map(exactly));
     this.rational = once(() => this.#recognized());
   }
@@ -137,15 +102,17 @@ export class RiccatiSolver {
     });
   }
 
-  #box(): Matrix<unknown> {
-    const box = encloseMembers(this.#balanced, this.#searchFor, workingBits(this.#problem), this.#problem.options);
-    return intersect(box, box.adjoint());
+  #ofMembers(wanted: Wanted): Matrix<unknown> {
+    const { options } = this.#problem;
+    const task = { time: this.#time, wanted, bits: workingBits(this.#problem), options };
+    const box = encloseRiccatiMembers(this.#balanced, task, this.#ownSearch);
+    return unscaledBox(this.#problem, box, wanted === 'gain' ? this.#scalings.gain : this.#scalings.unknown);
   }
 
   solution(): Matrix<unknown> {
     const { kind, mode } = this.#problem;
     if (this.#balanced.data[0].rows === 0) return Matrix.zeros(0, 0, mode);
-    if (kind === 'uncertain') return unscaledBox(this.#problem, this.#box(), this.#scalings.unknown);
+    if (kind === 'uncertain') return this.#ofMembers('solution');
     return this.#ofPoints(this.rational, this.enclosure);
   }
 
@@ -157,21 +124,11 @@ export class RiccatiSolver {
     }
   }
 
-  #gainOfMembers(): Matrix<unknown> {
-    const box = this.#box();
-    const found = attempt(() => {
-      const { data, gain } = underFeedback(this.#time, this.#balanced.dataIn(box.mode), box);
-      return gain.add(feedbackAt(this.#time, data, box, divideIntervals).gain());
-    });
-    if (!found) throw tooWide();
-    return unscaledBox(this.#problem, found, this.#scalings.gain);
-  }
-
   /** The K for which A − BK is stable. */
   gain(): Matrix<unknown> {
     const { rows, cols } = this.#balanced.data[1];
     if (rows * cols === 0) return Matrix.zeros(cols, this.solution().rows, this.#problem.mode);
-    if (this.#problem.kind === 'uncertain') return this.#gainOfMembers();
+    if (this.#problem.kind === 'uncertain') return this.#ofMembers('gain');
     const rational = (): Matrix<unknown> | undefined => {
       const x = this.rational();
       return x && feedbackAt(this.#time, this.#exactData(), x, dividePoints).gain();

@@ -6,6 +6,7 @@ import { Matrix } from '../matrix/matrix.js';
 import { formatOf, type Mode } from '../matrix/mode.js';
 import { float } from '../matrix/modes/float.js';
 import { answer } from '../proof/problem.js';
+import { describeValue } from '../scalar/entry.js';
 import { dividePoints, finite } from './arithmetic.js';
 import { RICCATI_ANSWERS } from './riccati-answers.js';
 import { RiccatiSolver } from './riccati.js';
@@ -45,7 +46,7 @@ export class RiccatiTracker<T = number> {
     if (encloses || precision === 'exact')
       throw new InputError(`a tracker proves nothing, so it cannot run in ${mode.name}; use float or decimal`);
     if (typeof integralGain !== 'number' || !(integralGain >= 0 && integralGain < 2))
-      throw new InputError(`integralGain must be at least 0 and below 2, but is ${integralGain}`);
+      throw new InputError(`integralGain must be at least 0 and below 2, but is ${describeValue(integralGain)}`);
     [this.#mode, this.#gain] = [mode, integralGain];
     this.#x = start === undefined ? undefined : this.#read('start', start);
   }

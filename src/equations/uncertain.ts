@@ -92,13 +92,13 @@ function ofCentre<R>(work: () => R): R {
   }
 }
 
-/** The balanced solution, in an interval mode that is as fine as the data or `mostBits` call for. */
+/** The balanced solution, in an interval mode that is as fine as the data or `mostBits` call for. Undefined if they are too wide. */
 export function encloseMembers(
   problem: BalancedEquation,
   searchFor: (centre: BalancedEquation) => Search,
   mostBits: number,
   options: LadderOptions,
-): Matrix<unknown> {
+): Matrix<unknown> | undefined {
   const { equation } = problem;
   const centre = problem.centre();
   const refinement = ofCentre(() => new Refinement(centre, searchFor(centre), options));
@@ -120,8 +120,7 @@ export function encloseMembers(
       const isCoarse = largestSize(rounding) > largestSize(residual) - NEGLIGIBLE_BITS;
       return isCoarse && bits < finest ? 'finer' : around(equation, data, { x, residual, central });
     });
-    if (found instanceof Matrix) return found;
-    if (!found) throw tooWide();
+    if (found !== 'finer') return found;
     bits = Math.min(finest, 2 * bits);
   }
 }

@@ -49,7 +49,7 @@ type Entry<A, T> = PointOf<ScalarOf<A, T>>;
 export function factorMode(name: string, { mode, kind, options }: Problem, inputs: readonly unknown[]): Mode<unknown> {
   if (!isEnclosing(mode)) return mode;
   if (kind === 'uncertain' || options.mode || inputs.some((input) => input instanceof Matrix))
-    throw new InputError(`${name} does not enclose its factors; use float, decimal(digits) or exact`);
+    throw new InputError(`${name} does not enclose its factors; give it points in a point mode, such as float`);
   return variantOf(mode, { encloses: false });
 }
 

@@ -1,16 +1,25 @@
 /** The shortest least-squares solution of a linear system, from its Kronecker form. See docs/proofs/equations.md. */
+import { LimitError } from '../../errors.js';
 import { leastSquaresTask } from '../../generalized/pinv.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { variantOf } from '../../matrix/modes/family.js';
 import type { Problem } from '../../proof/problem.js';
+import { MAX_ENTRIES } from '../../scalar/limits.js';
+import { safeMode } from '../arithmetic.js';
 import type { System } from './system.js';
 
 /** As a column. */
 export function shortestSolution(problem: Problem, given: System): Matrix<unknown> {
   const { kind, mode } = problem;
   const exactMode = (): typeof mode => variantOf(mode, { encloses: kind === 'uncertain', precision: 'exact' });
-  const system = kind === 'custom' ? given : given.with((matrix) => matrix.to(kind === 'float' ? mode : exactMode()));
+  const isPlain = kind === 'float' && safeMode(mode, given.matrices) === mode;
+  const system = kind === 'custom' ? given : given.with((matrix) => matrix.to(isPlain ? mode : exactMode()));
   const map = system.map();
+  if (map.length * system.target.rows > MAX_ENTRIES)
+    throw new LimitError(
+      `the Kronecker form would have ${system.target.rows}×${map.length} entries; use float with the method conjugateGradient`,
+      'TOO_MANY_ENTRIES',
+    );
   let [a, b] = [map.matrix(), system.target];
   if (kind === 'uncertain' && map.freeEntries().length < Math.min(map.length, a.rows + 1)) {
     // Interval data must have full rank, which rows that repeat the constraints restore.

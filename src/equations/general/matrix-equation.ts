@@ -37,14 +37,18 @@ const FACTORS = ['left', 'middle', 'right'] as const;
 const sideName = (line: number): string => `equals of equation ${line + 1}`;
 const termName = (line: number, term: number): string => `term ${term + 1} of equation ${line + 1}`;
 
+/** So that a later change to the caller's rows does not reach the equation. */
+const copied = (input: unknown): unknown =>
+  Array.isArray(input) ? input.map((row: unknown) => (Array.isArray(row) ? [...row] : row)) : input;
+
 function checkLine(line: EquationLine, index: number): void {
   checkParameters(`equation ${index + 1}`, line, ['terms', 'equals']);
   if (!Array.isArray(line.terms) || line.terms.length === 0)
     throw new InputError(`equation ${index + 1} needs a list of terms`);
-  line.terms.forEach((term: Term, k) => {
+  [...line.terms].forEach((term: Term, k) => {
     const place = termName(index, k);
     checkParameters(place, term, ['unknown', 'transposed', 'second', ...FACTORS]);
-    if (typeof term.unknown !== 'string' || typeof (term.second ?? '') !== 'string')
+    if (typeof term.unknown !== 'string' || !['string', 'undefined'].includes(typeof term.second))
       throw new InputError(`${place} must name its unknown, such as 'X'`);
     if (term.middle !== undefined && term.second === undefined)
       throw new InputError(`${place} has a middle factor, and so needs a second unknown`);
@@ -77,7 +81,7 @@ export class MatrixEquation<Name extends string = string> {
     equations: EquationLine<Name> | readonly EquationLine<Name>[],
     constraints: Partial<Record<NoInfer<Name>, Constraint>> = {},
   ) {
-    const lines: readonly EquationLine<Name>[] = Array.isArray(equations) ? equations : [equations];
+    const lines: readonly EquationLine<Name>[] = Array.isArray(equations) ? [...equations] : [equations];
     if (lines.length === 0) throw new InputError('expected at least one equation');
     lines.forEach(checkLine);
     this.#lines = lines.map(({ terms, equals }) => ({ terms: terms.map((term) => ({ ...term })), equals }));
@@ -88,9 +92,11 @@ export class MatrixEquation<Name extends string = string> {
     const inputs: Record<string, unknown> = {};
     lines.forEach(({ terms, equals }, line) => {
       terms.forEach((term, k) =>
-        FACTORS.forEach((role) => term[role] !== undefined && (inputs[`${role} of ${termName(line, k)}`] = term[role])),
+        FACTORS.forEach(
+          (role) => term[role] !== undefined && (inputs[`${role} of ${termName(line, k)}`] = copied(term[role])),
+        ),
       );
-      inputs[sideName(line)] = equals;
+      inputs[sideName(line)] = copied(equals);
     });
     this.inputs = inputs;
     const given = new Map<string, Constraint | undefined>(Object.entries(constraints));

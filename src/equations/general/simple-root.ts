@@ -14,7 +14,7 @@ import { isZeroMatrix, largestSize } from '../../matrix/sizes.js';
 import type { Problem } from '../../proof/problem.js';
 import { bounded } from '../../proof/tightness.js';
 import { exactly } from '../../spectrum/count.js';
-import { attempt, divideIntervals, finite } from '../arithmetic.js';
+import { attempt, divideIntervals, finite, safeMode } from '../arithmetic.js';
 import type { System } from './system.js';
 
 const MOST_INFLATIONS = 10;
@@ -28,7 +28,7 @@ function notIsolated(): NotProvedError {
 class Root {
   readonly #system: System;
   readonly #centre: System;
-  /** The mode of the slopes: `interval` or its complex form. */
+  /** The mode of the slopes: `interval`, unless the data is beyond its range. */
   readonly #short: Mode<unknown>;
   readonly #free: Int32Array;
   #x: Matrix<unknown>;
@@ -36,7 +36,7 @@ class Root {
   constructor(system: System, points: Matrix<unknown>) {
     this.#system = system.with((matrix) => matrix.to(variantOf(matrix.mode, { encloses: true, precision: 'exact' })));
     this.#centre = system.with((matrix) => exactly(pointsOf(matrix)));
-    this.#short = variantOf(points.mode, { encloses: true, precision: 'binary64' });
+    this.#short = safeMode(variantOf(points.mode, { encloses: true, precision: 'binary64' }), system.matrices);
     const map = this.#centre.slope(exactly(points));
     this.#free = map.freeEntries();
     this.#x = map.project(exactly(points));

@@ -9,7 +9,7 @@ import { formatOf } from '../../matrix/mode.js';
 import { variantOf } from '../../matrix/modes/family.js';
 import { answer, readBeside, type Problem } from '../../proof/problem.js';
 import { describeValue } from '../../scalar/entry.js';
-import { conjugateGradient } from '../methods/conjugate-gradient.js';
+import { safeMode } from '../arithmetic.js';
 import { inexactNewton } from '../methods/inexact-newton.js';
 import type { SystemTask } from '../methods/on-systems.js';
 import { checkShape } from '../shapes.js';
@@ -26,18 +26,10 @@ export interface EquationOptions<T, Name extends string = string> extends Option
 
 type Posed = Problem<RunOptions & { readonly start?: object }>;
 
-/** In `float`, more unknowns than these are left to conjugate gradients. */
-const MOST_DIRECT_UNKNOWNS = 1024;
-
 function ofLinear(problem: Posed, system: System): Matrix<unknown> {
-  const { kind, options } = problem;
-  if (options.start) throw new InputError('a linear equation takes no start: its answer is the shortest solution');
-  const isLarge = kind === 'float' && system.map().length > MOST_DIRECT_UNKNOWNS;
-  const method = options.method ?? (isLarge ? conjugateGradient() : undefined);
-  return (
-    byMethod({ ...problem, options: { ...options, method } }, { system } satisfies SystemTask) ??
-    shortestSolution(problem, system)
-  );
+  if (problem.options.start)
+    throw new InputError('a linear equation takes no start: its answer is the shortest solution');
+  return byMethod(problem, { system } satisfies SystemTask) ?? shortestSolution(problem, system);
 }
 
 function startOf(problem: Posed, names: readonly string[], system: System): Matrix<unknown> {
@@ -59,7 +51,8 @@ function startOf(problem: Posed, names: readonly string[], system: System): Matr
 function ofQuadratic(problem: Posed, names: readonly string[], system: System): Matrix<unknown> {
   const { encloses, precision } = formatOf(problem.mode);
   const isProved = encloses || precision === 'exact';
-  const mode = isProved ? variantOf(problem.mode, { encloses: false, precision: 'binary64' }) : problem.mode;
+  const floats = variantOf(problem.mode, { encloses: false, precision: 'binary64' });
+  const mode = isProved ? safeMode(floats, system.matrices) : problem.mode;
   const options = { ...problem.options, method: problem.options.method ?? inexactNewton() };
   const task: SystemTask = { system, start: startOf(problem, names, system) };
   const points = byMethod({ ...problem, mode, options }, task) as Matrix<unknown>;

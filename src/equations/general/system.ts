@@ -41,6 +41,11 @@ export class System {
     return this.terms.every(({ second }) => second === undefined);
   }
 
+  get matrices(): Matrix<unknown>[] {
+    const factors = this.terms.flatMap(({ left, middle, right }) => [left, middle, right]);
+    return [...factors.filter((factor) => factor !== undefined), ...this.sides];
+  }
+
   /** The right-hand sides as one column. */
   get target(): Matrix<unknown> {
     return packed(this.sides);

@@ -12,7 +12,7 @@ import { backendOf, type Mode } from '../../matrix/mode.js';
 import { largestSize } from '../../matrix/sizes.js';
 import type { Problem } from '../../proof/problem.js';
 import { dividePoints } from '../arithmetic.js';
-import { linearEquation, type Equation, type Operator } from '../equation.js';
+import { linearEquation, operatorSize, type Equation, type Operator } from '../equation.js';
 import { LINEAR_ANSWERS, type LinearAnswer } from '../linear-answers.js';
 import { solveLinear } from '../linear.js';
 import { RICCATI_ANSWERS, type RiccatiAnswer } from '../riccati-answers.js';
@@ -139,9 +139,7 @@ export function directMethod<Answer extends string, Roots extends boolean>(
 
 /** Roughly log₂ of the terms that the residual is summed from. */
 function termSize({ equation, data }: Job, x: Matrix<unknown>): number {
-  const { kind, factors } = equation.slope(data, x, dividePoints);
-  const [a, b = a, c = 0, d = 0] = factors.map(largestSize);
-  const own = largestSize(x) + (kind === 'continuous' ? Math.max(a, b) : Math.max(a + b, c + d));
+  const own = largestSize(x) + operatorSize(equation.slope(data, x, dividePoints));
   return Math.max(own, largestSize(data[equation.isLinear ? data.length - 1 : 2]));
 }
 

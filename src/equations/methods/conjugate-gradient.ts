@@ -76,7 +76,7 @@ export function conjugateGradient(parameters: ConjugateGradientParameters = {}):
   const { preconditioner = 'none', omega = 1 } = parameters;
   checkChoice(preconditioner, 'preconditioner', ['none', 'diagonal', 'ssor']);
   if (!((sizeOfParameter(omega, 'omega') ?? 0) < 1)) throw new InputError(`omega must be below 2, but is ${omega}`);
-  const design = { name: 'conjugateGradient', maxSteps: 40_000, loss: 0, terminates: true };
+  const design = { name: 'conjugateGradient', maxSteps: 40_000, loss: 2, terminates: true };
   return leastSquaresMethod(design, parameters, function* (map, target) {
     const precondition =
       preconditioner === 'none'

@@ -15,7 +15,7 @@ import { leastSquaresMethod, type Descent, type Stopping, type SystemMethod } fr
 import { sizeOfParameter } from './tolerance.js';
 
 /** The gradient is computed afresh from X, so it keeps this many bits of rounding. */
-const LOSS = 10;
+const LOSS = 7;
 
 const at = (map: LinearMap, target: Matrix<unknown>, x: Matrix<unknown>): Descent => ({
   x,

@@ -11,6 +11,7 @@ import { innerProduct } from '../../matrix/entrywise.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { isZeroMatrix } from '../../matrix/sizes.js';
 import { LOG2_OF_TEN } from '../../scalar/round-rational.js';
+import { safeMode } from '../arithmetic.js';
 import type { LinearMap } from '../general/linear-map.js';
 import { equationMethod, inPoints, type EquationMethod } from './approximating.js';
 import { conjugateSteps } from './conjugate-gradient.js';
@@ -67,7 +68,7 @@ export interface InexactNewtonParameters {
 const MOST_INNER_STEPS = 4999;
 /** On an inconsistent system, Craig's method explodes. */
 const MOST_GROWTH = 20;
-const LOSS = 1;
+const LOSS = 4;
 
 /** Converges from near a simple root, at about the rate `forcing`. */
 export function inexactNewton(parameters: InexactNewtonParameters = {}): EquationMethod<'solveEquation'> {
@@ -111,7 +112,7 @@ export function inexactNewton(parameters: InexactNewtonParameters = {}): Equatio
   } as const;
   return equationMethod(facts, (problem, { system: given, start }: SystemTask) => {
     if (!start) throw new InputError('inexactNewton is for equations with a quadratic term; use conjugateGradient');
-    const { mode } = problem;
+    const mode = safeMode(problem.mode, given.matrices);
     const system = given.with((matrix) => inPoints(matrix, mode));
     function* states(): Generator<State, never> {
       for (let x = system.map().project(inPoints(start as Matrix<unknown>, mode)); ;) {

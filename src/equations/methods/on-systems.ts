@@ -11,6 +11,7 @@ import { Matrix } from '../../matrix/matrix.js';
 import { rounds } from '../../matrix/mode.js';
 import { isZeroMatrix } from '../../matrix/sizes.js';
 import type { Problem } from '../../proof/problem.js';
+import { safeMode } from '../arithmetic.js';
 import { shortestSolution } from '../general/least-squares.js';
 import type { LinearMap } from '../general/linear-map.js';
 import { System } from '../general/system.js';
@@ -45,7 +46,7 @@ export type Descents = (map: LinearMap, target: Matrix<unknown>, least: number) 
 export interface Design {
   readonly name: string;
   readonly maxSteps: number;
-  /** The bits of the first gradient that are left to rounding. */
+  /** The bits of ‖L‖·‖E‖ that are left to rounding. */
   readonly loss: number;
   /** Whether it reaches the answer in exact arithmetic. */
   readonly terminates?: boolean;
@@ -56,13 +57,14 @@ function descend(
   tolerance: number | undefined,
   descents: Descents,
   problem: Problem<RunOptions>,
-  system: System,
+  given: System,
 ): Run {
+  const mode = safeMode(given.sides[0].mode, given.matrices);
+  const system = given.with((matrix) => matrix.to(mode));
   const [map, { target }] = [system.map(), system];
-  const { mode } = map;
   function* states(): Generator<State, never> {
     let now: Descent = { x: Matrix.zeros(map.length, 1, mode), downhill: map.adjoint(target) };
-    const least = tolerance ?? normSize(now.downhill) + design.loss - resolution(mode);
+    const least = tolerance ?? map.normSize + normSize(target) + design.loss - resolution(mode);
     for (const steps = descents(map, target, least); ;) {
       const { x, downhill } = now;
       const hasArrived = isZeroMatrix(downhill) || (rounds(mode) && normSize(downhill) <= least);

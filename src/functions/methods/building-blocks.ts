@@ -35,12 +35,14 @@ export function innerProblem(data: readonly Matrix<unknown>[]): Problem {
   return { data: data.map((matrix) => flushed(matrix)), mode, kind, options: {} };
 }
 
-/** A⁻¹B, or A⁻¹. */
+export const isOutOfRange = (error: unknown): boolean => error instanceof LimitError && error.code === 'OUT_OF_RANGE';
+
+/** A⁻¹B, or A⁻¹. In `exact` it breaks down only if A is singular. */
 export function solved<T>(...data: [a: Matrix<T>, b?: Matrix<T>]): Matrix<T> {
   try {
     return solveByDefault(innerProblem(data as Matrix<T>[])) as Matrix<T>;
   } catch (error) {
-    throw error instanceof NoSolutionError || error instanceof LimitError ? brokeDown() : error;
+    throw error instanceof NoSolutionError || isOutOfRange(error) ? brokeDown() : error;
   }
 }
 
