@@ -59,7 +59,9 @@ describe('the verifiers', () => {
   test('Newton from the wrong side is an error, not an answer', () => {
     for (const mode of [float, interval, exact])
       expect(
-        thrownBy(() => V.care([[1]], [[1]], [[3]], [[1]], { mode, method: M.newtonKleinman({ start: [[-2]] }) })),
+        thrownBy(() =>
+          V.care([[1]], [[1]], [[3]], [[1]], { mode, maxBits: 2000, method: M.newtonKleinman({ start: [[-2]] }) }),
+        ),
       ).toBeInstanceOf(V.NotProvedError);
   });
 });

@@ -23,16 +23,13 @@ export class OperatorInverse {
     return finite((this.#series ?? this.#schur()).solve(c));
   }
 
-  /** The cheapest first. With `stable`, only one that proves the factors stable. */
-  *certificates(wanted: 'stable' | 'any'): Generator<Certificate> {
+  /** The cheapest first. With `stable`, only one that proves the factors stable; `quick` and `slow` share out `any`. */
+  *certificates(wanted: 'stable' | 'any' | 'quick' | 'slow'): Generator<Certificate> {
     const series = wanted === 'stable' && this.#series?.isMirrored ? undefined : this.#series;
-    const makers = [() => series && lyapunovCertificate(series)];
-    if (wanted === 'any')
-      makers.push(
-        () => eigenvectorCertificate(this.#schur()),
-        () => schurCertificate(this.#schur()),
-      );
-    for (const make of makers) {
+    const stable = [() => series && lyapunovCertificate(series)];
+    const quick = [...stable, () => eigenvectorCertificate(this.#schur())];
+    const slow = [() => schurCertificate(this.#schur())];
+    for (const make of { stable, quick, slow, any: [...quick, ...slow] }[wanted]) {
       const certificate = attempt(make);
       if (certificate) yield certificate;
     }

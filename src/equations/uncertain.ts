@@ -29,17 +29,28 @@ const kroneckerCertificate: Certificate = (members) => {
     reshaped(magnitudes(divideIntervals(matrix, plusMinus(flattened(moduli), matrix.mode))), moduli.rows, moduli.cols);
 };
 
-/** The least bound of all that are proved, entry by entry. Its lower ends are zero. */
-function leastBound(
-  all: readonly Certificate[],
-  members: Operator,
-  moduli: Matrix<unknown>,
-): Matrix<unknown> | undefined {
-  const bounds = all.flatMap((certificate) => {
-    const bound = attempt(() => certificate(withFactors(members, finite))?.(moduli));
-    return bound && isBounded(bound.store) ? [hull(bound, Matrix.zeros(bound.rows, bound.cols, bound.mode))] : [];
-  });
-  return bounds.length > 0 ? bounds.reduce(intersect) : undefined;
+/** Its lower ends are zero, so that the intersection of two is the lesser. */
+function boundBy(certificate: Certificate, members: Operator, moduli: Matrix<unknown>): Matrix<unknown> | undefined {
+  const bound = attempt(() => certificate(withFactors(members, finite))?.(moduli));
+  return bound && isBounded(bound.store) ? hull(bound, Matrix.zeros(bound.rows, bound.cols, bound.mode)) : undefined;
+}
+
+function leastOf(bounds: readonly (Matrix<unknown> | undefined)[]): Matrix<unknown> | undefined {
+  const proved = bounds.filter((bound) => bound !== undefined);
+  return proved.length > 0 ? proved.reduce(intersect) : undefined;
+}
+
+/** Those that serve this operator, with the least of their bounds. The slow one with Schur vectors is a last resort. */
+function certificatesFor(members: Operator, moduli: Matrix<unknown>): [Certificate[], Matrix<unknown> | undefined] {
+  const points = variantOf(members.factors[0].mode, { encloses: false });
+  const inverse = new OperatorInverse(withFactors(members, (factor) => finite(factor).to(points)));
+  const isSmall = moduli.rows * moduli.cols <= MOST_KRONECKER_ORDER;
+  const quick = [...inverse.certificates('quick'), ...(isSmall ? [kroneckerCertificate] : [])];
+  const bounds = quick.map((certificate) => boundBy(certificate, members, moduli));
+  const least = leastOf(bounds);
+  if (least) return [quick.filter((_, k) => bounds[k]), least];
+  const slow = [...inverse.certificates('slow')];
+  return [slow, leastOf(slow.map((certificate) => boundBy(certificate, members, moduli)))];
 }
 
 /** All in one interval mode. */
@@ -56,21 +67,17 @@ function around(
   data: readonly Matrix<unknown>[],
   { x, residual, central }: Approximation,
 ): Matrix<unknown> | undefined {
-  const points = variantOf(x.mode, { encloses: false });
   const slopeOver = (box: Matrix<unknown>): Operator => equation.slope(data, box, divideIntervals);
-  const first = slopeOver(x);
-  const certificates = [
-    ...new OperatorInverse(withFactors(first, (factor) => finite(factor).to(points))).certificates('any'),
-  ];
-  if (x.rows * x.cols <= MOST_KRONECKER_ORDER) certificates.push(kroneckerCertificate);
   const moduli = finite(magnitudes(residual));
-  let radius = leastBound(certificates, first, moduli);
+  const [certificates, first] = certificatesFor(slopeOver(x), moduli);
+  let radius = first;
   for (let round = 0; radius && !equation.isLinear; round++) {
     if (round === MOST_INFLATIONS) return undefined;
     const roomy = radius.scale(1.125).entrywise('add', shifted(largestEntry(radius), -20));
     const half = hull(x.add(plusMinus(roomy, x.mode)), central);
     const box = finite(hull(half, half.adjoint()));
-    radius = leastBound(certificates, slopeOver(box), moduli);
+    const members = slopeOver(box);
+    radius = leastOf(certificates.map((certificate) => boundBy(certificate, members, moduli)));
     if (radius && box.contains(x.add(plusMinus(radius, x.mode)))) break;
   }
   return radius && x.add(plusMinus(radius, x.mode));
