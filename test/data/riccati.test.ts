@@ -29,7 +29,7 @@ function recomputed(isDiscrete, data, x) {
   const gain = solve(isDiscrete ? seen.mmul(b).add(r) : r, t);
   const ax = a.transpose().mmul(x);
   const terms = [
-    ...(isDiscrete ? [ax.mmul(a), Plain.neg(x)] : [ax, ax.transpose()]),
+    ...(isDiscrete ? [ax.mmul(a), Plain.mul(x, -1)] : [ax, ax.transpose()]),
     q,
     t.transpose().mmul(gain).neg(),
   ];
