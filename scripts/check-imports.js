@@ -16,6 +16,7 @@ const LAYERS = [
   'spectrum',
   'functions',
   'equations',
+  'control',
   'index.ts',
   'methods.ts',
   'io',

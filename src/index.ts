@@ -1,3 +1,24 @@
+export { bernoulliLowRank, type BernoulliApproximation, type BernoulliOptions } from './control/bernoulli-low-rank.js';
+export {
+  differentialRiccati,
+  timeGrid,
+  type DifferentialApproximation,
+  type DifferentialOptions,
+  type DifferentialSystem,
+} from './control/differential-riccati.js';
+export type { StepWarning } from './control/differential/warnings.js';
+export { SparseGrid, type GridMatrix } from './control/grids/sparse-grid.js';
+export { Hodlr, type HodlrOptions } from './control/hodlr/hodlr.js';
+export { ParametricCare, type ParametricEnclosure, type ParametricOptions } from './control/parametric-care.js';
+export { RationalFunction, rationalFunctions } from './control/parametric/rational-function.js';
+export { riccatiGalerkin, type GalerkinApproximation, type GalerkinOptions } from './control/riccati-galerkin.js';
+export type { ApproximationOptions } from './control/front.js';
+export { arnoldi, fom, gmres, type KrylovOptions, type KrylovSolution } from './control/krylov/arnoldi.js';
+export { lyapLowRank, lyapResidual, type LowRankOptions } from './control/lyap-low-rank.js';
+export { BandedMatrix } from './control/operators/banded.js';
+export type { LinearOperator, OperatorLike } from './control/operators/operator.js';
+export { linearOperator } from './control/operators/read.js';
+export { SparseMatrix } from './control/operators/sparse.js';
 export { bernoulli, bernoulliFactor } from './equations/bernoulli.js';
 export { care, dare, dlqr, lqr, type RiccatiOptions } from './equations/care.js';
 export { definiteSolution, definiteSolutions, type SearchOptions } from './equations/definite-solutions.js';

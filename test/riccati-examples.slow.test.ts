@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { expectAnswer, expectExactly, thrownBy } from '../property-tests/expectations.js';
 import * as O from '../property-tests/oracle.js';
-import { factoredSign } from '../src/equations/methods/bernoulli-sign.js';
 import * as V from '../src/index.js';
 import * as M from '../src/methods.js';
 import {
@@ -233,14 +232,8 @@ describe('the Bernoulli equation', () => {
       expect(result.trace() / Number(traceX)).toBeCloseTo(1, 10);
       expect(Math.abs(steps - count)).toBeLessThanOrEqual(1);
       for (const [compression, rank] of Object.entries(rankB)) {
-        for (const { factor, isLast } of factoredSign({ raw: true, tolerance: '1e-8', compression })(
-          V.Matrix.from(a, float),
-          V.Matrix.from(b, float),
-        )) {
-          if (!isLast) continue;
-          expect(Math.abs(factor.cols - rank)).toBeLessThanOrEqual(1);
-          break;
-        }
+        const { factorRank } = V.bernoulliLowRank(a, b, { raw: true, compression: Number(compression) });
+        expect(Math.abs(factorRank - rank)).toBeLessThanOrEqual(1);
       }
     },
   );

@@ -15,8 +15,7 @@ import {
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError, located } from '../errors.js';
-import type { MatrixFile, ReadOptions } from '../io/file.js';
-import { readMatrix } from '../io/read.js';
+import { MatrixFile, type ReadOptions } from '../io/file.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -48,10 +47,14 @@ async function readBytes(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-export async function readOperand(path: string, options: ReadOptions = {}): Promise<MatrixFile> {
+export async function readOperand<File>(
+  path: string,
+  { decimal, empty, header, rowLabels, sheet }: ReadOptions,
+  read: (content: Uint8Array, options: ReadOptions) => File,
+): Promise<File> {
   try {
-    const file = readMatrix(await readBytes(path), { ...options, name: path });
-    for (const remark of file.notes) note(`${nameOf(path)}: ${remark}`);
+    const file = read(await readBytes(path), { decimal, empty, header, rowLabels, sheet, name: path });
+    for (const remark of file instanceof MatrixFile ? file.notes : []) note(`${nameOf(path)}: ${remark}`);
     return file;
   } catch (error) {
     throw explained(error, path);

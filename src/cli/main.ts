@@ -10,6 +10,7 @@ import { isSameName, listMethods } from './methods.js';
 import { runAnswer, type Flags } from './run-answer.js';
 import { runAudit, type AuditFlags } from './run-audit.js';
 import { runBasins, type BasinsFlags } from './run-basins.js';
+import { runLowRank, type LowRankFlags } from './run-low-rank.js';
 
 const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
 const MOST_WITNESS_CHARACTERS = 200;
@@ -36,10 +37,17 @@ const OWN_FLAGS: Readonly<Record<Answer['flags'][number], () => Option>> = {
   seed: () => new Option('--seed <n>', 'a whole number that fixes them').argParser(notNegative),
 };
 
-function addReadingFlags(command: Command): Command {
+const formatFlag = (): Option =>
+  new Option('--format <format>', 'the default is table, or what -o ends in').choices(Object.keys(WRITERS));
+
+function addReadingFlags(command: Command, takesIntervals: boolean = true): Command {
+  command.optionsGroup('Reading files:');
+  if (takesIntervals)
+    command.option(
+      '--tolerance <amount>',
+      'make every entry uncertain by 0.01 or 5%; a list has an amount for each file',
+    );
   return command
-    .optionsGroup('Reading files:')
-    .option('--tolerance <amount>', 'make every entry uncertain by 0.01 or 5%; a list has an amount for each file')
     .addOption(
       new Option('--decimal <mark>', 'the decimal mark, where 1,234 leaves it open').choices(['point', 'comma']),
     )
@@ -73,9 +81,7 @@ function addAnswer(program: Command, answer: Answer): void {
         .default('interval'),
     )
     .option('--digits <n>', 'work in decimals of n digits', positive)
-    .addOption(
-      new Option('--format <format>', 'the default is table, or what -o ends in').choices(Object.keys(WRITERS)),
-    )
+    .addOption(formatFlag())
     .option('-o, --output <file>', 'write the result to a file')
     .option('--method <name[:key=value,...]>', 'a named algorithm; see verimat methods')
     .option('--trace', 'print each step on standard error')
@@ -144,6 +150,24 @@ const program = new Command('verimat')
   .exitOverride()
   .addHelpText('after', '\nExit codes: 0 an answer, 1 proved that there is none, 2 bad input, 3 no proof either way.');
 for (const answer of ANSWERS) addAnswer(program, answer);
+addReadingFlags(
+  program
+    .command('lyap-lowrank')
+    .aliases(['lyapLowRank', 'lyap-low-rank'])
+    .description('for a large stable A, a thin Z with X ≈ Z·Z* for A·X + X·A* + B·B* = 0')
+    .argument('<A>', 'a matrix file; a sparse Matrix Market file stays sparse')
+    .argument('<B>', 'a matrix file with a few columns')
+    .option('--residual <share>', 'the relative residual to prove; the default is 1e-10', positive)
+    .addOption(new Option('--space <name>', 'the Krylov space').choices(['block', 'extended', 'rational']))
+    .addOption(new Option('--mode <mode>', 'Z is not proved').choices(['float']))
+    .addOption(formatFlag())
+    .option('-o, --output <file>', 'write Z to a file')
+    .option('--trace', 'print each step on standard error')
+    .option('--max-seconds <s>', 'give up after this long', positive)
+    .option('--max-steps <n>', 'the cap on steps', positive)
+    .addHelpText('after', '\nExample:\n  verimat lyap-lowrank A.mtx B.csv -o Z.npy'),
+  false,
+).action((a: string, b: string, flags: LowRankFlags) => runLowRank([a, b], flags));
 program
   .command('methods')
   .description('the named algorithms: their modes, order and products in a step')

@@ -4,6 +4,7 @@ import { tableLines } from '../matrix/text.js';
 import * as M from '../methods.js';
 import type { Method } from '../methods.js';
 import { ANSWERS } from './answers.js';
+import { readMatrix } from '../io/read.js';
 import { readOperand } from './files.js';
 
 type Factory = (parameters?: never) => Method;
@@ -51,7 +52,7 @@ export function isSameName(a: string, b: string): boolean {
 
 /** A decimal stays text, and so exact. */
 async function valueOf(key: string, text: string): Promise<unknown> {
-  if (key === 'start') return Object.hasOwn(STARTS, text) ? STARTS[text]() : readOperand(text);
+  if (key === 'start') return Object.hasOwn(STARTS, text) ? STARTS[text]() : readOperand(text, {}, readMatrix);
   if (key === 'sign' || key === 'root') return methodFrom(text);
   if (text === 'true' || text === 'false') return text === 'true';
   return /^-?\d{1,15}$/.test(text) ? Number(text) : text;

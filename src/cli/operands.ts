@@ -1,6 +1,7 @@
 /** From the files and flags of a command to its data. */
 import { InputError, located } from '../errors.js';
 import type { MatrixFile, ReadOptions } from '../io/file.js';
+import { readMatrix } from '../io/read.js';
 import { Matrix } from '../matrix/matrix.js';
 import { nameOf, readOperand } from './files.js';
 import { tolerancesFrom, widened } from './tolerance.js';
@@ -9,14 +10,15 @@ export interface ReadFlags extends Omit<ReadOptions, 'name'> {
   readonly tolerance?: string;
 }
 
-export async function readFiles(
-  paths: readonly string[],
-  { decimal, empty, header, rowLabels, sheet }: ReadFlags,
-): Promise<MatrixFile[]> {
+export function checkOneInput(paths: readonly string[]): void {
   if (paths.indexOf('-') !== paths.lastIndexOf('-'))
     throw new InputError('only one operand can come from standard input');
+}
+
+export async function readFiles(paths: readonly string[], flags: ReadFlags): Promise<MatrixFile[]> {
+  checkOneInput(paths);
   const files: MatrixFile[] = [];
-  for (const path of paths) files.push(await readOperand(path, { decimal, empty, header, rowLabels, sheet }));
+  for (const path of paths) files.push(await readOperand(path, flags, readMatrix));
   return files;
 }
 

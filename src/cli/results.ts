@@ -9,6 +9,8 @@ import type { Answer, Parts } from './answers.js';
 import { note, type Output } from './files.js';
 import { fitted } from './terminal.js';
 
+type Presented = Pick<Answer, 'name' | 'parts' | 'isList' | 'labels'>;
+
 export interface OutputFlags {
   readonly format?: OutputFormat;
   readonly output?: string;
@@ -24,7 +26,7 @@ function formatFrom({ format, output = '' }: OutputFlags): OutputFormat {
 }
 
 /** `reason` says why only one matrix will do. */
-export function requireOnePart({ name, parts, isList }: Answer, part: string | undefined, reason: string): void {
+export function requireOnePart({ name, parts, isList }: Presented, part: string | undefined, reason: string): void {
   if (isList && part === undefined) throw new InputError(`${reason}, so ${name} needs --part X1, or a later one`);
   if (parts && !parts.includes(part ?? ''))
     throw new InputError(`${reason}, so ${name} needs ${parts.map((own) => `--part ${own}`).join(' or ')}`);
@@ -32,7 +34,10 @@ export function requireOnePart({ name, parts, isList }: Answer, part: string | u
 }
 
 /** Checks the flags at once, before any long work. */
-export function outputFor(answer: Answer, flags: OutputFlags): (result: Parts, operands: readonly Labels[]) => Output {
+export function outputFor(
+  answer: Presented,
+  flags: OutputFlags,
+): (result: Parts, operands: readonly Labels[]) => Output {
   const [format, isForTerminal] = [formatFrom(flags), process.stdout.isTTY && (flags.output ?? '-') === '-'];
   if (format === 'npy' && isForTerminal) throw new InputError('npy is binary, so it needs -o FILE or a pipe');
   if (format === 'npy' || format === 'mtx') requireOnePart(answer, flags.part, `${format} holds one matrix`);

@@ -7,7 +7,7 @@ export function checkShape(matrix: Matrix<unknown>, name: string, rows: number, 
 }
 
 /** Of a matrix that must be square. */
-export function orderOf({ rows, cols }: Matrix<unknown>, name: string): number {
+export function orderOf({ rows, cols }: Pick<Matrix<unknown>, 'rows' | 'cols'>, name: string): number {
   if (rows === cols) return rows;
   throw new InputError(`${name} must be square, but is ${rows}×${cols}`, 'SHAPE');
 }

@@ -24,11 +24,7 @@ function isLoneInterval(text: string): boolean {
 /** As a matrix comes when it is copied from a chat or a page of Markdown. */
 const CODE_FENCE = /^```\w*[ \t]*$/gm;
 
-function readText(fenced: string, options: ReadOptions): Content {
-  const given = sectionOf(
-    fenced.trimStart().startsWith('```') ? fenced.replace(CODE_FENCE, '') : fenced,
-    options.sheet,
-  );
+function readText(given: string, options: ReadOptions): Content {
   if (isMatrixMarket(given)) return { data: readMatrixMarket(given) };
   if (given.includes('\0')) throw new InputError('this is not text, .npy or .xlsx; save the matrix as one of those');
   const text = given.trim();
@@ -48,23 +44,37 @@ function readText(fenced: string, options: ReadOptions): Content {
   return readDelimited(given, options);
 }
 
+export type FileContent = Uint8Array | ArrayBuffer | string;
+
+function bytesOf(content: unknown): Uint8Array {
+  if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
+  if (content instanceof ArrayBuffer) return new Uint8Array(content);
+  throw new InputError(`expected text or bytes, but found ${describeValue(content)}`);
+}
+
+/** `special` sees the text of a file first, and may leave it to the usual readers. */
+export function readContent<Special>(
+  content: FileContent,
+  options: ReadOptions,
+  special: (text: string) => Special | undefined,
+): MatrixFile | Special {
+  checkParameters('readMatrix', options, ['decimal', 'empty', 'header', 'rowLabels', 'sheet', 'name']);
+  if (options.decimal !== undefined) checkChoice(options.decimal, 'decimal', ['point', 'comma']);
+  if (options.empty !== undefined) checkChoice(options.empty, 'empty', ['zero']);
+  const own = typeof content === 'string' ? content : bytesOf(content);
+  if (typeof own !== 'string' && isNpy(own)) return new MatrixFile({ data: readNpy(own) });
+  if (typeof own !== 'string' && isZip(own)) return new MatrixFile(readXlsx(own, options));
+  const fenced = decodeText(own);
+  const text = sectionOf(fenced.trimStart().startsWith('```') ? fenced.replace(CODE_FENCE, '') : fenced, options.sheet);
+  return special(text) ?? new MatrixFile(readText(text, options));
+}
+
 /**
  * The matrix in a file, exactly as written. The format is told from the content.
  * @throws InputError that names the place, or with the code `AMBIGUOUS` the option that settles it.
  * @example
  * inv(readMatrix(readFileSync('A.csv')));
  */
-export function readMatrix(content: Uint8Array | ArrayBuffer | string, options: ReadOptions = {}): MatrixFile {
-  checkParameters('readMatrix', options, ['decimal', 'empty', 'header', 'rowLabels', 'sheet', 'name']);
-  if (options.decimal !== undefined) checkChoice(options.decimal, 'decimal', ['point', 'comma']);
-  if (options.empty !== undefined) checkChoice(options.empty, 'empty', ['zero']);
-  if (typeof content === 'string') return new MatrixFile(readText(decodeText(content), options));
-  const bytes = ArrayBuffer.isView(content)
-    ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)
-    : content;
-  if (bytes instanceof ArrayBuffer) return readMatrix(new Uint8Array(bytes), options);
-  if (!(bytes instanceof Uint8Array))
-    throw new InputError(`expected text or bytes, but found ${describeValue(content)}`);
-  if (isNpy(bytes)) return new MatrixFile({ data: readNpy(bytes) });
-  return new MatrixFile(isZip(bytes) ? readXlsx(bytes, options) : readText(decodeText(bytes), options));
+export function readMatrix(content: FileContent, options: ReadOptions = {}): MatrixFile {
+  return readContent<never>(content, options, () => undefined);
 }

@@ -1,7 +1,9 @@
 import { InputError } from '../errors.js';
+import { transposeDoubles } from '../kernel/product.js';
 import { checkSize } from '../scalar/limits.js';
 import type { Grid } from './builder.js';
 import { containsAll } from './compare.js';
+import { isPlain, plainBlock, plainJoined } from './float-layout.js';
 import { cellsOf, readCells, type MatrixLike } from './input.js';
 import { backendOf, type Mode, type Operation } from './mode.js';
 import type { RealOf } from './modes/complex.js';
@@ -20,7 +22,9 @@ const MOST_INSPECTED = 12;
 export const CARRIED = Symbol('carried');
 
 export function range(from: number, to: number): Int32Array {
-  return new Int32Array(Math.max(0, to - from)).map((_, index) => from + index);
+  const indices = new Int32Array(Math.max(0, to - from));
+  for (let k = 0; k < indices.length; k++) indices[k] = from + k;
+  return indices;
 }
 
 function checkIndex(index: number, length: number, what: string): void {
@@ -122,6 +126,8 @@ export class Matrix<T> {
     }
     const rows = parts.reduce((total, line) => total + line[0].rows, 0);
     checkSize(rows, cols);
+    if (parts.every((line) => line.every(({ store }) => isPlain(store))))
+      return new Matrix(first.mode, rows, cols, plainJoined(parts, rows, cols));
     const index = new Int32Array(rows * cols);
     let [source, top] = [0, 0];
     for (const line of parts) {
@@ -255,6 +261,8 @@ export class Matrix<T> {
   }
 
   transpose(): Matrix<T> {
+    const { mode, rows, cols, store } = this;
+    if (isPlain(store)) return new Matrix(mode, cols, rows, doubles(transposeDoubles(store.lo, rows, cols)));
     return this.#rearranged(range(0, this.cols), 1, range(0, this.rows), this.cols);
   }
 
@@ -276,7 +284,14 @@ export class Matrix<T> {
     checkIndex(rowStart, rowEnd + 1, 'row start');
     checkIndex(colEnd, this.cols + 1, 'column end');
     checkIndex(colStart, colEnd + 1, 'column start');
-    return this.select(range(rowStart, rowEnd), range(colStart, colEnd));
+    const [rows, cols] = [rowEnd - rowStart, colEnd - colStart];
+    if (!isPlain(this.#store)) return this.#rearranged(range(rowStart, rowEnd), this.cols, range(colStart, colEnd), 1);
+    return new Matrix(
+      this.mode,
+      rows,
+      cols,
+      plainBlock(this.#store, rowStart * this.cols + colStart, this.cols, rows, cols),
+    );
   }
 
   row(index: number): Matrix<T> {

@@ -88,7 +88,7 @@ function checkApplies({ name, answers, needsRoots }: Applicable, answer: string,
 }
 
 /** `own` gives the `typeof` of each option that only some answers take. */
-function checkOptions(options: BaseOptions<unknown>, own: Readonly<Record<string, string>>): void {
+export function checkOptions(options: BaseOptions<unknown>, own: Readonly<Record<string, string>>): void {
   if (typeof options !== 'object' || options === null || 'fromRatio' in options) {
     throw new InputError('expected options, such as { mode: exact }');
   }
@@ -119,7 +119,8 @@ function kindOf(
   return precision === 'exact' ? 'exact' : precision === 'binary64' && !encloses ? 'float' : 'rounded';
 }
 
-function given(input: unknown): Matrix<unknown> {
+/** Finite, and in a built-in mode. */
+export function given(input: unknown): Matrix<unknown> {
   const matrix = Matrix.given(input);
   if (!backendOf(matrix.mode).format) throw new InputError(`a matrix in ${matrix.mode.name} cannot leave that mode`);
   if (!isBounded(matrix.store)) throw new InputError('expected finite entries, but found an infinite one or NaN');

@@ -9,7 +9,7 @@ const SPLITTER = 0x8000001;
 const SAFE_LOW = 1e-140;
 const SAFE_HIGH = 1e140;
 
-function isSafe(x: number): boolean {
+export function isSafe(x: number): boolean {
   const size = Math.abs(x);
   return size > SAFE_LOW && size < SAFE_HIGH;
 }

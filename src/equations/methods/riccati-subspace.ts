@@ -71,6 +71,16 @@ function leastSquares(a: Matrix<unknown>, b: Matrix<unknown>): Matrix<unknown> {
   return solveTriangular(R, Q.adjoint().mul(b), 'upper');
 }
 
+/** The X whose graph is the null space of sign + I. */
+export function graphOf(sign: Matrix<unknown>): Matrix<unknown> {
+  const [shifted, n] = [plusIdentity(sign), sign.rows / 2];
+  return leastSquares(shifted.slice(0, 2 * n, n, 2 * n), leading(shifted, n)).neg();
+}
+
+/** From the root of GQ + A². */
+export const constrainedSolution = ({ a, q }: Triple<unknown>, root: Matrix<unknown>): Matrix<unknown> =>
+  solved(root.sub(a).adjoint(), q);
+
 /** Roberts's method: the graph of X is the null space of sign(H) + I. `sign` is any iteration for `signm`. */
 export function riccatiSign(parameters: { readonly sign?: Method<'signm'> } = {}): EquationMethod<RegulatorAnswer> {
   checkParameters('riccatiSign', parameters, ['sign']);
@@ -84,11 +94,9 @@ export function riccatiSign(parameters: { readonly sign?: Method<'signm'> } = {}
   } as const;
   return iterativeMethod(facts, function* (job) {
     const triple = tripleOf(job);
-    const n = triple.a.rows;
-    return yield* through(sign, hamiltonianOf(job.kind as Time, triple), triple.start, (iterate) => {
-      const shifted = plusIdentity(iterate);
-      return triple.start.sub(leastSquares(shifted.slice(0, 2 * n, n, 2 * n), leading(shifted, n)));
-    });
+    return yield* through(sign, hamiltonianOf(job.kind as Time, triple), triple.start, (iterate) =>
+      triple.start.add(graphOf(iterate)),
+    );
   });
 }
 
@@ -107,10 +115,11 @@ export function constrainedRiccati(parameters: { readonly root?: Method<'sqrtm'>
     products: root.products,
   } as const;
   return iterativeMethod(facts, function* (job) {
-    const { start, a, g, q } = tripleOf(job);
+    const triple = tripleOf(job);
+    const { start, a, g, q } = triple;
     const product = q.mul(a);
     if (largestSize(product.sub(product.adjoint())) > largestSize(q) + largestSize(a) - resolution(a.mode) / 2)
       throw new InputError('constrainedRiccati needs Q·A to be Hermitian; try riccatiSign', 'NOT_HERMITIAN');
-    return yield* through(root, g.mul(q).add(a.mul(a)), start, (iterate) => solved(iterate.sub(a).adjoint(), q));
+    return yield* through(root, g.mul(q).add(a.mul(a)), start, (iterate) => constrainedSolution(triple, iterate));
   });
 }

@@ -27,7 +27,7 @@ export interface SeriesParameters extends Safety {
 const MOST_TERMS = 100;
 
 /** Near Z^(−1/2): 2K·Σ cₗW^(2l), with K = (I + Z)⁻¹ and W = I − 2K. Undefined if the series does not serve. */
-function seriesStart<T>(z: Matrix<T>, { terms, raw }: SeriesParameters): Matrix<T> | undefined {
+export function seriesStart<T>(z: Matrix<T>, { terms, raw }: SeriesParameters): Matrix<T> | undefined {
   const twice = solved(plusIdentity(z)).scale(2);
   const w = fromIdentity(twice);
   if (!raw && !contracts(w)) return undefined;
@@ -63,7 +63,7 @@ function factsOf(name: string, parameters: SeriesParameters, products: number): 
 }
 
 /** (3I − M)/2. */
-const schulzFactor = <T>(m: Matrix<T>): Matrix<T> => plusIdentity(m.neg(), 3).scale('1/2');
+export const schulzFactor = <T>(m: Matrix<T>): Matrix<T> => plusIdentity(m.neg(), 3).scale('1/2');
 
 /** The series needs |Re λ| > |Im λ| for every eigenvalue. Where that is not seen, Newton's iteration takes over. */
 export function signSeries(parameters: SeriesParameters = {}): SignMethod {

@@ -55,26 +55,47 @@ function whole(word: string, least: number, most: number): number {
   );
 }
 
+/** Where the entries go. */
+export interface Sink<Result> {
+  /** False if the place has its entry already. */
+  set(row: number, col: number, entry: Entry): boolean;
+  finish(): Result;
+}
+
+/** `listed` is the number of lines to come. */
+export type SinkFor<Result> = (rows: number, cols: number, listed: number) => Sink<Result>;
+
+function denseSink(rows: number, cols: number): Sink<Matrix<unknown>> {
+  const [builder, taken] = [new Builder(rows, cols), new Uint8Array(rows * cols)];
+  return {
+    set(row, col, { re, im }) {
+      builder.setBounds(row * cols + col, re, im);
+      return taken[row * cols + col]++ === 0;
+    },
+    finish: () => Matrix.natural(builder.finish()),
+  };
+}
+
 /** Places the values of the lines after the size line. */
-class Body {
+class Body<Result> {
   readonly expected: number;
   found = 0;
   readonly #header: Header;
-  readonly #builder: Builder;
-  readonly #taken: Uint8Array;
+  readonly #shape: readonly [rows: number, cols: number];
+  readonly #sink: Sink<Result>;
   #next: [number, number];
 
-  constructor(header: Header, sizes: readonly string[]) {
+  constructor(header: Header, sizes: readonly string[], sinkFor: SinkFor<Result>) {
     expectWords(sizes, header.sparse ? 3 : 2);
     const [rows, cols, listed] = sizes.map((word) => whole(word, 0, Infinity));
     const general = header.symmetry === 'general';
     if (!general && rows !== cols)
       throw new InputError(`a ${header.symmetry} matrix must be square, but is ${rows}×${cols}`);
     this.#header = header;
-    this.#builder = new Builder(rows, cols);
-    this.#taken = new Uint8Array(rows * cols);
+    this.#shape = [rows, cols];
     this.#next = [this.#firstRow(0), 0];
     this.expected = header.sparse ? listed : general ? rows * cols : (rows * (rows + 1)) / 2 - rows * this.#firstRow(0);
+    this.#sink = sinkFor(rows, cols, this.expected);
   }
 
   #firstRow(col: number): number {
@@ -83,18 +104,16 @@ class Body {
   }
 
   #place(words: readonly string[]): [number, number] {
-    const { rows, cols } = this.#builder;
+    const [rows, cols] = this.#shape;
     if (this.#header.sparse) return [whole(words[0], 1, rows) - 1, whole(words[1], 1, cols) - 1];
     const [row, col] = this.#next;
     this.#next = row + 1 < rows ? [row + 1, col] : [this.#firstRow(col + 1), col + 1];
     return [row, col];
   }
 
-  #set(row: number, col: number, { re, im }: Entry): void {
-    const k = row * this.#builder.cols + col;
+  #set(row: number, col: number, entry: Entry): void {
     // Programs disagree on whether a repeated entry adds or replaces.
-    if (this.#taken[k]++) throw new InputError(`row ${row + 1}, column ${col + 1} is given twice`);
-    this.#builder.setBounds(k, re, im);
+    if (!this.#sink.set(row, col, entry)) throw new InputError(`row ${row + 1}, column ${col + 1} is given twice`);
   }
 
   add(words: readonly string[]): void {
@@ -112,9 +131,9 @@ class Body {
     }
   }
 
-  finish(): Matrix<unknown> {
+  finish(): Result {
     if (this.found < this.expected) throw new InputError(`expected ${this.expected} entries, but found ${this.found}`);
-    return Matrix.natural(this.#builder.finish());
+    return this.#sink.finish();
   }
 }
 
@@ -130,20 +149,25 @@ function fromHalves({ rows, cols: both, store }: Matrix<unknown>): Matrix<unknow
   return Matrix.natural({ rows, cols, store: ofParts(parts) });
 }
 
-export function readMatrixMarket(text: string): Matrix<unknown> {
+export function readInto<Result>(text: string, sinkFor: SinkFor<Result>): Result {
   let header: Header | undefined;
-  let body: Body | undefined;
+  let body: Body<Result> | undefined;
   text.split('\n').forEach((line, index) => {
     const words = line.match(/\S+/g);
     if (!words || (header && words[0].startsWith('%'))) return;
     try {
       if (!header) header = readHeader(words);
-      else if (!body) body = new Body(header, words);
+      else if (!body) body = new Body(header, words, sinkFor);
       else body.add(words);
     } catch (error) {
       throw located(error, `line ${index + 1}`);
     }
   });
   if (!body) throw new InputError('the line with the size is missing');
-  return text.includes(BOUNDS_COMMENT) ? fromHalves(body.finish()) : body.finish();
+  return body.finish();
+}
+
+export function readMatrixMarket(text: string): Matrix<unknown> {
+  const matrix = readInto(text, denseSink);
+  return text.includes(BOUNDS_COMMENT) ? fromHalves(matrix) : matrix;
 }

@@ -1,0 +1,85 @@
+/** The front of the approximations in `float`: their options, their dense data, and the loop that stops them. */
+import { InputError, NotProvedError, located } from '../errors.js';
+import { checkParameters } from '../iteration/parameters.js';
+import { report, unwatched, watched, type WatchOptions } from '../kernel/watch.js';
+import { Matrix } from '../matrix/matrix.js';
+import type { Mode } from '../matrix/mode.js';
+import { float, floatsOf } from '../matrix/modes/float.js';
+import { doubles, isPointStore } from '../matrix/store.js';
+import { checkOptions, given } from '../proof/problem.js';
+import { bounded } from '../proof/tightness.js';
+
+export interface ApproximationOptions extends WatchOptions {
+  /** Only `float`. */
+  readonly mode?: Mode<number>;
+  /** It stops once its measure, a relative residual or change, is at most this. */
+  readonly tolerance?: number;
+  readonly maxSteps?: number;
+  /** An error it throws ends the call. */
+  readonly onStep?: (step: { readonly step: number; readonly measure: number }) => void;
+}
+
+const SHARED = ['mode', 'tolerance', 'maxSteps', 'onStep', 'maxSeconds', 'onProgress'];
+
+/** Checks the options, of which `own` gives the `typeof` of the further ones, and works under their time limit. */
+export function inFloat<R>(
+  name: string,
+  options: ApproximationOptions,
+  own: Readonly<Record<string, string>>,
+  work: () => R,
+): R {
+  checkParameters(name, options, [...SHARED, ...Object.keys(own)]);
+  checkOptions(options, { tolerance: 'number', ...own });
+  if ((options.mode ?? float) !== float) throw new InputError(`${name} approximates in float only; leave out the mode`);
+  return watched(options, work);
+}
+
+export function named<R>(name: string, read: () => R): R {
+  try {
+    return read();
+  } catch (error) {
+    throw located(error, name);
+  }
+}
+
+/** Exactly as given. */
+export function realPoints(input: unknown): Matrix<unknown> {
+  const matrix = given(input);
+  if (matrix.store.kind === 'pair') throw new InputError('expected real entries, but found complex ones');
+  if (!isPointStore(matrix.store)) throw new InputError('expected numbers, but found intervals; give their midpoints');
+  return matrix;
+}
+
+export const readFloats = (name: string, input: unknown): Matrix<number> =>
+  named(name, () => bounded(realPoints(input).to(float)));
+
+export const valuesOf = (matrix: Matrix<number>): Float64Array => floatsOf(matrix) as Float64Array;
+
+export const ofValues = (rows: number, cols: number, values: Float64Array): Matrix<number> =>
+  Matrix.wrap(float, rows, cols, doubles(values));
+
+export interface Stage<R> {
+  readonly measure: number;
+  readonly result: () => R;
+}
+
+/** The result of the first stage that meets the tolerance. Stages end when rounding allows no more, with the reason. */
+export function converge<R>(
+  name: string,
+  stages: Generator<Stage<R>, string>,
+  { tolerance, maxSteps, onStep }: ApproximationOptions & { tolerance: number; maxSteps: number },
+): { result: R; steps: number } {
+  for (let step = 0, least = Infinity; ; step++) {
+    report(`step ${step} of ${name}`, step / maxSteps);
+    const next = stages.next();
+    const reached = (): string => (least < Infinity ? `reached ${least.toExponential(1)}` : 'got nowhere');
+    if (next.done) throw new NotProvedError(`${name} ${reached()}, not ${tolerance}: ${next.value}`, 'STALLED');
+    const { measure, result } = next.value;
+    if (onStep) unwatched(() => onStep({ step, measure }));
+    if (measure <= tolerance) return { result: result(), steps: step };
+    if (Number.isNaN(measure)) throw new NotProvedError(`${name} overflowed; scale the data`, 'DIVERGED');
+    least = Math.min(least, measure);
+    if (step >= maxSteps)
+      throw new NotProvedError(`${name} ${reached()} in ${maxSteps} steps; raise maxSteps or tolerance`, 'STEP_LIMIT');
+  }
+}

@@ -1,0 +1,55 @@
+/** Reads text such as `1 - 2*t^2` or `(t + 1)/t`. */
+import { InputError } from '../../errors.js';
+import type { Mode } from '../../matrix/mode.js';
+import { quoted, tryRational } from '../../scalar/parse.js';
+import { reduce } from '../../scalar/rational.js';
+
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|\*\*|[a-z]+|\S/gi;
+const [MOST_POWER, MOST_DEPTH] = [1000, 100];
+
+/** `t` and `θ` stand for the variable. */
+export function evaluateText<T>(text: string, mode: Mode<T>, variable: T): T {
+  const tokens = (text.replaceAll('−', '-').match(TOKEN) ?? []).reverse();
+  const take = (...choices: string[]): string | undefined =>
+    choices.includes(tokens.at(-1) ?? '') ? tokens.pop() : undefined;
+  function fail(wanted: string): never {
+    const found = tokens.length > 0 ? quoted(tokens[tokens.length - 1]) : 'the end';
+    throw new InputError(`expected ${wanted} in ${quoted(text)}, but found ${found}; write it like 1 - 2*t^2`);
+  }
+  function atom(depth: number): T {
+    if (take('t', 'θ')) return variable;
+    if (depth < MOST_DEPTH && take('(')) {
+      const inner = terms(depth + 1);
+      return take(')') ? inner : fail('")"');
+    }
+    const { n, d } = reduce(tryRational(tokens.at(-1) ?? '') ?? fail('a number, t or "("'));
+    tokens.pop();
+    return mode.fromRatio(n, d);
+  }
+  function power(depth: number): T {
+    let isNegative = false;
+    for (let sign = take('+', '-'); sign; sign = take('+', '-')) isNegative = isNegative !== (sign === '-');
+    let value = atom(depth);
+    if (take('^', '**')) {
+      const [base, operation] = [value, take('-') ? 'div' : 'mul'] as const;
+      if (!/^\d+$/.test(tokens.at(-1) ?? '') || Number(tokens.at(-1)) > MOST_POWER) fail('a whole power up to 1000');
+      value = mode.one;
+      for (let count = Number(tokens.pop()); count > 0; count--) value = mode[operation](value, base);
+    }
+    return isNegative ? mode.sub(mode.zero, value) : value;
+  }
+  function factors(depth: number): T {
+    let value = power(depth);
+    for (let sign = take('*', '/'); sign; sign = take('*', '/'))
+      value = mode[sign === '*' ? 'mul' : 'div'](value, power(depth));
+    return value;
+  }
+  function terms(depth: number): T {
+    let value = factors(depth);
+    for (let sign = take('+', '-'); sign; sign = take('+', '-'))
+      value = mode[sign === '+' ? 'add' : 'sub'](value, factors(depth));
+    return value;
+  }
+  const value = terms(0);
+  return tokens.length > 0 ? fail('an operator') : value;
+}
