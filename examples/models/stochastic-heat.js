@@ -1,5 +1,5 @@
 // The heat equation on (0, 1) with multiplicative space-time white noise, in linear elements of width 1/n.
-import { inv, Matrix } from 'verimat';
+import { differentialRiccati, eigvals, float, inv, Matrix } from 'verimat';
 
 const tridiagonal = (order, entry) =>
   Array.from({ length: order }, (_, i) =>
@@ -30,4 +30,33 @@ export function stochasticHeat(n, mode) {
   );
   const S = tridiagonal(n - 1, (_, isDiagonal) => (isDiagonal ? 2 * n : -n));
   return { M, S, Q: M, P0: inv(M), noise: whiteNoise };
+}
+
+/** The largest modulus of an eigenvalue of the operator with kernel P. */
+const sizeOf = (P, M) =>
+  Math.max(
+    ...eigvals(P.mul(M))
+      .toArray()
+      .map(([{ re }]) => Math.abs(re)),
+  );
+
+/** The run on n elements, with the norm of its last operator as `cost`. */
+export function finalCost(n, times, scheme) {
+  const system = stochasticHeat(n, float);
+  const { P, warnings } = differentialRiccati(system, times, { scheme });
+  return { P, M: system.M, warnings, cost: sizeOf(P, system.M) };
+}
+
+/** In the operator norm, for nested meshes. */
+export function distanceFromFinest({ P }, finest) {
+  const ratio = (finest.P.rows + 1) / (P.rows + 1);
+  const hatsAt = (_, i) => Array.from({ length: P.rows }, (_, j) => Math.max(0, 1 - Math.abs((i + 1) / ratio - j - 1)));
+  const refine = Matrix.from(Array.from({ length: finest.P.rows }, hatsAt), float);
+  return sizeOf(refine.mul(P).mul(refine.transpose()).sub(finest.P), finest.M);
+}
+
+/** Richardson's limit of values on meshes that halve, for errors in h, h², …. */
+export function extrapolated(values, factor = 2) {
+  const better = values.slice(1).map((value, k) => (factor * value - values[k]) / (factor - 1));
+  return better.length > 0 ? extrapolated(better, 2 * factor) : values[0];
 }
