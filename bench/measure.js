@@ -1,4 +1,5 @@
 // The machine may be noisy, so contenders take turns and each keeps its best time.
+import { spawnSync } from 'node:child_process';
 import { Missing } from './peers/native.js';
 
 export function generator(seed) {
@@ -56,4 +57,25 @@ export function race(title, contenders, targets = {}, rounds = 3) {
       : [duration(seconds), Number(ratio.toPrecision(3)), target, note];
     console.log(`| ${[best.get(name) === reference ? title : '', name, ...cells].join(' | ')} |`);
   }
+}
+
+const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS>>10))';
+
+/** Runs Node with these arguments, and tells its peak memory too. */
+export function inOwnProcess(args) {
+  // A child's peak memory starts at its parent's, so a small shell stands between the two.
+  const line = [process.execPath, '--import', REPORT_MEMORY, ...args];
+  const result = spawnSync('sh', ['-c', '"$@"; exit $?', 'sh', ...line], { encoding: 'utf8' });
+  return { ...result, memory: `peak memory ${result.stderr.trim().split('\n').at(-1)} MB` };
+}
+
+/** A contender for one run of a module's export, which returns `{ seconds, note }`. */
+export function apart(module, name, ...args) {
+  return () => {
+    const script = `import { ${name} } from '${module}'; console.log(JSON.stringify(${name}(...${JSON.stringify(args)})))`;
+    const { status, stdout, stderr, memory } = inOwnProcess(['--input-type=module', '-e', script]);
+    if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
+    const { seconds, note } = JSON.parse(stdout);
+    return { seconds, note: [note, memory].filter(Boolean).join(', ') };
+  };
 }

@@ -42,8 +42,13 @@ export function pariInverse(rows) {
 }
 
 /** The system's Python comes first, since its SciPy is the distribution's. */
-export function scipyCare(data) {
-  const python = ['/usr/bin/python3', 'python3'].find((name) => spawnSync(name, ['-c', 'import scipy']).status === 0);
-  if (!python) throw new Missing('needs python3-scipy');
-  return { seconds: run(python, [pathOf('care.py')], JSON.stringify(data))[0] };
+function python(script, data) {
+  const found = ['/usr/bin/python3', 'python3'].find((name) => spawnSync(name, ['-c', 'import scipy']).status === 0);
+  if (!found) throw new Missing('needs python3-scipy');
+  return { seconds: run(found, [pathOf(script)], JSON.stringify(data))[0] };
 }
+
+export const scipyCare = (data) => python('care.py', data);
+
+/** On uniform random doubles. */
+export const numpyInverse = (order) => python('inverse.py', order);

@@ -1,24 +1,20 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Zip, ZipDeflate } from 'fflate';
 import { inv } from 'verimat';
 import { readMatrix } from 'verimat/io';
-import { doubles, race, timed } from '../measure.js';
+import { doubles, inOwnProcess, race, timed } from '../measure.js';
 
 const csvOf = (rows) => rows.map((row) => row.map((x) => x.toPrecision(17)).join(',')).join('\n');
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS>>10))';
 
 /** The whole command, Node's start included. */
 function command(args, expectedStatus) {
   return () => {
     const start = performance.now();
-    // A child's peak memory starts at its parent's, so a small shell stands between the two.
-    const line = [process.execPath, '--import', REPORT_MEMORY, 'dist/cli.js', ...args];
-    const { status, stderr } = spawnSync('sh', ['-c', '"$@"; exit $?', 'sh', ...line], { encoding: 'utf8' });
+    const { status, stderr, memory } = inOwnProcess(['dist/cli.js', ...args]);
     if (status !== expectedStatus) throw new Error(`verimat ${args.join(' ')} ended with ${status}: ${stderr}`);
-    return { seconds: (performance.now() - start) / 1000, note: `peak memory ${stderr.trim().split('\n').at(-1)} MB` };
+    return { seconds: (performance.now() - start) / 1000, note: memory };
   };
 }
 

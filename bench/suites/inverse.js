@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import * as math from 'mathjs';
 import * as ml from 'ml-matrix';
 import { float, inv, solve } from 'verimat';
-import { doubles, race, timed } from '../measure.js';
+import { apart, doubles, race, timed } from '../measure.js';
 import { arb } from '../peers/native.js';
 
 function medianRadius(enclosure) {
@@ -10,14 +9,9 @@ function medianRadius(enclosure) {
   return `median relative radius ${Float64Array.from(radii).sort()[radii.length >> 1].toExponential(0)}`;
 }
 
-function peakMemory(order) {
-  const script = `import { inv } from 'verimat'; import { doubles } from './bench/measure.js';
-    const a = doubles(${order}); const start = performance.now(); inv(a);
-    console.log((performance.now() - start) / 1000, process.resourceUsage().maxRSS / 1024)`;
-  const [seconds, megabytes] = String(spawnSync(process.execPath, ['--input-type=module', '-e', script]).stdout)
-    .split(' ')
-    .map(Number);
-  return { seconds, note: `peak memory ${Math.round(megabytes)} MB, input included` };
+export function largeInverse(order) {
+  const a = doubles(order);
+  return timed(() => inv(a))();
 }
 
 export default function inverse() {
@@ -36,7 +30,7 @@ export default function inverse() {
       order === 500 ? 6 : 3,
     );
   }
-  race('inv, order 2000', { verimat: () => peakMemory(2000) }, {}, 1);
+  race('inv, order 2000', { verimat: apart(import.meta.url, 'largeInverse', 2000) }, {}, 1);
   const [a, b] = [doubles(1000), doubles(1000, 1)];
   race('solve, order 1000', {
     'verimat, float': timed(() => solve(a, b, { mode: float })),
