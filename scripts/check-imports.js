@@ -21,6 +21,7 @@ const LAYERS = [
   'methods.ts',
   'io',
   'testing',
+  'catalog',
   'plot',
   'cli',
 ];

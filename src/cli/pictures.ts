@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { InputError } from '../errors.js';
 import type { Method, Step } from '../iteration/method.js';
 import type { Measures } from '../plot/history.js';
-import type { Parts } from './answers.js';
+import type { Parts } from '../catalog/answers.js';
 import { checkWritable, writeOutput } from './files.js';
 
 export function checkPictureName(path: string = '-'): void {

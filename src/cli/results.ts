@@ -5,7 +5,7 @@ import type { Labels } from '../io/file.js';
 import { jsonOfSections, textOfSections } from '../io/sections.js';
 import { WRITERS, type OutputFormat } from '../io/write.js';
 import type { Matrix } from '../matrix/matrix.js';
-import type { Answer, Parts } from './answers.js';
+import type { Answer, Parts } from '../catalog/answers.js';
 import { note, type Output } from './files.js';
 import { fitted } from './terminal.js';
 

@@ -1,14 +1,13 @@
 /** One answer, from files to output. */
 import { resolve } from 'node:path';
-import { InputError, LimitError } from '../errors.js';
+import { InputError } from '../errors.js';
 import type { Progress } from '../index.js';
 import type { Method, Step } from '../iteration/method.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
-import { modeFor, variantOf } from '../matrix/modes/family.js';
-import { isPointStore } from '../matrix/store.js';
 import { checkDigits } from '../scalar/limits.js';
-import { resultOf, type Answer, type OwnFlags, type Parts } from './answers.js';
+import { resultOf, type Answer, type OwnFlags, type Parts } from '../catalog/answers.js';
+import { inChosenMode, type ModeChoice } from '../catalog/modes.js';
 import { checkWritable, note, writeOutput } from './files.js';
 import { methodFrom } from './methods.js';
 import { aboutFiles, dataOf, readFiles, type ReadFlags } from './operands.js';
@@ -17,9 +16,7 @@ import { outputFor, type OutputFlags } from './results.js';
 import { withProgressBar } from './terminal.js';
 import { tracer } from './trace.js';
 
-export interface Flags extends ReadFlags, OutputFlags, OwnFlags {
-  readonly mode: 'interval' | 'float' | 'exact';
-  readonly digits?: number;
+export interface Flags extends ReadFlags, OutputFlags, OwnFlags, ModeChoice {
   readonly tight: boolean;
   readonly maxSeconds?: number;
   readonly maxBits?: number;
@@ -27,15 +24,6 @@ export interface Flags extends ReadFlags, OutputFlags, OwnFlags {
   readonly method?: string;
   readonly trace?: boolean;
   readonly plot?: string;
-}
-
-/** Decimal digits that match binary64, for a result beyond its range. */
-const DOUBLE_PRECISION = 17;
-
-function modeFrom({ mode, digits }: Flags, data: readonly Matrix<unknown>[]): Mode<unknown> {
-  const isComplex = data.some(({ store }) => store.kind === 'pair');
-  if (mode !== 'exact') return modeFor({ encloses: mode === 'interval', precision: digits ?? 'binary64' }, isComplex);
-  return modeFor({ encloses: !data.every(({ store }) => isPointStore(store)), precision: 'exact' }, isComplex);
 }
 
 /** With a progress bar if somebody is there to see it. */
@@ -61,18 +49,10 @@ function compute(
   const options = { tight, maxSeconds, maxBits, maxSteps, method, onStep: isWatched ? onStep : undefined };
   function run(mode: Mode<unknown>): Parts {
     const work = (onProgress?: (progress: Progress) => void): Parts =>
-      resultOf(answer, data, { ...options, mode, onProgress }, flags);
+      resultOf(answer, data, { ...options, mode, onProgress }, flags, note);
     return tracing ? work(tracing.onProgress) : watching(work);
   }
-  const asked = modeFrom(flags, data);
-  try {
-    return run(asked);
-  } catch (error) {
-    if (!(error instanceof LimitError) || error.code !== 'OUT_OF_RANGE') throw error;
-    const mode = variantOf(asked, { precision: DOUBLE_PRECISION });
-    note(`the result is beyond binary64's range, so it is given in ${mode.name}`);
-    return run(mode);
-  }
+  return inChosenMode(flags, data, run, note);
 }
 
 export async function runAnswer(answer: Answer, paths: readonly string[], flags: Flags): Promise<void> {

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { Matrix } from '../matrix/matrix.js';
 import { tableLines } from '../matrix/text.js';
 import { auditWith, type Audit } from '../proof/audit.js';
-import { isOptional, resultOf, type Answer, type Settings } from './answers.js';
+import { isOptional, resultOf, type Answer, type Settings } from '../catalog/answers.js';
 import { note, writeOutput } from './files.js';
 import { aboutFiles, dataOf, readFiles, type ReadFlags } from './operands.js';
 import { requireOnePart } from './results.js';
@@ -57,7 +57,7 @@ export async function runAudit(answer: Answer, paths: readonly string[], flags: 
   const given = Matrix.given(files.pop());
   const { digits, maxSeconds, format, output } = flags;
   const solve = (data: readonly Matrix<unknown>[], options: Settings): Matrix<unknown> =>
-    resultOf(answer, data, options, flags)[flags.part ?? ''];
+    resultOf(answer, data, options, flags, note)[flags.part ?? ''];
   const found = aboutFiles(paths, () =>
     watching((onProgress) => auditWith(solve, dataOf(files, flags), given, { digits, maxSeconds, onProgress })),
   );

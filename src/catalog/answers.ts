@@ -1,4 +1,4 @@
-/** The answers that the command offers: one row each. */
+/** The answers that the command and the playground offer: one row each. */
 import * as V from '../index.js';
 import type { Labels } from '../io/file.js';
 import { largestEntry } from '../matrix/entrywise.js';
@@ -6,9 +6,11 @@ import { Matrix } from '../matrix/matrix.js';
 import { realModeOf } from '../matrix/modes/family.js';
 import { isPointStore } from '../matrix/store.js';
 import { isHermitian } from '../spectrum/spectrum.js';
-import { note } from './files.js';
 
 type Data = readonly Matrix<unknown>[];
+
+/** Tells the user something beside the result. */
+export type Remark = (text: string) => void;
 
 /** The flags that only some answers take. All but `part` are the library's options of the same names. */
 export interface OwnFlags {
@@ -37,15 +39,15 @@ export interface Answer {
   readonly parts?: readonly string[];
   /** The results are X1, X2 and so on, as many as there turn out to be. */
   readonly isList?: boolean;
-  readonly run: (data: Data, options: Settings) => Matrix<unknown> | Parts;
+  readonly run: (data: Data, options: Settings, remark: Remark) => Matrix<unknown> | Parts;
   /** The labels of a result, from those of the operands. */
   readonly labels: (operands: readonly Labels[], part: string) => Labels;
 }
 
 /** All of the answer's results, or the one that `part` names. */
-export function resultOf(answer: Answer, data: Data, options: Settings, flags: OwnFlags): Parts {
+export function resultOf(answer: Answer, data: Data, options: Settings, flags: OwnFlags, remark: Remark): Parts {
   const own = Object.fromEntries(answer.flags.map((name) => [name, flags[name]]));
-  const found = answer.run(data, { ...options, ...own });
+  const found = answer.run(data, { ...options, ...own }, remark);
   if (found instanceof Matrix) return { '': found };
   if (flags.part === undefined) return found;
   if (Object.hasOwn(found, flags.part)) return { [flags.part]: found[flags.part] };
@@ -77,10 +79,10 @@ function eigenpairs([a]: Data, options: Settings): Parts {
 
 const realScalar = (value: unknown, { mode }: Settings): Matrix<unknown> => Matrix.from([[value]], realModeOf(mode));
 
-function checkPenrose([a, x]: Data, options: Settings): Matrix<unknown> {
+function checkPenrose([a, x]: Data, options: Settings, remark: Remark): Matrix<unknown> {
   const { holds, residuals } = V.penrose(a, x, options);
   const verdicts = holds.map((verdict) => (verdict === undefined ? 'is undecided' : verdict ? 'holds' : 'fails'));
-  note(
+  remark(
     ['AXA = A', 'XAX = X', '(AX)* = AX', '(XA)* = XA'].map((equation, k) => `${equation} ${verdicts[k]}`).join('; '),
   );
   return Matrix.blocks(residuals.map((residual) => [largestEntry(residual)]));

@@ -1,0 +1,39 @@
+/** From a user's choice among three kinds of mode to the one that suits the data. */
+import { LimitError } from '../errors.js';
+import type { Matrix } from '../matrix/matrix.js';
+import type { Mode } from '../matrix/mode.js';
+import { modeFor, variantOf } from '../matrix/modes/family.js';
+import { isPointStore } from '../matrix/store.js';
+import type { Remark } from './answers.js';
+
+export interface ModeChoice {
+  readonly mode: 'interval' | 'float' | 'exact';
+  readonly digits?: number;
+}
+
+/** Decimal digits that match binary64, for a result beyond its range. */
+const DOUBLE_PRECISION = 17;
+
+function modeFrom({ mode, digits }: ModeChoice, data: readonly Matrix<unknown>[]): Mode<unknown> {
+  const isComplex = data.some(({ store }) => store.kind === 'pair');
+  if (mode !== 'exact') return modeFor({ encloses: mode === 'interval', precision: digits ?? 'binary64' }, isComplex);
+  return modeFor({ encloses: !data.every(({ store }) => isPointStore(store)), precision: 'exact' }, isComplex);
+}
+
+/** A result beyond binary64's range is worked out again in decimals. */
+export function inChosenMode<R>(
+  choice: ModeChoice,
+  data: readonly Matrix<unknown>[],
+  run: (mode: Mode<unknown>) => R,
+  remark: Remark,
+): R {
+  const asked = modeFrom(choice, data);
+  try {
+    return run(asked);
+  } catch (error) {
+    if (!(error instanceof LimitError) || error.code !== 'OUT_OF_RANGE') throw error;
+    const mode = variantOf(asked, { precision: DOUBLE_PRECISION });
+    remark(`the result is beyond binary64's range, so it is given in ${mode.name}`);
+    return run(mode);
+  }
+}
