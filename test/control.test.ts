@@ -77,6 +77,38 @@ test.each([
     V.InputError,
     /grid has 5/,
   ],
+  [
+    'too few pieces',
+    () => new V.ParametricCare([[0]], [[1]], [['t + 1/100']], [[1]]).enclose(0, 1, { maxPieces: 6, tolerance: 0.01 }),
+    V.NotProvedError,
+    /ran out/,
+  ],
+  [
+    'a tower of powers',
+    () => V.RationalFunction.from('((9^1000)^1000 + 1)^1000'),
+    V.InputError,
+    /powers that multiply/,
+  ],
+  ['a ratio over zero', () => V.rationalFunctions.fromRatio(1n, 0n), V.InputError, /zero/],
+  ['a tolerance of one', () => V.lyapLowRank([[0]], [[1]], { tolerance: 1 }), V.InputError, /below 1/],
+  ['diagonals in a Map', () => V.BandedMatrix.fromDiagonals(2, new Map([[0, 1]])), V.InputError, /by offset/],
+  [
+    'a shiftedInverse that is no function',
+    () => V.linearOperator({ order: 1, apply: (x) => x, shiftedInverse: 3 }),
+    V.InputError,
+    /function/,
+  ],
+  ['a start that overflows', () => V.arnoldi(band(2), [1.5e308, 1.5e308], 2), V.LimitError, /range/],
+  ['a right side that underflows', () => V.gmres([[1]], ['1e-400']), V.LimitError, /range/],
+  ['a shift that overflows', () => band(1, 1e308).shiftedInverse(-1e308), V.LimitError, /range/],
+  ['a Hodlr that overflows', () => V.Hodlr.from(band(2, 1e200), { leafSize: 1 }).scale(1e200), V.LimitError, /range/],
+  [
+    'an f whose square underflows',
+    () => V.riccatiGalerkin([[1]], [[1]], [[0]], [[1e-300]]),
+    V.LimitError,
+    /f has size/,
+  ],
+  ['a B whose square overflows', () => V.bernoulliLowRank([[1]], [[1e160]]), V.LimitError, /B has size/],
   ['times that fall', () => V.differentialRiccati(scalar, [0, 2, 1]), V.InputError, /time 3/],
   ['an indefinite mass', () => V.differentialRiccati({ ...scalar, M: [[-1]] }, [0, 1]), V.InputError, /definite/],
 ])('%s is refused', (_, work, kind, message) => {
@@ -90,6 +122,10 @@ test('an operator known only by its product gives a factor too', () => {
   const z = V.lyapLowRank({ order: 500, apply: (x) => a.apply(x) }, ones(500));
   expect(V.lyapResidual(a, ones(500), z).hi).toBeLessThan(1.01e-10);
   expect(V.lyapLowRank(a, new Float64Array(500)).cols).toBe(0);
+});
+
+test('a rational function of a high degree reads back', () => {
+  expect(String(V.RationalFunction.from('t^1001 + t^1000 - 2^-3'))).toBe('(8*t^1001 + 8*t^1000 - 1)/(8)');
 });
 
 test('a Hodlr with a singular leading block is inverted', () => {

@@ -17,7 +17,7 @@ import { Matrix } from '../matrix/matrix.js';
 import { float } from '../matrix/modes/float.js';
 import { roughLog2 } from '../scalar/binary64.js';
 import { toDouble } from '../scalar/round-rational.js';
-import { converge, inFloat, readFloats, type ApproximationOptions, type Stage } from './front.js';
+import { checkScales, converge, inFloat, readFloats, type ApproximationOptions, type Stage } from './front.js';
 import { Hodlr } from './hodlr/hodlr.js';
 import type { OperatorLike } from './operators/operator.js';
 import { readStored } from './operators/read.js';
@@ -91,6 +91,7 @@ function solveIn<Square extends Hodlr | Matrix<unknown>>(
   options: BernoulliOptions & { readonly tolerance: number },
 ): BernoulliApproximation {
   const { raw = false, compression = 1e-8, maxSteps = 100 } = options;
+  checkScales({ A: a.norm() as number, B: b.norm() });
   function* stages(): Generator<Stage<SignState<Square>>, never> {
     const start = b.cols > 0 ? b : Matrix.zeros(b.rows, 1, float);
     for (const states = factoredSign(arithmetic, a, start, { raw, compression: roughLog2(compression) }); ;) {

@@ -1,10 +1,12 @@
 /** The front of the approximations in `float`: their options, their dense data, and the loop that stops them. */
-import { InputError, NotProvedError, located } from '../errors.js';
+import { InputError, LimitError, NotProvedError, located } from '../errors.js';
 import { checkParameters } from '../iteration/parameters.js';
 import { report, unwatched, watched, type WatchOptions } from '../kernel/watch.js';
+import { outOfRange } from '../matrix/format.js';
 import { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { float, floatsOf } from '../matrix/modes/float.js';
+import { isZeroMatrix } from '../matrix/sizes.js';
 import { doubles, isPointStore } from '../matrix/store.js';
 import { checkOptions, given } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
@@ -50,8 +52,28 @@ export function realPoints(input: unknown): Matrix<unknown> {
   return matrix;
 }
 
+/** Refuses data that overflows, or underflows altogether. */
+export function roundedToFloats(exactly: Matrix<unknown>): Matrix<number> {
+  const near = bounded(exactly.to(float));
+  if (isZeroMatrix(near) && !isZeroMatrix(exactly)) throw outOfRange();
+  return near;
+}
+
 export const readFloats = (name: string, input: unknown): Matrix<number> =>
-  named(name, () => bounded(realPoints(input).to(float)));
+  named(name, () => roundedToFloats(realPoints(input)));
+
+const MOST_SCALE = 1e40;
+
+/** For a quadratic equation, where products of several factors must stay within binary64. */
+export function checkScales(sizes: Readonly<Record<string, number>>): void {
+  for (const [name, size] of Object.entries(sizes)) {
+    if (size > MOST_SCALE || (size > 0 && size < 1 / MOST_SCALE))
+      throw new LimitError(
+        `${name} has size ${size.toExponential(0)}; scale it to between 1e-40 and 1e40`,
+        'OUT_OF_RANGE',
+      );
+  }
+}
 
 export const valuesOf = (matrix: Matrix<number>): Float64Array => floatsOf(matrix) as Float64Array;
 

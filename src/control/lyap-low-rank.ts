@@ -5,7 +5,6 @@ import { isPositive } from '../matrix/enclosure.js';
 import { plusIdentity } from '../matrix/entrywise.js';
 import { checkChoice } from '../iteration/parameters.js';
 import { checkTime } from '../kernel/watch.js';
-import { outOfRange } from '../matrix/format.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix } from '../matrix/matrix.js';
 import { float } from '../matrix/modes/float.js';
@@ -20,6 +19,7 @@ import {
   named,
   readFloats,
   realPoints,
+  roundedToFloats,
   valuesOf,
   type ApproximationOptions,
   type Stage,
@@ -114,7 +114,7 @@ function* stagesOf(
   space: Space,
   tolerance: number,
 ): Generator<Stage<Matrix<number>>, string> {
-  const shift = rangeShift(bounded(b.to(float)));
+  const shift = rangeShift(roundedToFloats(b));
   const near = shifted(b.to(float), shift);
   const whole = near.transpose().mul(near).norm();
   const projection = new Projection(a, columnsOf(near));
@@ -162,9 +162,9 @@ export function lyapLowRank(a: OperatorLike, b: MatrixLike<unknown>, options: Lo
     const operator = readOperator('A', a);
     const input = readInput(b, operator.order);
     const { tolerance = 1e-10, maxSteps = MOST_DIMENSION, space = usualSpace(operator) } = options;
+    if (tolerance >= 1) throw new InputError('a relative residual of 1 needs no solution; take a tolerance below 1');
     checkChoice<string>(space, 'space', Object.keys(SPACES));
     if (isZeroMatrix(input)) return Matrix.zeros(operator.order, 0, float);
-    if (isZeroMatrix(input.to(float))) throw outOfRange();
     return converge('lyapLowRank', stagesOf(operator, input, space, tolerance), { ...options, tolerance, maxSteps })
       .result;
   });

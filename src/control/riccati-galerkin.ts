@@ -2,9 +2,19 @@ import { checkShape } from '../equations/shapes.js';
 import { InputError } from '../errors.js';
 import { withoutBreakdown } from '../generalized/methods/approximating.js';
 import { hermitianPart } from '../generalized/weights.js';
+import { largestDouble } from '../kernel/product.js';
 import type { MatrixLike } from '../matrix/input.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { converge, inFloat, ofValues, readFloats, valuesOf, type ApproximationOptions, type Stage } from './front.js';
+import {
+  checkScales,
+  converge,
+  inFloat,
+  ofValues,
+  readFloats,
+  valuesOf,
+  type ApproximationOptions,
+  type Stage,
+} from './front.js';
 import { fullSpace, sparseSpace, type NewtonSpace } from './grids/newton-spaces.js';
 import { GridMatrix, SparseGrid } from './grids/sparse-grid.js';
 import { timesDense } from './operators/compressed.js';
@@ -84,6 +94,8 @@ export function riccatiGalerkin(
       readFloats('f', f),
     ];
     const n = stiffness.order;
+    const [K, E] = [stiffness, mass].map(({ entries }) => largestDouble(entries.values));
+    checkScales({ K, E, b: input.norm(), f: output.norm() });
     checkShape(input, 'b', n, input.cols);
     checkShape(output, 'f', n, output.cols);
     const space = grid

@@ -5,6 +5,7 @@ import { checkParameters, checkRange } from '../../iteration/parameters.js';
 import { plusIdentity } from '../../matrix/entrywise.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
+import { bounded } from '../../proof/tightness.js';
 import { describeValue, type NumberLike } from '../../scalar/entry.js';
 import { ofValues, readFloats, valuesOf } from '../front.js';
 import { checkVector, type LinearOperator, type OperatorLike } from '../operators/operator.js';
@@ -56,6 +57,7 @@ export class Hodlr implements LinearOperator {
     this.accuracy = accuracy;
     this.leafSize = leafSize;
     this.#tree = tree;
+    for (const piece of piecesOf(tree)) bounded(piece instanceof Matrix ? piece : piece.u);
   }
 
   /**

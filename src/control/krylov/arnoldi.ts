@@ -39,7 +39,9 @@ export function arnoldi(
   checkInteger(steps, 'steps', 1);
   checkSize(operator.order, Math.min(steps + 1, operator.order));
   const [basis, columns]: [Basis, number[][]] = [new Basis(), []];
-  if (basis.extend(readVector(b, operator.order))[0] === 0) throw new InputError('b must not be zero');
+  const [length] = basis.extend(readVector(b, operator.order));
+  if (length === 0) throw new InputError('b must not be zero');
+  if (Number.isNaN(length)) throw outOfRange();
   for (const column of hessenbergColumns(operator, basis)) if (columns.push(column) === steps) break;
   const padded = columns.map((column) => new Float64Array(columns.length + 1).map((_, k) => column[k] ?? 0));
   if (columns.some((column) => column.some(Number.isNaN))) throw outOfRange();

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { checkRange } from '../../iteration/parameters.js';
 import { describeValue, type NumberLike } from '../../scalar/entry.js';
-import { checkSize } from '../../scalar/limits.js';
+import { MAX_ENTRIES, checkSize } from '../../scalar/limits.js';
 import { named } from '../front.js';
 import { bandFactoring } from './band-lu.js';
 import { checkNonzeros, compress, type Compressed, type Triplet } from './compressed.js';
@@ -36,16 +36,17 @@ export class BandedMatrix extends StoredOperator {
    */
   static fromDiagonals(order: number, diagonals: Readonly<Record<number, Diagonal>>): BandedMatrix {
     checkSize(order, 1);
-    if (typeof diagonals !== 'object' || diagonals === null || Array.isArray(diagonals))
+    if (typeof diagonals !== 'object' || diagonals === null || Symbol.iterator in diagonals)
       throw new InputError(
         `expected diagonals by offset, such as { 0: -2, 1: 1 }, but found ${describeValue(diagonals)}`,
       );
+    const lengthAt = (offset: number): number => Math.max(0, order - Math.abs(offset));
     const read = Object.entries(diagonals).map(([key, given]) => {
-      const offset = Number(key);
-      checkRange(offset, 'an offset', -order, order);
-      return { offset, at: named(`diagonal ${key}`, () => readDiagonal(given, order - Math.abs(offset))) };
+      const offset = key.trim() === '' ? NaN : Number(key);
+      checkRange(offset, 'an offset', -MAX_ENTRIES, MAX_ENTRIES);
+      return { offset, at: named(`diagonal ${key}`, () => readDiagonal(given, lengthAt(offset))) };
     });
-    checkNonzeros(read.reduce((total, { offset }) => total + order - Math.abs(offset), 0));
+    checkNonzeros(read.reduce((total, { offset }) => total + lengthAt(offset), 0));
     read.sort((a, b) => a.offset - b.offset);
     function* triplets(): Generator<Triplet> {
       for (let row = 0; row < order; row++) {

@@ -1,5 +1,7 @@
 /** What the methods for large problems need of a matrix. */
 import { InputError, NotProvedError } from '../../errors.js';
+import { largestDouble } from '../../kernel/product.js';
+import { outOfRange } from '../../matrix/format.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Matrix } from '../../matrix/matrix.js';
 import { describeValue } from '../../scalar/entry.js';
@@ -60,6 +62,7 @@ export abstract class StoredOperator implements LinearOperator {
   shiftedInverse(shift: number): LinearOperator {
     if (!Number.isFinite(shift)) throw new InputError(`the shift must be a number, but is ${describeValue(shift)}`);
     const { order } = this;
+    if (largestDouble(this.entries.values) + Math.abs(shift) === Infinity) throw outOfRange();
     const solve = this.factoring.factor(shift);
     if (!solve)
       throw new NotProvedError(`${shift} is an eigenvalue to working precision; try another shift`, 'BREAKDOWN');

@@ -13,6 +13,8 @@ const isOperator = (input: unknown): input is LinearOperator =>
 function guarded(own: LinearOperator, order: number): LinearOperator {
   if (!isOperator(own) || typeof own.apply !== 'function' || own.order !== order)
     throw new InputError(`expected an operator of order ${order}, with a function apply`, 'SHAPE');
+  if (typeof (own.shiftedInverse ?? own.apply) !== 'function')
+    throw new InputError('shiftedInverse must be a function, or be left out');
   const invert = own.shiftedInverse?.bind(own);
   return {
     order,

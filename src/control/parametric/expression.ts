@@ -5,13 +5,15 @@ import { quoted, tryRational } from '../../scalar/parse.js';
 import { reduce } from '../../scalar/rational.js';
 
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|\*\*|[a-z]+|\S/gi;
-const [MOST_POWER, MOST_DEPTH] = [1000, 100];
+const [MOST_POWER, MOST_DEPTH] = [20_000, 100];
 
 /** `t` and `θ` stand for the variable. */
 export function evaluateText<T>(text: string, mode: Mode<T>, variable: T): T {
   const tokens = (text.replaceAll('−', '-').match(TOKEN) ?? []).reverse();
   const take = (...choices: string[]): string | undefined =>
     choices.includes(tokens.at(-1) ?? '') ? tokens.pop() : undefined;
+  /** The largest product of nested powers so far, which bounds how far short text can blow up. */
+  let weight = 1;
   function fail(wanted: string): never {
     const found = tokens.length > 0 ? quoted(tokens[tokens.length - 1]) : 'the end';
     throw new InputError(`expected ${wanted} in ${quoted(text)}, but found ${found}; write it like 1 - 2*t^2`);
@@ -29,13 +31,21 @@ export function evaluateText<T>(text: string, mode: Mode<T>, variable: T): T {
   function power(depth: number): T {
     let isNegative = false;
     for (let sign = take('+', '-'); sign; sign = take('+', '-')) isNegative = isNegative !== (sign === '-');
+    const outer = weight;
+    weight = 1;
     let value = atom(depth);
     if (take('^', '**')) {
       const [base, operation] = [value, take('-') ? 'div' : 'mul'] as const;
-      if (!/^\d+$/.test(tokens.at(-1) ?? '') || Number(tokens.at(-1)) > MOST_POWER) fail('a whole power up to 1000');
-      value = mode.one;
-      for (let count = Number(tokens.pop()); count > 0; count--) value = mode[operation](value, base);
+      if (!/^\d+$/.test(tokens.at(-1) ?? '')) fail('a whole power');
+      const exponent = Number(tokens.at(-1));
+      if ((weight *= Math.max(1, exponent)) > MOST_POWER) fail('powers that multiply to at most 20,000');
+      tokens.pop();
+      let raised = mode.one;
+      for (const bit of exponent.toString(2))
+        raised = mode.mul(mode.mul(raised, raised), bit === '1' ? base : mode.one);
+      value = mode[operation](mode.one, raised);
     }
+    weight = Math.max(weight, outer);
     return isNegative ? mode.sub(mode.zero, value) : value;
   }
   function factors(depth: number): T {

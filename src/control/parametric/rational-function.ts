@@ -99,6 +99,8 @@ function mul(x: RationalFunction, y: RationalFunction): RationalFunction {
   return new RationalFunction(product(a, c), product(b, d));
 }
 
+const constant = (value: bigint): RationalFunction => new RationalFunction(value === 0n ? [] : [value], [1n]);
+
 export const VARIABLE = /* @__PURE__ */ new RationalFunction([0n, 1n], [1n]);
 
 /** The field of `RationalFunction`s, in which the generic algorithms run exactly. */
@@ -114,5 +116,5 @@ export const rationalFunctions: Mode<RationalFunction> = /* @__PURE__ */ Object.
     return mul(x, new RationalFunction(y.denominator, y.numerator));
   },
   isZero,
-  fromRatio: (n, d) => new RationalFunction(n === 0n ? [] : [n], [d]),
+  fromRatio: (n, d) => rationalFunctions.div(constant(n), constant(d)),
 } satisfies Mode<RationalFunction>);

@@ -105,7 +105,7 @@ export function piecesOver(
   const add = (start: Sample, end: Sample, x: Matrix<unknown>): void =>
     void pieces.push({ from: toFraction(start.t), to: toFraction(end.t), X: bounded(x.to(mode)) });
 
-  function cover(start: Sample, end: Sample, depth: number): void {
+  function cover(start: Sample, end: Sample, depth: number, waiting: number): void {
     report('subdividing', toDouble(Q.div(Q.sub(start.t, from), Q.sub(to, from)), 'nearest'));
     const middle = sample(Q.reduce(Q.shift(Q.add(start.t, end.t), -1)));
     const samples = [start.x, middle.x, end.x];
@@ -119,7 +119,7 @@ export function piecesOver(
     const attained = samples.reduce(hull);
     const margin = magnitudes(largestEntry(attained).scale(tolerance));
     if (x && attained.entrywise('add', plusMinus(margin, attained.mode)).contains(x)) return add(start, end, x);
-    if (depth === MOST_HALVINGS || pieces.length + 2 > maxPieces) {
+    if (depth === MOST_HALVINGS || pieces.length + waiting + 2 > maxPieces) {
       const place = `near t = ${toDouble(middle.t, 'nearest')}`;
       throw depth === MOST_HALVINGS
         ? new NotProvedError(
@@ -128,12 +128,12 @@ export function piecesOver(
           )
         : new NotProvedError(`the pieces ran out ${place}; raise tolerance or maxPieces`, 'STEP_LIMIT');
     }
-    cover(start, middle, depth + 1);
-    cover(middle, end, depth + 1);
+    cover(start, middle, depth + 1, waiting + 1);
+    cover(middle, end, depth + 1, waiting);
   }
 
   const first = sample(from);
   if (Q.compare(from, to) === 0 || first.x.rows === 0) add(first, { t: to, x: first.x }, first.x);
-  else cover(first, sample(to), 0);
+  else cover(first, sample(to), 0, 0);
   return pieces;
 }
