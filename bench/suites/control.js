@@ -16,8 +16,9 @@ const OPERATORS = {
 export function lowRank(name, order) {
   const a = OPERATORS[name](order);
   const b = doubles(a.order, 1);
+  // On the longest line, rounding leaves a residual of 1.5e-10.
   return timed(
-    () => V.lyapLowRank(a, b),
+    () => V.lyapLowRank(a, b, { tolerance: name.includes('line') ? 1e-9 : 1e-10 }),
     (z) => `rank ${z.cols}`,
   )();
 }
