@@ -176,7 +176,11 @@ describe('methods and uncertain data', () => {
 describe('refusals', () => {
   test('a singular matrix exits 1 with a null vector', () => {
     const { status, stdout, stderr } = run(['inv', '-'], '0.1,0.2,0.3\n0.4,0.5,0.6\n0.7,0.8,0.9\n');
-    expect([status, stdout, stderr]).toEqual([1, '', 'verimat: the matrix is singular; a null vector is (1, -2, 1)\n']);
+    expect([status, stdout, stderr]).toEqual([
+      1,
+      '',
+      'verimat: the matrix is singular; a null vector is (1, -2, 1); pinv and lstsq take any rank\n',
+    ]);
   });
 
   test('a time limit exits 3', () => {
@@ -191,8 +195,8 @@ describe('refusals', () => {
     ['1,2\n3,four\n', 'bad.csv: row 2, column 2: expected a number, but found "four"'],
     ['1,NaN\n3,4\n', 'bad.csv: row 1, column 2: expected a finite number, but found "NaN"'],
     ['1,2,3\n4,5,6\n', 'bad.csv: expected a square matrix, but found 2×3'],
-    ['1e100001\n', 'bad.csv: row 1, column 1: the exponent 100001 is past the limit of ±100,000'],
-    ['', 'bad.csv: there are no numbers in it'],
+    ['1e100001\n', 'bad.csv: row 1, column 1: the exponent 100001 is past the limit of ±100,000; scale the data'],
+    ['', 'bad.csv: there are no numbers in it; give rows of numbers, such as 1,2'],
   ])('%j gets one line and exit 2', (content, message) => {
     expect(run(['inv', write('bad.csv', content)])).toMatchObject({
       status: 2,
@@ -204,7 +208,7 @@ describe('refusals', () => {
   test('so do a missing file and bad flags', () => {
     expect(run(['inv', 'absent.csv'])).toMatchObject({
       status: 2,
-      stderr: 'verimat: absent.csv: no such file or folder\n',
+      stderr: 'verimat: absent.csv: no such file or folder; check the path\n',
     });
     for (const flags of [['--digits', '10001'], ['--digits', '2.5'], ['--mode', 'fast'], ['--nonsense']])
       expect(run(['inv', A, ...flags]).status).toBe(2);

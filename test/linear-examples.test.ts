@@ -50,7 +50,7 @@ describe('Sylvester and Lyapunov equations', () => {
       for (const method of [undefined, M.kroneckerSolve(), M.conjugateGradient()]) {
         const error = thrownBy(() => V.lyap(singularLyapunov.A, singularLyapunov.W, { mode, method }));
         expect(error).toBeInstanceOf(V.NoSolutionError);
-        expect(error.message).toMatch(/A and −A\* share the eigenvalue -?1$/);
+        expect(error.message).toMatch(/A and −A\* share the eigenvalue -?1;/);
       }
     }
   });

@@ -58,8 +58,12 @@ const whole = (value: number): Matrix<unknown> => Matrix.from([[value]], V.exact
 
 /** The exit code carries the verdict, as for any other answer. */
 function required(property: string, found: V.Regularity | V.Verdict, code: string = 'DISPROVED'): Matrix<unknown> {
-  if (found.status === 'disproved') throw new V.NoSolutionError(`the matrix is not ${property}`, found, code);
-  if (found.status === 'unknown') throw new V.NotProvedError(`that it is ${property} is neither proved nor disproved`);
+  if (found.status === 'disproved')
+    throw new V.NoSolutionError(`the matrix is not ${property}; eigvals shows its eigenvalues`, found, code);
+  if (found.status === 'unknown')
+    throw new V.NotProvedError(
+      `that it is ${property} is neither proved nor disproved; narrow the intervals, or give point data`,
+    );
   return whole(1);
 }
 
@@ -212,8 +216,11 @@ export const ANSWERS: readonly Answer[] = [
     ([a, q], options) => V.definiteSolution(a, q, options),
   ),
   {
-    ...row('definiteSolutions A Q', 'all such X that a search finds', ofStates, ([a, q], options) =>
-      Object.fromEntries(V.definiteSolutions(a, q, options).map((x, k) => [`X${k + 1}`, x])),
+    ...row(
+      'definiteSolutions A Q',
+      'all positive definite X with X + A*X⁻¹A = Q that a search finds',
+      ofStates,
+      ([a, q], options) => Object.fromEntries(V.definiteSolutions(a, q, options).map((x, k) => [`X${k + 1}`, x])),
     ),
     flags: ['starts', 'seed'],
     isList: true,

@@ -18,10 +18,10 @@ import { InputError, located } from '../errors.js';
 import { MatrixFile, type ReadOptions } from '../io/file.js';
 
 const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: 'no such file or folder',
-  EISDIR: 'this is a folder, not a file',
-  EACCES: 'permission denied',
-  ENOSPC: 'the disk is full',
+  ENOENT: 'no such file or folder; check the path',
+  EISDIR: 'this is a folder, not a file; name a file in it',
+  EACCES: 'permission denied; change the permissions, or take another path',
+  ENOSPC: 'the disk is full; make room, or write elsewhere',
 };
 /** Characters gathered before a write. */
 const CHUNK = 1 << 20;

@@ -12,7 +12,7 @@ export interface ReadFlags extends Omit<ReadOptions, 'name'> {
 
 export function checkOneInput(paths: readonly string[]): void {
   if (paths.indexOf('-') !== paths.lastIndexOf('-'))
-    throw new InputError('only one operand can come from standard input');
+    throw new InputError('only one operand can come from standard input; give the others as files');
 }
 
 export async function readFiles(paths: readonly string[], flags: ReadFlags): Promise<MatrixFile[]> {

@@ -14,7 +14,9 @@ export function tolerancesFrom(written: string, files: number): Tolerance[] {
   });
   if (tolerances.length === 1) return new Array<Tolerance>(files).fill(tolerances[0]);
   if (tolerances.length === files) return tolerances;
-  throw new InputError(`--tolerance lists ${tolerances.length} amounts for ${files} file${files === 1 ? '' : 's'}`);
+  throw new InputError(
+    `--tolerance lists ${tolerances.length} amounts for ${files} file${files === 1 ? '' : 's'}; give one, or one for each`,
+  );
 }
 
 /** Every member of every entry gets the tolerance; in a complex entry, each part does. */

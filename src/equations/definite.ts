@@ -39,7 +39,8 @@ function refusal(data: readonly Matrix<unknown>[], zeros: readonly Rational[]): 
     const message = 'Q + λA + (λA)* is singular for some |λ| = 1, and in this critical case no solution can be proved';
     return new NotProvedError(`${message}; move Q by a small multiple of I`, 'CRITICAL');
   }
-  const message = 'there is no positive definite solution: Q + λA + (λA)* has a negative eigenvalue for some |λ| = 1';
+  const message =
+    'there is no positive definite solution: Q + λA + (λA)* has a negative eigenvalue for some |λ| = 1; a larger Q has one';
   return new NoSolutionError(message, {}, 'NO_DEFINITE_SOLUTION');
 }
 

@@ -18,7 +18,11 @@ import type { Operator } from './equation.js';
 import { exactForm, rightSideIn } from './sylvester-form.js';
 
 export function notUnique(reason: string): NoSolutionError {
-  return new NoSolutionError(`there is no unique solution: ${reason}`, {}, 'NOT_UNIQUE');
+  return new NoSolutionError(
+    `there is no unique solution: ${reason}; solveEquation gives the shortest least-squares one`,
+    {},
+    'NOT_UNIQUE',
+  );
 }
 
 const timesPower = (x: Gaussian, base: bigint, power: number): Gaussian =>

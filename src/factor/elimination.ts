@@ -36,7 +36,9 @@ export function eliminateCompletely<T>(
   for (let rest = a; ;) {
     const pivot = findPivot(rest);
     if (!pivot && !rest.toArray().every((row) => row.every((x) => a.mode.isZero(x)))) {
-      throw new NotProvedError(`elimination in ${a.mode.name} met entries that may or may not be zero`);
+      throw new NotProvedError(
+        `elimination in ${a.mode.name} met entries that may or may not be zero; use more digits, or exact`,
+      );
     }
     if (!pivot || negligible?.(pivot, steps.length)) break;
     checkTime();

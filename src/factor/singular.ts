@@ -85,7 +85,8 @@ export function singularValueDecomposition<T>(given: Matrix<T>, floor: number = 
   if (count === 0) return { U: leading(Q, 0), S: Matrix.zeros(0, 1, mode), V: Matrix.zeros(n, 0, mode) };
   const rotate = formatOf(mode).precision === 'binary64' ? rotatedOnKernel : rotatedInAnyMode;
   const rotated = rotate(Matrix.blocks([[R.slice(0, count), Matrix.identity(count, mode)]]), n);
-  if (!rotated) throw new NotProvedError('the singular values did not converge', 'STEP_LIMIT');
+  if (!rotated)
+    throw new NotProvedError('the singular values did not converge; scale the data, or use more digits', 'STEP_LIMIT');
   const lengths = Matrix.blocks(Array.from(range(0, count), (i) => [frobenius(rotated.slice(i, i + 1, 0, n))]));
   const order = ascendingOrder(lengths.neg().store);
   // Dividing by the lengths would leave no direction for a singular value of zero.

@@ -33,7 +33,8 @@ function solveSmall<T>(a: Matrix<T>, b: Matrix<T>, c: Matrix<T>): Matrix<T> {
   if (rows * cols === 1) return c.entrywise('div', a.add(b));
   const [left, right] = [rows, cols].map((order) => Matrix.identity(order, mode));
   const factors = eliminateCompletely(kronecker(a, right).add(kronecker(left, b.transpose())));
-  if (factors.U.rows < rows * cols) throw new InputError('division by zero', 'DIVISION_BY_ZERO');
+  if (factors.U.rows < rows * cols)
+    throw new InputError('division by zero; the equation is singular, so check its data', 'DIVISION_BY_ZERO');
   return reshaped(solveFactored(factors, flattened(c)), rows, cols);
 }
 

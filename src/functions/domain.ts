@@ -12,7 +12,12 @@ export const NOT_DEFINED = 'NOT_DEFINED';
 
 function requireRegular(points: Matrix<unknown>, what: string): void {
   const nullVector = new ExactSystem(points).nullVector();
-  if (nullVector) throw new NoSolutionError(`there is no ${what}: 0 is an eigenvalue`, { nullVector }, NOT_DEFINED);
+  if (nullVector)
+    throw new NoSolutionError(
+      `there is no ${what}: 0 is an eigenvalue; shift the matrix by a multiple of I`,
+      { nullVector },
+      NOT_DEFINED,
+    );
 }
 
 /** No eigenvalue is in (−∞, 0]. */
@@ -21,7 +26,11 @@ export function requireOffCut(points: Matrix<unknown>, what: string, options: La
   for (const spectrum of spectraOf(points, options)) {
     const found = negativeEigenvalue(spectrum);
     if (found)
-      throw new NoSolutionError(`there is no ${what}: the eigenvalue ${describe(found)} is negative`, {}, NOT_DEFINED);
+      throw new NoSolutionError(
+        `there is no ${what}: the eigenvalue ${describe(found)} is negative; shift the matrix by a multiple of I`,
+        {},
+        NOT_DEFINED,
+      );
   }
 }
 
@@ -31,7 +40,7 @@ export function requireOffAxis(points: Matrix<unknown>, options: LadderOptions):
   return spectraOf(points, options).reduce((count, spectrum) => {
     const { near, right } = exactSides(spectrum, ZERO);
     if (near.length === 0) return count + right;
-    const message = `there is no sign: the eigenvalue ${describe(near[0])} is on the imaginary axis`;
+    const message = `there is no sign: the eigenvalue ${describe(near[0])} is on the imaginary axis; shift the matrix by a multiple of I`;
     throw new NoSolutionError(message, {}, NOT_DEFINED);
   }, 0);
 }

@@ -19,7 +19,10 @@ const HIGHEST_HUMP = 1e12;
 const MOST_SQUARINGS_PER_BIT = 1 / 8;
 
 export function pastTheEdge(): LimitError {
-  return new LimitError('the exponent of the answer is past the limit of ±100,000', 'EXPONENT_TOO_LARGE');
+  return new LimitError(
+    'the exponent of the answer is past the limit of ±100,000; scale the matrix down, or shift it by a multiple of I',
+    'EXPONENT_TOO_LARGE',
+  );
 }
 
 export function inverseFactorials(): Coefficients {

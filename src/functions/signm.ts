@@ -50,7 +50,7 @@ function radiusIn(view: View, modulus: Matrix<unknown>, { value, offset }: Neigh
 export const SIGN: MatrixFunction = {
   requireDefined(all, options) {
     if (new Set(all.map((points) => requireOffAxis(points, options))).size <= 1) return;
-    const message = 'for some member there is no sign: an eigenvalue crosses the imaginary axis';
+    const message = 'for some member there is no sign: an eigenvalue crosses the imaginary axis; narrow the intervals';
     throw new NoSolutionError(message, {}, NOT_DEFINED);
   },
   enclose: (points, context) =>

@@ -89,7 +89,7 @@ function hermitianFactors(a: Matrix<unknown>): Ldl<unknown> {
   const factors = factorHermitian(hermitianPart(a, 'A', rounds(a.mode)));
   if (factors) return factors;
   throw new InputError(
-    'a pivot is zero, so the matrix is not positive definite and has no LDL* as it is ordered',
+    'a pivot is zero, so the matrix is not positive definite and has no LDL* as it is ordered; use lu',
     'NOT_DEFINITE',
   );
 }
@@ -107,7 +107,10 @@ export function cholesky<A extends MatrixLike<unknown>, T extends Rounding = nev
   return factored('cholesky', a, options, {}, (matrix) => {
     const { L, D } = hermitianFactors(withRoots('cholesky', matrix));
     if (isPositive(realOf(D))) return L.entrywise('mul', roots(D).transpose());
-    throw new InputError(`the matrix is not positive definite at the precision of ${matrix.mode.name}`, 'NOT_DEFINITE');
+    throw new InputError(
+      `the matrix is not positive definite at the precision of ${matrix.mode.name}; try more digits, or ask isPositiveDefinite`,
+      'NOT_DEFINITE',
+    );
   });
 }
 

@@ -12,7 +12,10 @@ type Data = MatrixLike<unknown>;
 
 function checkChain(left: Matrix<unknown>, right: Matrix<unknown>, names: string): void {
   if (left.cols === right.rows) return;
-  throw new InputError(`${names[0]} has ${left.cols} columns, but ${names[1]} has ${right.rows} rows`, 'SHAPE');
+  throw new InputError(
+    `${names[0]} has ${left.cols} columns, but ${names[1]} has ${right.rows} rows; make them match`,
+    'SHAPE',
+  );
 }
 
 /** F(AF)†: a {2,3}-inverse of A. Its range is that of F if AF has full column rank. */
@@ -66,7 +69,9 @@ export function outer<A extends Data, F extends Data, G extends Data, T = never>
     checkChain(F, G, 'FG');
     // A singular member of a product of intervals need not come from members of its factors.
     const ifSingular = ({ nullVector }: NoSolutionError): Error =>
-      problem.kind === 'uncertain' ? notOfFullRank('GAF') : new NoSolutionError('GAF is singular', { nullVector });
+      problem.kind === 'uncertain'
+        ? notOfFullRank('GAF')
+        : new NoSolutionError('GAF is singular; choose another F or G', { nullVector });
     return solveTask(problem, regularTask(problem, { left: [F], core: [G, A, F], right: [G] }, ifSingular));
   });
 }

@@ -118,7 +118,7 @@ export function notOfFullRank(name: string): NotProvedError {
 /** For a core that is regular by its construction, unless rounding, intervals or a user's own field make it otherwise. */
 function unexpectedlySingular({ kind, mode }: Problem): Error {
   if (kind === 'uncertain') return notOfFullRank('A');
-  if (kind === 'custom') return new NoSolutionError(`this inverse does not exist in ${mode.name}`);
+  if (kind === 'custom') return new NoSolutionError(`this inverse does not exist in ${mode.name}; try a built-in mode`);
   return new NotProvedError(
     'rounding has made the problem singular; raise rankTolerance, or use another mode',
     'BREAKDOWN',

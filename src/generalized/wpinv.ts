@@ -108,7 +108,7 @@ function byBlocksOfIntervals(problem: RankProblem, [a, M, N]: readonly Matrix<un
   ];
   const ifSingular = (): Error =>
     isPointStore(a.store)
-      ? new NotProvedError('the intervals of the weights are too wide', 'TOO_WIDE')
+      ? new NotProvedError('the intervals of the weights are too wide; narrow them', 'TOO_WIDE')
       : notOfFullRank('A');
   return regularTask(
     problem,

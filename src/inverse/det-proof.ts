@@ -95,7 +95,10 @@ function enclose(
   block: number,
 ): Matrix<unknown> {
   if (Math.abs(exponent) > MOST_DECIMAL_EXPONENT * LOG2_OF_TEN) {
-    throw new LimitError("the determinant's exponent is past the limit of ±1,000,000", 'EXPONENT_TOO_LARGE');
+    throw new LimitError(
+      "the determinant's exponent is past the limit of ±1,000,000; scale the matrix",
+      'EXPONENT_TOO_LARGE',
+    );
   }
   const n = ball.rows;
   const firstColumns = ball.pick(n, 1, (i) => i * n + i - (i % block));

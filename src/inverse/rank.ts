@@ -61,7 +61,7 @@ function nullspaceOf(problem: RankProblem): Matrix<unknown> {
   }
   if (kind !== 'uncertain') return fromExact(problem, new ExactSystem(a).nullspace());
   if (rankOfUncertain(a) === a.cols) return Matrix.zeros(a.cols, 0, mode);
-  throw new NotProvedError('the null space of interval data is enclosed only where it is zero');
+  throw new NotProvedError('the null space of interval data is enclosed only where it is zero; give point data');
 }
 
 /**

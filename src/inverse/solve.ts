@@ -14,7 +14,9 @@ import { UncertainSystem } from './uncertain/system.js';
 export function requireRegularInOwnMode<T>(a: Matrix<T>): Elimination<T> {
   const factors = eliminateCompletely(a);
   if (factors.U.rows === a.rows) return factors;
-  throw new NoSolutionError('the matrix is singular', { nullVector: nullspaceOfFactors(factors).column(0) });
+  throw new NoSolutionError('the matrix is singular; pinv and lstsq take any rank', {
+    nullVector: nullspaceOfFactors(factors).column(0),
+  });
 }
 
 /** A⁻¹B by the default path, or A⁻¹ if the problem has no B. */

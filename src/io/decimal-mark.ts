@@ -31,6 +31,8 @@ export function withPoint(cell: string, mark: Mark): string {
   if (GROUPED[mark].test(cell)) return cell.replace(mark === 'point' ? /[,'’\s]/g : /[.'’\s]/g, '').replace(',', '.');
   if (mark === 'point' || cell.includes('[')) return cell;
   if (cell.includes('.'))
-    throw new InputError(`${quoted(cell.trim())} has a decimal point, among numbers with decimal commas`);
+    throw new InputError(
+      `${quoted(cell.trim())} has a decimal point, among numbers with decimal commas; use one mark throughout`,
+    );
   return cell.replaceAll(',', '.');
 }

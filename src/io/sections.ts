@@ -29,7 +29,8 @@ export function chosenSection<Body>(sections: Sections<Body>, sheet: string | nu
   if (found) return found[1];
   const names = sections.slice(0, MOST_LISTED).map(([name]) => quoted(name));
   const listed = names.join(', ') + (sections.length > MOST_LISTED ? ' and more' : '');
-  if (sheet !== undefined) throw new InputError(`there is no matrix ${quoted(String(sheet))}, only ${listed}`);
+  if (sheet !== undefined)
+    throw new InputError(`there is no matrix ${quoted(String(sheet))}, only ${listed}; choose one of those`);
   throw new InputError(`it holds the matrices ${listed}; choose one, as by sheet: '1'`, 'AMBIGUOUS');
 }
 

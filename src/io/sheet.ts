@@ -48,7 +48,7 @@ interface Layout {
 
 function layoutOf(all: readonly Line[], options: ReadOptions, notes: string[]): Layout {
   const lines = all.filter(({ cells }) => !cells.every(isBlank));
-  if (lines.length === 0) throw new InputError('there are no numbers in it');
+  if (lines.length === 0) throw new InputError('there are no numbers in it; give rows of numbers, such as 1,2');
   const rows = lines.filter(({ cells }) => cells.some((cell) => /\d/.test(cell) && !isWord(cell)));
   const typical = filled(rows[rows.length >> 1] ?? lines[0]);
   const width = typical.length;
@@ -112,7 +112,9 @@ function checkWidths({ body, from, to }: Layout): void {
   const odd = body.find((line) => lengthOf(line) !== lengthOf(body[0]));
   if (odd) throw new InputError(`row ${odd.number}: expected ${lengthOf(body[0])} entries, but found ${lengthOf(odd)}`);
   if (lengthOf(body[0]) < to - from)
-    throw new InputError(`the header has ${to - from} cells, but row ${body[0].number} has ${lengthOf(body[0])}`);
+    throw new InputError(
+      `the header has ${to - from} cells, but row ${body[0].number} has ${lengthOf(body[0])}; give each column one label`,
+    );
 }
 
 function numbersIn(

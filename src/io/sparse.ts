@@ -16,7 +16,9 @@ function sparseSink(rows: number, cols: number, listed: number): Sink<SparseMatr
   return {
     set(row, col, { re, im }) {
       if (im || !isPoint(re))
-        throw new InputError('a sparse matrix holds real numbers, and no complex ones or intervals');
+        throw new InputError(
+          'a sparse matrix holds real numbers, and no complex ones or intervals; give real midpoints',
+        );
       checkNonzeros(triplets.push([row, col, re.lo]));
       return taken.add(row * cols + col).size === triplets.length;
     },

@@ -73,7 +73,10 @@ export function writeMatrix(given: Matrix<unknown>, format: OutputFormat, labels
   const matrix = Matrix.given(given);
   const { rowLabels, colLabels } = labels;
   if ((rowLabels?.length ?? matrix.rows) !== matrix.rows || (colLabels?.length ?? matrix.cols) !== matrix.cols) {
-    throw new InputError(`the labels do not fit a ${matrix.rows}×${matrix.cols} matrix`, 'SHAPE');
+    throw new InputError(
+      `the labels do not fit a ${matrix.rows}×${matrix.cols} matrix; give one for each row or column`,
+      'SHAPE',
+    );
   }
   const written = WRITERS[format](matrix, labels);
   return written instanceof Uint8Array ? written : Array.from(written, (line) => `${line}\n`).join('');

@@ -74,7 +74,9 @@ export function iterate(method: Method, ...rest: unknown[]): Steps<unknown, true
   checkChoice(name, 'answer', method.operandsOf ? method.answers : method.answers.slice(0, 1));
   const operands = method.operandsOf?.(name, rest.length) ?? method.operands;
   if (rest.length === 0 || rest.length > operands.length) {
-    throw new InputError(`${method.name} iterates on ${operands.join(', ')}, but was given ${rest.length} matrices`);
+    throw new InputError(
+      `${method.name} iterates on ${operands.join(', ')}, but was given ${rest.length} matrices; pass just those`,
+    );
   }
   if (options.steps !== undefined) checkInteger(options.steps, 'steps', 0);
   const inputs = Object.fromEntries(rest.map((input, k) => [operands[k], input]));

@@ -56,7 +56,8 @@ const primes: number[] = [];
 /** The primes in use, largest first. All are 1 modulo 4, so that complex integers have residues too. */
 export function primeAt(index: number): number {
   for (let candidate = (primes.at(-1) ?? PRIME_CEILING + 1) - 4; primes.length <= index; candidate -= 4) {
-    if (candidate < PRIME_FLOOR) throw new LimitError('the exact numbers are too long: the supply of primes ran out');
+    if (candidate < PRIME_FLOOR)
+      throw new LimitError('the exact numbers are too long: the supply of primes ran out; use an interval mode');
     if (isOddPrime(candidate)) primes.push(candidate);
   }
   return primes[index];

@@ -77,7 +77,11 @@ export class Workspace {
 export function withWorkspace<R>(size: number, work: (space: Workspace) => R): R {
   let chosen = (engine ??= bestEngine());
   const heap = chosen.reserve(size) ?? (chosen = plainEngine()).reserve(size);
-  if (!heap) throw new LimitError(`there is no room for ${Math.ceil(size / 131072)} MB of workspace`, 'OUT_OF_MEMORY');
+  if (!heap)
+    throw new LimitError(
+      `there is no room for ${Math.ceil(size / 131072)} MB of workspace; free some memory, or take a smaller problem`,
+      'OUT_OF_MEMORY',
+    );
   try {
     return work(new Workspace(chosen, heap));
   } catch (error) {

@@ -201,7 +201,7 @@ export class Matrix<T> {
   #checkShape(other: Matrix<unknown>, verb: string, fits: boolean): void {
     if (fits) return;
     throw new InputError(
-      `cannot ${verb} a ${this.rows}×${this.cols} matrix and a ${other.rows}×${other.cols} one`,
+      `cannot ${verb} a ${this.rows}×${this.cols} matrix and a ${other.rows}×${other.cols} one; check their shapes, or transpose one`,
       'SHAPE',
     );
   }

@@ -81,7 +81,8 @@ function scalarBackend<T>(mode: Mode<T>): Backend<T> {
     read: (store, k) => valuesOf(store)[k],
     write,
     convert(store) {
-      if (!isPointStore(store)) throw new InputError(`the mode ${mode.name} cannot hold intervals`);
+      if (!isPointStore(store))
+        throw new InputError(`the mode ${mode.name} cannot hold intervals; use an interval mode`);
       return write(
         asRationals(real(store))
           .lo.map(reduce)

@@ -160,7 +160,7 @@ export function auditWith(
   let enclosure = enclose(Math.min(MAX_DIGITS, Math.max(digits, spelledDigits(given)) + SPARE_DIGITS));
   if (given.rows !== enclosure.rows || given.cols !== enclosure.cols) {
     throw new InputError(
-      `the result is ${given.rows}×${given.cols}, but the answer is ${enclosure.rows}×${enclosure.cols}`,
+      `the result is ${given.rows}×${given.cols}, but the answer is ${enclosure.rows}×${enclosure.cols}; check that it belongs to this data`,
       'SHAPE',
     );
   }

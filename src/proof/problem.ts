@@ -81,7 +81,9 @@ export function checkMethod(method: unknown): asserts method is Applicable {
 
 function checkApplies({ name, answers, needsRoots }: Applicable, answer: string, { mode, kind }: Problem): void {
   if (!answers.includes(answer))
-    throw new InputError(`${name} is a method for ${answers.join(', ')}, not for ${answer}`);
+    throw new InputError(
+      `${name} is a method for ${answers.join(', ')}, not for ${answer}; choose another, or leave the method out`,
+    );
   if (needsRoots && (kind === 'custom' || formatOf(mode).precision === 'exact')) {
     throw new InputError(`${name} takes square roots, so it cannot run in ${mode.name}`);
   }
@@ -122,7 +124,8 @@ function kindOf(
 /** Finite, and in a built-in mode. */
 export function given(input: unknown): Matrix<unknown> {
   const matrix = Matrix.given(input);
-  if (!backendOf(matrix.mode).format) throw new InputError(`a matrix in ${matrix.mode.name} cannot leave that mode`);
+  if (!backendOf(matrix.mode).format)
+    throw new InputError(`a matrix in ${matrix.mode.name} cannot leave that mode; give all data in one mode`);
   if (!isBounded(matrix.store)) throw new InputError('expected finite entries, but found an infinite one or NaN');
   return matrix;
 }
@@ -238,5 +241,6 @@ export function checkSquare({ rows, cols }: Matrix<unknown>): void {
 }
 
 export function checkSameRows(a: Matrix<unknown>, b: Matrix<unknown>, names: readonly [string, string]): void {
-  if (a.rows !== b.rows) throw new InputError(`${names[0]} has ${a.rows} rows, but ${names[1]} has ${b.rows}`, 'SHAPE');
+  if (a.rows !== b.rows)
+    throw new InputError(`${names[0]} has ${a.rows} rows, but ${names[1]} has ${b.rows}; make them match`, 'SHAPE');
 }

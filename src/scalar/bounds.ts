@@ -18,7 +18,7 @@ export function around(centre: Rational, radius: Rational): Bounds {
 }
 
 export function ordered(lo: Rational, hi: Rational): Bounds {
-  if (Q.compare(lo, hi) > 0) throw new InputError('the lower bound of an interval is above its upper bound');
+  if (Q.compare(lo, hi) > 0) throw new InputError('the lower bound of an interval is above its upper bound; swap them');
   return { lo, hi };
 }
 
@@ -87,7 +87,10 @@ export function square(x: Bounds): Bounds {
 
 export function div(a: Bounds, b: Bounds): Bounds {
   if (holdsZero(b)) {
-    throw new InputError(`division by ${isPoint(b) ? 'zero' : 'an interval that holds zero'}`, 'DIVISION_BY_ZERO');
+    throw new InputError(
+      `division by ${isPoint(b) ? 'zero' : 'an interval that holds zero'}; check the divisor`,
+      'DIVISION_BY_ZERO',
+    );
   }
   const lo = Q.div(Q.ONE, b.hi);
   return mul(a, { lo, hi: b.lo === b.hi ? lo : Q.div(Q.ONE, b.lo) });

@@ -14,7 +14,7 @@ export const ZERO: Rational = { n: 0n, d: 1n };
 export const ONE: Rational = { n: 1n, d: 1n };
 
 export function ratio(n: bigint, d: bigint = 1n): Rational {
-  if (d === 0n) throw new InputError('division by zero', 'DIVISION_BY_ZERO');
+  if (d === 0n) throw new InputError('division by zero; check the divisor', 'DIVISION_BY_ZERO');
   return d < 0n ? { n: -n, d: -d } : { n, d };
 }
 

@@ -55,14 +55,20 @@ function picked(problem: Problem, pick: Pick): Matrix<unknown> {
 }
 
 function requireFullRank({ data: [a], options }: Problem): void {
-  if (a.rows * a.cols === 0) throw new InputError('an empty matrix has no condition number', 'SHAPE');
+  if (a.rows * a.cols === 0)
+    throw new InputError('an empty matrix has no condition number; give at least one entry', 'SHAPE');
   const found = a.rows === a.cols ? regularityOf(a, options) : undefined;
   if (found?.status === 'disproved') {
     const witness = isPointStore(a.store) ? { nullVector: found.nullVector } : found;
-    throw new NoSolutionError('the condition number is infinite, since the matrix is singular', witness);
+    throw new NoSolutionError(
+      'the condition number is infinite, since the matrix is singular; svdvals shows the singular values',
+      witness,
+    );
   }
   if (!found && new ExactSystem(pointsOf(a)).rank() < Math.min(a.rows, a.cols))
-    throw new NoSolutionError('the condition number is infinite, since the rank is not full');
+    throw new NoSolutionError(
+      'the condition number is infinite, since the rank is not full; svdvals shows the singular values',
+    );
 }
 
 /**

@@ -38,7 +38,10 @@ export class Mask {
       return { start, firstCol: hierarchy.size(level - 1), rows, cols, top };
     });
     if (count > MAX_ENTRIES)
-      throw new LimitError(`${count} unknowns are past the limit of 25 million`, 'TOO_MANY_ENTRIES');
+      throw new LimitError(
+        `${count} unknowns are past the limit of 25 million; take a lower level or maxLevelSum`,
+        'TOO_MANY_ENTRIES',
+      );
     this.count = count;
   }
 

@@ -77,7 +77,10 @@ export class SparseGrid {
   coarsened(name: string, input: OperatorLike): Coarsened {
     const { order, entries } = readStored(name, input);
     if (order !== this.order)
-      throw new InputError(`${name} has order ${order}, but the grid has ${this.order}`, 'SHAPE');
+      throw new InputError(
+        `${name} has order ${order}, but the grid has ${this.order}; take the level and dimension of its mesh`,
+        'SHAPE',
+      );
     return this.mask.hierarchy.coarsened(entries);
   }
 

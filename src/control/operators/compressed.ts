@@ -26,7 +26,10 @@ const MOST_NONZEROS = 16_000_000;
 
 export function checkNonzeros(count: number): void {
   if (count > MOST_NONZEROS)
-    throw new LimitError('a sparse matrix is past the limit of 16 million nonzeros', 'TOO_MANY_ENTRIES');
+    throw new LimitError(
+      'a sparse matrix is past the limit of 16 million nonzeros; give gmres or lyapLowRank an operator of your own',
+      'TOO_MANY_ENTRIES',
+    );
 }
 
 const exactly = (value: number | Rational): Rational => (typeof value === 'number' ? fromDouble(value) : value);

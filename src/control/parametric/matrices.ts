@@ -34,7 +34,8 @@ export function substituted<T>(matrix: Functions, t: T, mode: Mode<T>): Matrix<T
   const entries = matrix.toArray().flatMap((row) =>
     row.map(({ numerator, denominator }) => {
       const bottom = valueOf(denominator);
-      if (mode.isZero(bottom) === true) throw new InputError('the data has a pole there', 'POLE');
+      if (mode.isZero(bottom) === true)
+        throw new InputError('the data has a pole there; leave that parameter out', 'POLE');
       return mode.div(valueOf(numerator), bottom);
     }),
   );

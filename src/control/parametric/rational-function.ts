@@ -68,7 +68,8 @@ export class RationalFunction {
   at(t: NumberLike): Fraction {
     const point = readRational(t);
     const [top, bottom] = [this.numerator, this.denominator].map((p) => homogeneous(p, point, this.degree));
-    if (bottom === 0n) throw new InputError(`there is a pole at t = ${toFraction(point).toFraction()}`, 'POLE');
+    if (bottom === 0n)
+      throw new InputError(`there is a pole at t = ${toFraction(point).toFraction()}; take another t`, 'POLE');
     return toFraction(Q.div(Q.ratio(top), Q.ratio(bottom)));
   }
 
@@ -112,7 +113,7 @@ export const rationalFunctions: Mode<RationalFunction> = /* @__PURE__ */ Object.
   sub: (x, y) => add(x, new RationalFunction(negated(y.numerator), y.denominator)),
   mul,
   div(x, y) {
-    if (isZero(y)) throw new InputError('division by zero', 'DIVISION_BY_ZERO');
+    if (isZero(y)) throw new InputError('division by zero; check the divisor', 'DIVISION_BY_ZERO');
     return mul(x, new RationalFunction(y.denominator, y.numerator));
   },
   isZero,

@@ -59,7 +59,8 @@ function checkLine(line: EquationLine, index: number): void {
 function constrained(name: string, { rows, cols }: Block, constraint: Constraint | undefined): Block {
   if (constraint === undefined) return { rows, cols };
   checkChoice(constraint, `the constraint on ${name}`, ['symmetric', 'skew']);
-  if (rows !== cols) throw new InputError(`${name} is ${rows}×${cols}, and so cannot be ${constraint}`, 'SHAPE');
+  if (rows !== cols)
+    throw new InputError(`${name} is ${rows}×${cols}, and so cannot be ${constraint}; drop the constraint`, 'SHAPE');
   return { rows, cols, symmetry: constraint === 'skew' ? -1 : 1 };
 }
 
@@ -192,7 +193,8 @@ export class MatrixEquation<Name extends string = string> {
     if (!Array.isArray(sides) || sides.length !== names.length)
       throw new InputError(`expected a list of ${names.length} matrices, one for each equation`);
     return this.#evaluated(names, sides, options, (system, given) => {
-      if (!system.isLinear) throw new InputError('an equation with a quadratic term has no adjoint');
+      if (!system.isLinear)
+        throw new InputError('an equation with a quadratic term has no adjoint; leave that term out');
       system.sides.forEach(({ rows, cols }, k) => checkShape(given[k], names[k], rows, cols));
       return this.named<T>(system.map().adjoint(packed(given)));
     });

@@ -31,7 +31,11 @@ export function shapesOf(unknowns: readonly string[], chains: readonly Chain[]):
   }
   while (joints.some(({ ends }) => settle(ends)) || unknowns.some((name) => settle(sidesOf(name))));
   const misfit = joints.find(({ ends: [first, second] }) => valueOf(first) !== valueOf(second));
-  if (misfit) throw new InputError(`the shapes in ${misfit.place} do not fit the rest of the equation`, 'SHAPE');
+  if (misfit)
+    throw new InputError(
+      `the shapes in ${misfit.place} do not fit the rest of the equation; check its factors and transposes`,
+      'SHAPE',
+    );
   return unknowns.map((name) => {
     const [rows = 0, cols = 0] = sidesOf(name).map(valueOf);
     return { rows, cols };

@@ -45,7 +45,7 @@ const OPERANDS: Readonly<Record<string, string>> = {
 
 function operandsOf(answer: string, count: number): string[] {
   if (!Object.hasOwn(OPERANDS, answer))
-    throw new InputError(`the steps of ${answer} are seen through its option onStep`);
+    throw new InputError(`iterate does not serve ${answer}; watch it through its option onStep`);
   const names = OPERANDS[answer].split(' ');
   if (count >= names.filter((name) => !name.startsWith('[')).length && count <= names.length)
     return names.map((name) => name.replace(/[[\]]/g, ''));

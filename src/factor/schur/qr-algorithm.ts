@@ -77,7 +77,8 @@ export function toTriangular<R>(work: Similar<R>): void {
     }
     report('finding eigenvalues', 1 - last / work.n);
     // Around a defective eigenvalue, each sweep gains only about a bit.
-    if (++sweeps > 10 * bits) throw new NotProvedError('the QR algorithm did not converge', 'STEP_LIMIT');
+    if (++sweeps > 10 * bits)
+      throw new NotProvedError('the QR algorithm did not converge; scale the data, or use more digits', 'STEP_LIMIT');
     const nudge =
       sweeps % PATIENCE ? z.zero : z.mul(work.at(last, last - 1), { re: of(0.75 + (sweeps % 7) / 16), im: z.zero.im });
     sweep(work, first, last, firstColumn(work, first, z.add(shift, nudge), isPair));

@@ -52,7 +52,7 @@ export class ExactSystem {
 
   requireRegular(): void {
     const nullVector = this.nullVector();
-    if (nullVector) throw new NoSolutionError('the matrix is singular', { nullVector });
+    if (nullVector) throw new NoSolutionError('the matrix is singular; pinv and lstsq take any rank', { nullVector });
   }
 
   /** The basis that the reduced row echelon form gives. */

@@ -69,7 +69,8 @@ function checkedStart(system: LinearProblem, given: Matrix<unknown>, isApproxima
   if (!isEnclosing(system.mode)) return given;
   const trusted = trustedStart(system, undefined);
   if (isApproximate) return midpoints(given).add(plusMinus(magnitudes(trusted.sub(midpoints(given))), system.mode));
-  if (!tryIntersect(given, trusted)) throw new InputError('the start does not contain the answer', 'BAD_START');
+  if (!tryIntersect(given, trusted))
+    throw new InputError('the start does not contain the answer; widen it, or leave it out', 'BAD_START');
   return hull(given, trusted);
 }
 

@@ -67,7 +67,10 @@ export function solvePoints(
 
 export function singularMember(member: Matrix<unknown>, nullVector: NoSolutionError['nullVector']): NoSolutionError {
   const exactMember = member.to(variantOf(member.mode, { encloses: false, precision: 'exact' }));
-  return new NoSolutionError('the interval matrix holds a singular matrix', { member: exactMember, nullVector });
+  return new NoSolutionError('the interval matrix holds a singular matrix; narrow the intervals', {
+    member: exactMember,
+    nullVector,
+  });
 }
 
 /** Works on the midpoint of A. If that proves singular, the error names it as the member at fault. */

@@ -74,7 +74,10 @@ function checkCellCount(text: string): void {
   }
   // An interval has a comma of its own, and labels are no entries.
   if (count > (text.includes('[') ? 3 : 1.1) * MAX_ENTRIES)
-    throw new LimitError('it has more cells than the limit of 25 million entries', 'TOO_MANY_ENTRIES');
+    throw new LimitError(
+      'it has more cells than the limit of 25 million entries; take a smaller matrix',
+      'TOO_MANY_ENTRIES',
+    );
 }
 
 export function readDelimited(given: string, options: ReadOptions, notes: readonly string[] = []): Content {
@@ -84,7 +87,8 @@ export function readDelimited(given: string, options: ReadOptions, notes: readon
   let comments = 0;
   const text = given.slice(declaration.length).replace(COMMENT, () => (comments++, ''));
   const { rows, unclosed } = splitCells(text, declared ?? delimiterOf(text, options));
-  if (unclosed !== undefined) throw new InputError(`row ${unclosed + 1}: a quotation mark is not closed`);
+  if (unclosed !== undefined)
+    throw new InputError(`row ${unclosed + 1}: a quotation mark is not closed; close or remove it`);
   const lines = rows.map((cells, index) => ({ number: index + 1, cells }));
   return readSheet(
     lines,

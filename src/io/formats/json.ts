@@ -32,7 +32,7 @@ function sparseOf({ values, index, ptr, size }: Fields): Matrix<unknown> {
     starts[cols] === places.length &&
     starts.every((start, j) => j === 0 || start >= starts[j - 1]);
   if (!isOrdered || !places.every((row) => row < rows))
-    throw new InputError('the index and ptr of the SparseMatrix do not fit its size');
+    throw new InputError('the index and ptr of the SparseMatrix do not fit its size; write it again from mathjs');
   const builder = new Builder(rows, cols);
   for (let col = 0; col < cols; col++) {
     for (let k = starts[col]; k < starts[col + 1]; k++)
@@ -65,12 +65,15 @@ function hasSections(value: unknown): value is Fields {
 const TOO_DEEP = /(?:[[{]\s*){12}/;
 
 export function readJson(text: string, sheet?: string | number): Matrix<unknown> {
-  if (TOO_DEEP.test(text)) throw new InputError('it is nested too deeply to be a matrix');
+  if (TOO_DEEP.test(text)) throw new InputError('it is nested too deeply to be a matrix; give an array of rows');
   try {
     const value = parse(text, null, (digits) => digits);
     return matrixOf(hasSections(value) ? chosenSection(Object.entries(value), sheet) : value);
   } catch (error) {
-    if (error instanceof RangeError) throw new InputError('it is nested too deeply to be a matrix');
-    throw error instanceof SyntaxError ? new InputError(`this is not valid JSON: ${error.message}`, 'NOT_JSON') : error;
+    if (error instanceof RangeError)
+      throw new InputError('it is nested too deeply to be a matrix; give an array of rows');
+    throw error instanceof SyntaxError
+      ? new InputError(`this is not valid JSON: ${error.message}; mend it there`, 'NOT_JSON')
+      : error;
   }
 }

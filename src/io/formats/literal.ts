@@ -16,7 +16,7 @@ function cellsOf(row: string, isNumpy: boolean): string[] {
     .replace(/(?<=[\d.])\*?([ij])\b/g, '$1');
   const whole =
     isNumpy && !row.includes(',') ? joined.replace(/(?<=[\d.]) (?=[+-][\d.]+(?:e[+-]?\d+)?j)/g, '') : joined;
-  if (/^ ?,|, ?,/.test(whole)) throw new InputError('an entry is missing between commas');
+  if (/^ ?,|, ?,/.test(whole)) throw new InputError('an entry is missing between commas; write 0 for a zero');
   const cells = (whole.match(CELL) ?? []).map((cell) => cell.replace(/^(["'])(.*)\1$/, '$2'));
   if (cells.includes('...'))
     throw new InputError('the printout leaves out entries at "..."; save the whole array instead');

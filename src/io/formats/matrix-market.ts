@@ -113,7 +113,8 @@ class Body<Result> {
 
   #set(row: number, col: number, entry: Entry): void {
     // Programs disagree on whether a repeated entry adds or replaces.
-    if (!this.#sink.set(row, col, entry)) throw new InputError(`row ${row + 1}, column ${col + 1} is given twice`);
+    if (!this.#sink.set(row, col, entry))
+      throw new InputError(`row ${row + 1}, column ${col + 1} is given twice; keep one, or their sum`);
   }
 
   add(words: readonly string[]): void {
@@ -127,7 +128,9 @@ class Body<Result> {
     if (!mirrored) return;
     if (row !== col) this.#set(col, row, mirrored);
     else if (!B.contains(re, mirrored.re) || (im && mirrored.im && !B.contains(im, mirrored.im))) {
-      throw new InputError(`this diagonal entry cannot be part of a ${symmetry} matrix`);
+      throw new InputError(
+        `this diagonal entry cannot be part of a ${symmetry} matrix; mend it, or write general in the header`,
+      );
     }
   }
 
@@ -163,7 +166,7 @@ export function readInto<Result>(text: string, sinkFor: SinkFor<Result>): Result
       throw located(error, `line ${index + 1}`);
     }
   });
-  if (!body) throw new InputError('the line with the size is missing');
+  if (!body) throw new InputError('the line with the size is missing; put it after the header');
   return body.finish();
 }
 

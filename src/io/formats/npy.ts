@@ -66,7 +66,8 @@ function readHeader(written: string): Header {
   const [, type] = plain ?? /'descr':\[\('lo','([<>][fc]\d+)'\),\('hi','\1'\),?\]/.exec(text) ?? [];
   const [, order] = /'fortran_order':(True|False)/.exec(text) ?? [];
   const [, shape] = /'shape':\(((?:\d+L?,)*(?:\d+L?)?)\)/.exec(text) ?? [];
-  if (order === undefined || shape === undefined) throw new InputError('the header of the .npy file is damaged');
+  if (order === undefined || shape === undefined)
+    throw new InputError('the header of the .npy file is damaged; save it again with numpy.save');
   const [, endian, kind, bytes] = /^([<>|=]?)([biufc])(\d+)$/.exec(type ?? '') ?? [];
   const [parts, size] = kind === 'c' ? [2, Number(bytes) / 2] : [1, Number(bytes)];
   const read = READERS[`${kind === 'c' ? 'f' : kind}${size}`];
@@ -87,7 +88,7 @@ function readHeader(written: string): Header {
 export function readNpy(bytes: Uint8Array): Matrix<unknown> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (bytes.length < 12 || bytes[6] < 1 || bytes[6] > 3)
-    throw new InputError('the .npy file is damaged, or of a version after 3');
+    throw new InputError('the .npy file is damaged, or of a version after 3; save it again with numpy.save');
   const [opening, length] = bytes[6] === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
   const header = readHeader(
     new TextDecoder().decode(bytes.subarray(opening, opening + Math.min(length, MOST_HEADER_BYTES))),
@@ -115,7 +116,7 @@ export function readNpy(bytes: Uint8Array): Matrix<unknown> {
       header.ends === 2 ? Float64Array.from(valuesOf(parts + part), Number) : undefined,
     );
     if (store.lo.some((end, k) => end > store.hi[k]))
-      throw new InputError('the lower bound of an interval is above its upper bound');
+      throw new InputError('the lower bound of an interval is above its upper bound; swap them');
     return store;
   };
   return Matrix.natural({ rows, cols, store: ofParts(Array.from({ length: parts }, (_, part) => partAt(part))) });

@@ -20,7 +20,7 @@ function walk(
     {
       onopentag(name, attributes) {
         if (open.push({ name: name.slice(name.indexOf(':') + 1), attributes }) > 64)
-          throw new InputError('the workbook is nested too deeply');
+          throw new InputError('the workbook is nested too deeply; save the sheet as CSV');
         text = '';
       },
       ontext: (piece) => void (text += piece),
@@ -124,10 +124,11 @@ export function readXlsx(bytes: Uint8Array, options: ReadOptions): Content {
       `there is no sheet ${quoted(String(asked))}, only ${sheets
         .slice(0, 20)
         .map(({ name = '' }) => quoted(name))
-        .join(', ')}`,
+        .join(', ')}; choose one of those`,
     );
   const xml = part(targets.get(Object.entries(sheet).find(([key]) => key.endsWith(':id'))?.[1]) ?? '');
-  if (xml === undefined) throw new InputError('the workbook is damaged: the sheet is missing');
+  if (xml === undefined)
+    throw new InputError('the workbook is damaged: the sheet is missing; save it again, or as CSV');
   const notes =
     asked === undefined && sheets.length > 1
       ? [`read the sheet ${quoted(sheet.name ?? '')}, and skipped ${sheets.length - 1} more`]

@@ -18,7 +18,7 @@ function unpack(bytes: Uint8Array, name: string, stated: number): string {
     file.ondata = (error, piece, isLast) => {
       if (error) throw error;
       if ((size += piece.length) > stated)
-        throw new LimitError('the workbook unpacks to more than it says', 'TOO_LARGE');
+        throw new LimitError('the workbook unpacks to more than it says; save it again, or as CSV', 'TOO_LARGE');
       text += decoder.decode(piece, { stream: !isLast });
       isDone = isLast;
     };
@@ -37,7 +37,7 @@ function guarded<R>(work: () => R): R {
   } catch (error) {
     throw error instanceof VerimatError
       ? error
-      : new InputError(`the workbook is damaged: ${(error as Error).message}`);
+      : new InputError(`the workbook is damaged: ${(error as Error).message}; save it again, or as CSV`);
   }
 }
 

@@ -80,7 +80,7 @@ const lifted = /* @__PURE__ */ new WeakMap<Mode<unknown>, Mode<unknown>>();
 
 /** The complex numbers whose real and imaginary parts are in `part`. */
 export function complex<T>(part: Mode<T>): Mode<Complex<T>> {
-  if (backendOf(part).part) throw new InputError(`${part.name} is complex already`);
+  if (backendOf(part).part) throw new InputError(`${part.name} is complex already; use it as it is`);
   if (!lifted.has(part)) lifted.set(part, lift(part));
   return lifted.get(part) as Mode<Complex<T>>;
 }

@@ -15,7 +15,8 @@ function build(count: number, at: (k: number) => Interval): Doubles {
   const result = doubles(new Float64Array(count), new Float64Array(count));
   for (let k = 0; k < count; k++) {
     const { lo, hi } = at(k);
-    if (!(lo <= hi)) throw new InputError('an entry would be the empty interval, as after a division by zero');
+    if (!(lo <= hi))
+      throw new InputError('an entry would be the empty interval, as after a division by zero; check the divisor');
     result.lo[k] = lo;
     result.hi[k] = hi;
   }

@@ -1,0 +1,53 @@
+/** From an error to its message and exit code. */
+import { CommanderError } from 'commander';
+import { NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
+import { Matrix, range } from '../matrix/matrix.js';
+import { note } from './files.js';
+
+export const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
+const MOST_WITNESS_CHARACTERS = 200;
+
+/** Empty for a witness that is too long for a line. */
+function inLine(label: string, witness: unknown, rowSeparator: string): string {
+  if (!(witness instanceof Matrix) || witness.rows * witness.cols > MOST_WITNESS_CHARACTERS) return '';
+  const rowText = (row: number): string =>
+    Array.from(range(0, witness.cols), (col) => witness.textAt(row, col, 'full')).join(', ');
+  const text = Array.from(range(0, witness.rows), rowText).join(rowSeparator);
+  return text.length > MOST_WITNESS_CHARACTERS ? '' : `; ${label} (${text})`;
+}
+
+function witnessOf({ code, member, nullVector }: NoSolutionError): string {
+  return (
+    inLine(code === 'SINGULAR' ? 'a singular member is' : 'a member that fails is', member, '; ') +
+    inLine('a null vector is', nullVector, ', ')
+  );
+}
+
+/** Messages name the library's options; here they are flags. */
+function inFlags(message: string): string {
+  return message
+    .replace(/\b(decimal|empty|sheet): '(\w+)'/g, '--$1 $2')
+    .replace('maxSeconds', '--max-seconds')
+    .replace('maxBits', '--max-bits')
+    .replace('maxSteps', '--max-steps');
+}
+
+/** Says what went wrong. */
+export function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (!(error instanceof VerimatError)) {
+    // Node's own code for an uncaught error is 1, which here would claim a proof that there is no answer.
+    note(
+      `internal error; please report it with the command and its files: ${error instanceof Error ? error.stack : String(error)}`,
+    );
+    return EXIT.fault;
+  }
+  // The witness goes before the advice.
+  const witness = error instanceof NoSolutionError ? witnessOf(error) : '';
+  note(inFlags(error.message).replace(/; |$/, (rest) => witness + rest));
+  return error instanceof NoSolutionError
+    ? EXIT.noSolution
+    : error instanceof NotProvedError
+      ? EXIT.notProved
+      : EXIT.badInput;
+}
