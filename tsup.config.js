@@ -1,7 +1,8 @@
 import { defineConfig } from 'tsup';
 
 // Splitting keeps one copy of each class, whichever entry point it is reached through.
-const shared = { splitting: true, target: 'es2022', silent: true };
+// With `treeshake` Rollup writes the CommonJS files, in place of Sucrase, which gets some expressions wrong.
+const shared = { splitting: true, treeshake: { moduleSideEffects: false }, target: 'es2022', silent: true };
 const library = {
   index: 'src/index.ts',
   methods: 'src/methods.ts',
