@@ -1,0 +1,23 @@
+/** What a proof that there is no answer has to show for itself. */
+import type { NoSolutionError } from '../errors.js';
+import { Matrix } from '../matrix/matrix.js';
+
+export interface Witness {
+  readonly kind: 'member' | 'nullVector';
+  /** Such as "a null vector". */
+  readonly name: string;
+  readonly matrix: Matrix<unknown>;
+}
+
+/** The member comes first, since the null vector belongs to it. */
+export function witnessesOf({ code, member, nullVector }: NoSolutionError): Witness[] {
+  const found: Witness[] = [];
+  if (member instanceof Matrix)
+    found.push({
+      kind: 'member',
+      name: code === 'SINGULAR' ? 'a singular member' : 'a member that fails',
+      matrix: member,
+    });
+  if (nullVector instanceof Matrix) found.push({ kind: 'nullVector', name: 'a null vector', matrix: nullVector });
+  return found;
+}
