@@ -5,7 +5,7 @@ import type { Method } from '../iteration/method.js';
 import { Matrix } from '../matrix/matrix.js';
 import { backendOf } from '../matrix/mode.js';
 import { gridMode, type Grid } from './grid-mode.js';
-import { BLUE, ORANGE, axes, legend, picture, raster, text, type Frame, type Tick } from './svg.js';
+import { BLUE, ORANGE, axes, figure, legend, picture, raster, text, type Frame, type Key, type Tick } from './svg.js';
 
 const MOST_STEPS = 120;
 /** A start has arrived once |x² − 1| is at most this. */
@@ -40,10 +40,16 @@ function follow(method: Method, starts: Grid, outcomes: Int8Array): void {
 }
 
 /** The method's step must be a rational function of X alone, with no scaling. */
-export function basinsOf(method: Method, size: number, radius: number): Basins {
+export function basinsOf(
+  method: Method,
+  size: number,
+  radius: number,
+  onProgress?: (fraction: number) => void,
+): Basins {
   const outcomes = new Int8Array(size * size);
   const centre = (index: number): number => radius * ((2 * index + 1 - size) / size);
   for (let first = 0; first < outcomes.length; first += BAND) {
+    onProgress?.(first / outcomes.length);
     const band = outcomes.subarray(first, first + BAND);
     const starts = new Float64Array(2 * band.length).map((_, k) => {
       const cell = first + (k >> 1);
@@ -61,9 +67,8 @@ export function summaryOf({ size, outcomes }: Basins): string {
   return `${wrong} of the starts reach the wrong sign, and ${share((outcome) => outcome === 0)} none in ${MOST_STEPS} steps`;
 }
 
-export function basinsPicture(title: string, basins: Basins): string[] {
-  const { size, radius, outcomes } = basins;
-  const { left, top, width, height } = FRAME;
+function drawn({ size, radius, outcomes }: Basins, frame: Frame): { body: string[]; keys: Key[] } {
+  const { left, top, width, height } = frame;
   const slowest = outcomes.reduce((most, outcome) => Math.max(most, Math.abs(outcome) - 1), 1);
   const [plus, minus] = [BLUE, ORANGE].map((colour) => scaleSqrt([0, slowest], [colour, '#eeeeee']));
   const colours = Array.from({ length: 2 * slowest + 3 }, (_, k) => k - slowest - 1).map((outcome) =>
@@ -73,15 +78,38 @@ export function basinsPicture(title: string, basins: Basins): string[] {
     const scale = scaleLinear([-radius, radius], [from, to]);
     return scale.ticks(5).map((value) => ({ at: scale(value), label: `${value}${value === 0 ? '' : unit}` }));
   }
-  return picture(title, 820, 700, [
-    ...raster(FRAME, size, size, (row, col) => colours[outcomes[row * size + col] + slowest + 1]),
-    ...axes(FRAME, ticks(left, left + width, ''), ticks(top + height, top, 'i')),
-    ...legend(left + width + 15, top, [
+  return {
+    body: [
+      ...raster(frame, size, size, (row, col) => colours[outcomes[row * size + col] + slowest + 1]),
+      ...axes(frame, ticks(left, left + width, ''), ticks(top + height, top, 'i')),
+    ],
+    keys: [
       [BLUE, 'reaches +1'],
       [ORANGE, 'reaches −1'],
       [plus(slowest), `paler: up to ${slowest} steps`],
       ['#000', 'reaches neither'],
-    ]),
+    ],
+  };
+}
+
+export function basinsPicture(title: string, basins: Basins): string[] {
+  const { left, top, width, height } = FRAME;
+  const { body, keys } = drawn(basins, FRAME);
+  return picture(title, 820, 700, [
+    ...body,
+    ...legend(left + width + 15, top, keys),
     text(left + width / 2, top + height + 42, summaryOf(basins), { 'text-anchor': 'middle' }),
+  ]);
+}
+
+/** To fit a width, with the legend below. */
+export function basinsFigure(title: string, basins: Basins, width: number): string[] {
+  const [left, top] = [44, 8];
+  const side = Math.min(FRAME.width, width - left - 14);
+  const { body, keys } = drawn(basins, { left, top, width: side, height: side });
+  return figure(title, left + side + 14, side + 78, [
+    ...body,
+    ...legend(left, side + 42, keys.slice(0, 2)),
+    ...legend(left + 100, side + 42, keys.slice(2)),
   ]);
 }

@@ -2,7 +2,7 @@
 import type { ScaleContinuousNumeric } from 'd3-scale';
 
 export type Scale = ScaleContinuousNumeric<number, number>;
-type Attributes = Readonly<Record<string, string | number>>;
+export type Attributes = Readonly<Record<string, string | number>>;
 
 export interface Frame {
   readonly left: number;
@@ -15,6 +15,9 @@ export interface Tick {
   readonly at: number;
   readonly label: string;
 }
+
+/** An entry of a legend. */
+export type Key = readonly [colour: string, label: string];
 
 export const INK = '#222';
 /** Okabe and Ito's blue and vermilion, which colour-blind readers can tell apart. */
@@ -55,11 +58,7 @@ export function axes({ left, top, width, height }: Frame, across: readonly Tick[
   ];
 }
 
-export function legend(
-  left: number,
-  top: number,
-  entries: readonly (readonly [colour: string, label: string])[],
-): string[] {
+export function legend(left: number, top: number, entries: readonly Key[]): string[] {
   return entries.flatMap(([fill, label], k) => [
     element('rect', { x: left, y: top + 18 * k, width: 12, height: 12, fill, stroke: INK, 'stroke-width': 0.5 }),
     text(left + 18, top + 18 * k + 10, label),
@@ -87,7 +86,8 @@ export function raster(
   return [element('svg', { x, y, width, height, ...view }, paths.join('\n'))];
 }
 
-export function picture(title: string, width: number, height: number, body: readonly string[]): string[] {
+/** A picture for a page, which gives it a background and a heading. */
+export function figure(title: string, width: number, height: number, body: readonly string[]): string[] {
   const page = {
     xmlns: 'http://www.w3.org/2000/svg',
     width,
@@ -95,13 +95,17 @@ export function picture(title: string, width: number, height: number, body: read
     viewBox: `0 0 ${short(width)} ${short(height)}`,
     role: 'img',
   };
-  const content = [
-    titled(title),
-    element('rect', { width, height, fill: '#fff' }),
-    text(width / 2, 22, title, { 'text-anchor': 'middle', 'font-size': 15 }),
-    ...body,
-  ];
+  const content = [titled(title), ...body];
   return [
     element('svg', { ...page, 'font-family': 'sans-serif', 'font-size': 12, fill: INK }, `\n${content.join('\n')}\n`),
   ];
+}
+
+/** A picture that stands alone. */
+export function picture(title: string, width: number, height: number, body: readonly string[]): string[] {
+  return figure(title, width, height, [
+    element('rect', { width, height, fill: '#fff' }),
+    text(width / 2, 22, title, { 'text-anchor': 'middle', 'font-size': 15 }),
+    ...body,
+  ]);
 }
