@@ -1,8 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, exclude, seconds) => ({
-  test: { name, include, exclude, testTimeout: seconds * 1000, setupFiles: ['property-tests/seed.ts'], isolate: false },
+const project = (name, include, exclude, seconds, more) => ({
+  test: {
+    name,
+    include,
+    exclude,
+    testTimeout: seconds * 1000,
+    setupFiles: ['property-tests/seed.ts'],
+    isolate: false,
+    ...more,
+  },
 });
 
 export default defineConfig({
@@ -12,11 +20,15 @@ export default defineConfig({
       project(
         'quick',
         ['test/**/*.test.ts', 'property-tests/**/*.test.ts'],
-        ['test/data/**', '**/*.slow.test.ts'],
+        ['test/data/**', 'test/package/**', '**/*.slow.test.ts'],
         120,
       ),
       project('slow', ['test/**/*.slow.test.ts', 'property-tests/**/*.slow.test.ts'], [], 300),
       project('data', ['test/data/**/*.test.ts'], [], 900),
+      project('package', ['test/package/*.test.ts'], [], 300, {
+        globalSetup: ['test/package/install.ts'],
+        fileParallelism: false,
+      }),
     ],
   },
 });

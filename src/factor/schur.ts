@@ -15,9 +15,9 @@ import { DOUBLE_REALS, fixedReals, type Cells, type Reals } from './schur/reals.
 import { Similar } from './schur/similar.js';
 
 /** A = Q·T·Q*, with Q unitary. T is upper triangular, but in a real mode has a 2×2 block for each complex pair. */
-export interface Schur<T> {
-  readonly Q: Matrix<T>;
-  readonly T: Matrix<T>;
+export interface Schur<Scalar> {
+  readonly Q: Matrix<Scalar>;
+  readonly T: Matrix<Scalar>;
 }
 
 /** A = V·diag(D)·V*, with V unitary, and the column D real and ascending. */

@@ -60,9 +60,9 @@ export const WRITERS = {
   tsv: (matrix, labels) => delimited(matrix, labels, '\t'),
   mtx: matrixMarketLines,
   npy: writeNpy,
-} as const satisfies Record<string, Writer>;
+} as const satisfies Record<OutputFormat, Writer>;
 
-export type OutputFormat = keyof typeof WRITERS;
+export type OutputFormat = 'table' | 'json' | 'csv' | 'tsv' | 'mtx' | 'npy';
 
 /** Labels go into `table`, `csv` and `tsv`; the other formats have no place for them. */
 export function writeMatrix(matrix: Matrix<unknown>, format: 'npy'): Uint8Array;
