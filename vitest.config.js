@@ -20,11 +20,12 @@ export default defineConfig({
       project(
         'quick',
         ['test/**/*.test.ts', 'property-tests/**/*.test.ts'],
-        ['test/data/**', 'test/package/**', '**/*.slow.test.ts'],
+        ['test/data/**', 'test/package/**', 'test/playground/**', '**/*.slow.test.ts'],
         120,
       ),
       project('slow', ['test/**/*.slow.test.ts', 'property-tests/**/*.slow.test.ts'], [], 300),
       project('data', ['test/data/**/*.test.ts'], [], 900),
+      project('playground', ['test/playground/*.test.ts'], [], 300, { fileParallelism: false }),
       project('package', ['test/package/*.test.ts'], [], 300, {
         globalSetup: ['test/package/install.ts'],
         fileParallelism: false,
