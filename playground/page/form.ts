@@ -1,0 +1,84 @@
+/** The question: its answer, matrices, mode and method. */
+import { ANSWERS, isOptional, type Answer } from '../../src/catalog/answers.js';
+import { methodsFor } from '../../src/catalog/methods.js';
+import type { Question } from '../protocol.js';
+import { byId, input, numberIn, region, select, withParameters } from './dom.js';
+import type { Example } from './examples.js';
+import { OperandField } from './operand-field.js';
+import { flagsChosen, limitsChosen, readingChosen, showFlagsOf } from './options.js';
+
+const MODES = ['interval', 'exact', 'float'] as const;
+
+export class Form {
+  readonly element = byId('question', HTMLFormElement);
+  /** By name, so that a matrix stays when the answer changes. */
+  readonly #fields = new Map<string, OperandField>();
+
+  constructor() {
+    select('answer').append(...ANSWERS.map(({ name, summary }) => new Option(`${name}: ${summary}`, name)));
+    select('answer').addEventListener('input', () => this.#showAnswer());
+    region('modes').addEventListener('input', () => this.#showMethods());
+    select('method').addEventListener('input', () => this.#resetParameters());
+  }
+
+  get question(): Question {
+    const [{ name, operands }, mode, method] = [this.#answer, this.#mode, select('method').value];
+    const given = operands.filter((operand) => !(isOptional(operand) && this.#field(operand).isBlank));
+    return {
+      answer: name,
+      operands: given.map((operand) => this.#field(operand).operand),
+      mode,
+      digits: mode === 'exact' ? undefined : numberIn(input('digits')),
+      method: method ? withParameters(method, input('parameters')) : undefined,
+      flags: flagsChosen(mode),
+      reading: readingChosen(),
+      limits: limitsChosen(),
+    };
+  }
+
+  load({ answer, operands, digits }: Example): void {
+    this.element.reset();
+    for (const field of this.#fields.values()) field.fill('');
+    for (const [name, text] of Object.entries(operands)) this.#field(name).fill(text);
+    select('answer').value = answer;
+    select('method').replaceChildren();
+    input('digits').value = String(digits ?? '');
+    this.#showAnswer();
+  }
+
+  get #answer(): Answer {
+    return ANSWERS[select('answer').selectedIndex];
+  }
+
+  get #mode(): Question['mode'] {
+    return MODES.find((mode) => input(`mode-${mode}`).checked) ?? 'interval';
+  }
+
+  #field(operand: string): OperandField {
+    const field = this.#fields.get(operand) ?? new OperandField(operand.replace(/[[\]]/g, ''), isOptional(operand));
+    this.#fields.set(operand, field);
+    return field;
+  }
+
+  #showAnswer(): void {
+    const answer = this.#answer;
+    region('operands').replaceChildren(...answer.operands.map((operand) => this.#field(operand).element));
+    this.#showMethods();
+  }
+
+  #showMethods(): void {
+    const [choice, mode] = [select('method'), this.#mode];
+    const before = choice.value;
+    const names = methodsFor([this.#answer.name]).flatMap(({ name, modes }) => (modes.includes(mode) ? [name] : []));
+    choice.replaceChildren(new Option('Automatic', ''), ...names.map((name) => new Option(name)));
+    if (names.includes(before)) choice.value = before;
+    else this.#resetParameters();
+    input('digits').disabled = mode === 'exact';
+    showFlagsOf(this.#answer, mode);
+  }
+
+  #resetParameters(): void {
+    input('parameters').value = '';
+    region('parameters-field').hidden = select('method').value === '';
+  }
+}

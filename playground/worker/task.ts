@@ -1,0 +1,67 @@
+/** From a question to data that is read, and a way to run its answer. */
+import { ANSWERS, resultOf, type Answer, type Parts, type Settings } from '../../src/catalog/answers.js';
+import { methodNamed } from '../../src/catalog/methods.js';
+import { inChosenMode } from '../../src/catalog/modes.js';
+import { InputError, located } from '../../src/errors.js';
+import type { MatrixFile, ReadOptions } from '../../src/io/file.js';
+import { readMatrix } from '../../src/io/read.js';
+import type { Method } from '../../src/iteration/method.js';
+import { Matrix } from '../../src/matrix/matrix.js';
+import { checkDigits } from '../../src/scalar/limits.js';
+import type { Operand, Question, Report } from '../protocol.js';
+
+export interface Task {
+  readonly question: Question;
+  readonly answer: Answer;
+  readonly files: readonly MatrixFile[];
+  readonly data: readonly Matrix<unknown>[];
+  readonly notes: string[];
+}
+
+async function bytesOf(file: File): Promise<ArrayBuffer> {
+  try {
+    return await file.arrayBuffer();
+  } catch {
+    throw new InputError('the file cannot be read; if it has changed, choose it again');
+  }
+}
+
+async function read({ name, source, sheet }: Operand, options: ReadOptions): Promise<MatrixFile> {
+  const isText = typeof source === 'string';
+  try {
+    if (isText && source.trim() === '') throw new InputError('there is no matrix yet; paste one, or choose a file');
+    return isText
+      ? readMatrix(source, options)
+      : readMatrix(await bytesOf(source), { ...options, sheet, name: source.name });
+  } catch (error) {
+    throw located(error, isText ? name : `${name} (${source.name})`);
+  }
+}
+
+export async function taskOf(question: Question, report: Report): Promise<Task> {
+  const answer = ANSWERS.find(({ name }) => name === question.answer);
+  if (!answer) throw new InputError(`there is no answer ${question.answer}`);
+  if (question.digits !== undefined) checkDigits(question.digits);
+  report({ stage: 'reading the data', fraction: 0 });
+  const files: MatrixFile[] = [];
+  for (const operand of question.operands) files.push(await read(operand, question.reading));
+  const notes = files.flatMap((file, k) => file.notes.map((note) => `${question.operands[k].name}: ${note}`));
+  return { question, answer, files, data: files.map((file) => Matrix.given(file)), notes };
+}
+
+export function methodFrom(written: string, defaults?: object): Promise<Method<string>> {
+  const noFile = (name: string): Promise<never> =>
+    Promise.reject(new InputError(`there is no start ${name}; a start from a file needs the command`));
+  return methodNamed(written, noFile, defaults);
+}
+
+/** In the mode that the question asks for. */
+export function run({ question, answer, data, notes }: Task, options: Partial<Settings>): Parts {
+  const remark = (text: string): void => void notes.push(text);
+  return inChosenMode(
+    question,
+    data,
+    (mode) => resultOf(answer, data, { ...question.limits, ...options, mode }, question.flags, remark),
+    remark,
+  );
+}
