@@ -1,26 +1,26 @@
 /** From an error to its message and exit code. */
 import { CommanderError } from 'commander';
+import { witnessesOf } from '../catalog/witnesses.js';
 import { NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
-import { Matrix, range } from '../matrix/matrix.js';
+import { range, type Matrix } from '../matrix/matrix.js';
 import { note } from './files.js';
 
 export const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
 const MOST_WITNESS_CHARACTERS = 200;
 
 /** Empty for a witness that is too long for a line. */
-function inLine(label: string, witness: unknown, rowSeparator: string): string {
-  if (!(witness instanceof Matrix) || witness.rows * witness.cols > MOST_WITNESS_CHARACTERS) return '';
+function inLine(label: string, witness: Matrix<unknown>, rowSeparator: string): string {
+  if (witness.rows * witness.cols > MOST_WITNESS_CHARACTERS) return '';
   const rowText = (row: number): string =>
     Array.from(range(0, witness.cols), (col) => witness.textAt(row, col, 'full')).join(', ');
   const text = Array.from(range(0, witness.rows), rowText).join(rowSeparator);
   return text.length > MOST_WITNESS_CHARACTERS ? '' : `; ${label} (${text})`;
 }
 
-function witnessOf({ code, member, nullVector }: NoSolutionError): string {
-  return (
-    inLine(code === 'SINGULAR' ? 'a singular member is' : 'a member that fails is', member, '; ') +
-    inLine('a null vector is', nullVector, ', ')
-  );
+function witnessOf(error: NoSolutionError): string {
+  return witnessesOf(error)
+    .map(({ kind, name, matrix }) => inLine(`${name} is`, matrix, kind === 'member' ? '; ' : ', '))
+    .join('');
 }
 
 /** Messages name the library's options; here they are flags. */
