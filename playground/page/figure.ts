@@ -2,7 +2,10 @@
 import { make } from './dom.js';
 
 export function svgOf(lines: readonly string[]): Element {
-  return new DOMParser().parseFromString(lines.join('\n'), 'image/svg+xml').documentElement;
+  const svg = new DOMParser().parseFromString(lines.join('\n'), 'image/svg+xml').documentElement;
+  // The cells are a picture within the picture, which has no name of its own.
+  for (const inner of svg.querySelectorAll('svg')) inner.setAttribute('aria-hidden', 'true');
+  return svg;
 }
 
 export function fitted(draw: (width: number) => string[]): HTMLElement {
