@@ -51,7 +51,8 @@ function proved(task: Task, found: Parts, plain: Parts | VerimatError): Findings
 
 function evidenceOf({ answer, files }: Task, error: VerimatError): Part[] {
   if (error instanceof NoSolutionError) return witnessesOf(error).map((witness) => witnessPart(witness, answer, files));
-  const best = error instanceof NotProvedError ? error.enclosure : undefined;
+  // The error does not say which of several results its enclosure belongs to.
+  const best = error instanceof NotProvedError && !answer.parts && !answer.isList ? error.enclosure : undefined;
   return best instanceof Matrix ? [provedPart('The best enclosure proved', '', best, answer.labels(files, ''))] : [];
 }
 
