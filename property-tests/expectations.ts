@@ -8,6 +8,7 @@ const rowsOf = (result) => (Array.isArray(result) ? result : result.toArray());
 const endsOf = (x) => (typeof x === 'string' ? x.slice(1, -1).split(',') : [x.lo, x.hi]).map(O.exactly);
 
 export function expectEncloses(result, truth) {
+  O.tally.matrices++;
   const [found, wanted] = [flatten(rowsOf(result)), flatten(truth)];
   expect(found.length).toBe(wanted.length);
   const missed = found.findIndex((x, k) => !O.holds(x, wanted[k]));

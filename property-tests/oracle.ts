@@ -39,8 +39,12 @@ export function exactly(x): Q {
   return mul(q(BigInt(whole + fraction)), power(10, Number(exponent) - fraction.length));
 }
 
+/** The enclosures that have been held against the oracle. A matrix's entries count as intervals too. */
+export const tally = { matrices: 0, intervals: 0 };
+
 /** Whether an interval of any kind, or text `[lo,hi]`, holds the rational x. */
 export function holds(interval, x) {
+  tally.intervals++;
   const [lo, hi] = typeof interval === 'string' ? interval.slice(1, -1).split(',') : [interval.lo, interval.hi];
   return (lo === -Infinity || cmp(exactly(lo), x) <= 0) && (hi === Infinity || cmp(x, exactly(hi)) <= 0);
 }

@@ -5,7 +5,7 @@ import * as O from '../property-tests/oracle.js';
 import { distance, norm } from '../property-tests/ranked.js';
 import * as V from '../src/index.js';
 
-export const examples = JSON.parse(readFileSync(new URL('equation-examples.json', import.meta.url), 'utf8'));
+export const examples = JSON.parse(readFileSync('test/equation-examples.json', 'utf8'));
 
 export const read = (rows) => O.readAll(rows, rows.flat().some((x) => x.re !== undefined) ? O.COMPLEX : O.REAL);
 export const matrix = (rows) =>

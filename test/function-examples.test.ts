@@ -11,7 +11,7 @@ import { RootCertificate } from '../src/functions/root-certificate.js';
 import { unscaled } from '../src/matrix/scaling.js';
 import { ballOfDoubles } from '../src/proof/ball-doubles.js';
 
-const examples = JSON.parse(readFileSync(new URL('function-examples.json', import.meta.url), 'utf8'));
+const examples = JSON.parse(readFileSync('test/function-examples.json', 'utf8'));
 const { exact, float, interval } = V;
 const INTERVAL_MODES = [interval, V.decimalInterval(25), V.exactInterval];
 const isComplex = (rows) => rows.flat().some((x) => x.re !== undefined);

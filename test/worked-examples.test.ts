@@ -7,7 +7,7 @@ import { distance, norm, written } from '../property-tests/ranked.js';
 import * as V from '../src/index.js';
 import * as M from '../src/methods.js';
 
-const examples = JSON.parse(readFileSync(new URL('worked-examples.json', import.meta.url), 'utf8'));
+const examples = JSON.parse(readFileSync('test/worked-examples.json', 'utf8'));
 const { exact, float } = V;
 const fine = V.decimal(50);
 const holding = (a, x) => V.penrose(a, x).holds.flatMap((holds, k) => (holds ? [k + 1] : []));
