@@ -57,6 +57,7 @@ export function race(title, contenders, targets = {}, rounds = 3) {
       : [duration(seconds), Number(ratio.toPrecision(3)), target, note];
     console.log(`| ${[best.get(name) === reference ? title : '', name, ...cells].join(' | ')} |`);
   }
+  return best;
 }
 
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS>>10))';

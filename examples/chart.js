@@ -1,7 +1,7 @@
 // The line chart that the examples print, as SVG.
 import { scaleLinear, scaleLog } from 'd3-scale';
 
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#555555'];
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#555555', '#e69f00'];
 const text = (x, y, words, more = '') => `<text x="${x}" y="${y}" ${more}>${words}</text>`;
 
 function axis(values, isLog, range) {

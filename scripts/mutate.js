@@ -87,10 +87,10 @@ async function shared(items, work) {
   );
 }
 
-/** What each test reaches is kept until its file changes. It only orders the work, and is no verdict. */
+/** What each test reaches is kept until its file changes. A whole run, and an aimed test, also notice new mutants. */
 const tests = [];
 await shared(files, async (runner, file) => {
-  const key = read(file) + (file.startsWith(AIMED) ? mutants.map(keyOf).join() : '');
+  const key = read(file) + (file.startsWith(AIMED) || filters.length === 0 ? mutants.map(keyOf).join() : '');
   const own = recall(key) ?? [];
   const names = own.length > 0 ? [] : await runner.ask({ file });
   if (names.failure) console.error(`left out, since it does not load: ${file}: ${names.failure}`);

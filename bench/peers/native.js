@@ -52,3 +52,15 @@ export const scipyCare = (data) => python('care.py', data);
 
 /** On uniform random doubles. */
 export const numpyInverse = (order) => python('inverse.py', order);
+
+export function octaveInverse(rows) {
+  const flags = ['--quiet', '--no-history', '--norc'];
+  if (spawnSync('octave-cli', [...flags, '--eval', 'pkg load interval']).status !== 0)
+    throw new Missing('needs octave-interval');
+  const [seconds, radius] = run(
+    'octave-cli',
+    [...flags, pathOf('inverse.m')],
+    `${rows.length} ${rows.flat().join(' ')}`,
+  );
+  return { seconds, note: `median relative radius ${radius.toExponential(0)}` };
+}

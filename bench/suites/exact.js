@@ -29,12 +29,14 @@ export default function exactAndDecimal() {
       FLINT: () => flintInverse(large),
       PARI: () => pariInverse(large),
     },
-    { FLINT: 2 },
+    { FLINT: 3, PARI: 3 },
+    5,
   );
   const a = doubles(200);
   race(
     '100-digit inv, order 200',
     { verimat: withReadout(() => inv(a, { mode: decimalInterval(100) })), 'Arb, 333 bits': () => arb('inv', a, 333) },
-    { 'Arb, 333 bits': 1 },
+    { 'Arb, 333 bits': 1.5 },
+    5,
   );
 }

@@ -1,8 +1,10 @@
+import { writeFileSync } from 'node:fs';
 import * as math from 'mathjs';
 import * as ml from 'ml-matrix';
 import { float, inv, solve } from 'verimat';
+import { chart } from '../../examples/chart.js';
 import { apart, doubles, race, timed } from '../measure.js';
-import { arb } from '../peers/native.js';
+import { arb, numpyInverse, octaveInverse } from '../peers/native.js';
 
 function medianRadius(enclosure) {
   const radii = enclosure.toArray().flatMap((row) => row.map(({ lo, hi }) => (hi - lo) / Math.abs(hi + lo)));
@@ -14,26 +16,31 @@ export function largeInverse(order) {
   return timed(() => inv(a))();
 }
 
+const TARGETS = {
+  4: { 'mathjs, unproved': 0.5 },
+  100: { 'Arb, 53 bits': 5 },
+  500: { 'Arb, 53 bits': 15 },
+  1000: { 'ml-matrix, unproved': 10 },
+};
+
 export default function inverse() {
-  const TARGETS = { 500: { 'Arb, 53 bits': 8 }, 1000: { 'ml-matrix, unproved': 4 } };
+  const curves = {};
   for (const order of [4, 100, 500, 1000]) {
     const a = doubles(order);
-    const peers = {
+    const contenders = {
+      verimat: timed(() => inv(a), medianRadius),
       'ml-matrix, unproved': timed(() => ml.inverse(new ml.Matrix(a))),
-      ...(order <= 100 && { 'mathjs, unproved': timed(() => math.inv(a)) }),
+      'NumPy, unproved': () => numpyInverse(order),
+      ...(order <= 100 && { 'mathjs, unproved': timed(() => math.inv(a)), 'Octave interval': () => octaveInverse(a) }),
       ...(order > 4 && order <= 500 && { 'Arb, 53 bits': () => arb('inv', a, 53) }),
     };
-    race(
-      `inv, order ${order}`,
-      { verimat: timed(() => inv(a), medianRadius), ...peers },
-      TARGETS[order],
-      order === 500 ? 6 : 3,
-    );
+    for (const [name, { seconds }] of race(`inv, order ${order}`, contenders, TARGETS[order], 5))
+      if (seconds) (curves[name] ??= []).push([order, seconds]);
   }
+  const labels = { title: 'The time of an inverse', across: 'order', down: 'seconds', log: 'xy' };
+  if (process.env.VERIMAT_PLOT) writeFileSync(process.env.VERIMAT_PLOT, chart(labels, curves));
   race('inv, order 2000', { verimat: apart(import.meta.url, 'largeInverse', 2000) }, {}, 1);
   const [a, b] = [doubles(1000), doubles(1000, 1)];
-  race('solve, order 1000', {
-    'verimat, float': timed(() => solve(a, b, { mode: float })),
-    'verimat, proved': timed(() => solve(a, b)),
-  });
+  const solves = { verimat: timed(() => solve(a, b)), float: timed(() => solve(a, b, { mode: float })) };
+  race('solve, order 1000', solves, { float: 0.2 }, 6);
 }

@@ -16,9 +16,13 @@ export interface RealSystem {
   restore<T>(solution: Matrix<unknown>, mode: Mode<T>): Matrix<T>;
 }
 
-export function realSystem(given: Matrix<unknown>, givenRight?: Matrix<unknown>): RealSystem {
+export function realSystem(
+  given: Matrix<unknown>,
+  givenRight?: Matrix<unknown>,
+  scalingOf: (a: Matrix<unknown>) => Scaling = balance,
+): RealSystem {
   const a = realForm(given);
-  const aScaling = balance(a);
+  const aScaling = scalingOf(a);
   if (!givenRight)
     return { a, aScaling, solutionScaling: { rows: aScaling.cols, cols: aScaling.rows }, restore: fromRealForm };
   const b = stackedForm(givenRight);

@@ -7,9 +7,11 @@ import type { Mode } from '../matrix/mode.js';
 import { float } from '../matrix/modes/float.js';
 import { exact } from '../matrix/modes/rational.js';
 import { scaled, type Scaling } from '../matrix/scaling.js';
+import { largestSize } from '../matrix/sizes.js';
 import { doubles, isBounded, type Doubles } from '../matrix/store.js';
+import { balance, equilibration } from '../proof/balance.js';
 import { ExactSystem } from './exact/exact-system.js';
-import { realSystem } from './real-system.js';
+import { realSystem, type RealSystem } from './real-system.js';
 
 /** The computed inverse of a balanced singular matrix is near 1e15. From this size on, exact arithmetic is asked. */
 const SUSPICIOUS = 1e9;
@@ -26,21 +28,40 @@ export function probe(n: number): Matrix<number> {
   return Matrix.wrap(float, n, 1, doubles(Float64Array.from({ length: n }, (_, k) => (Math.sqrt(k + 2.5) * 1000) % 1)));
 }
 
+/** The solution of the scaled system, and the size of its largest entry or that for the probe. */
+function solveScaled({ a, aScaling, right }: RealSystem): { x?: Matrix<number>; size: number } {
+  const [n, left] = [a.rows, valuesOf(scaledFloats(a, aScaling))];
+  const b = right && Matrix.blocks([[scaledFloats(right.b, right.scaling), probe(n)]]);
+  const solved = b ? solveByLu(left, n, valuesOf(b), b.cols, NO_MODULUS) : invertByLu(left, n, NO_MODULUS);
+  if (!solved) return { size: NaN };
+  const whole = Matrix.wrap(float, n, b?.cols ?? n, doubles(solved.values));
+  return { x: b ? whole.slice(0, n, 0, b.cols - 1) : whole, size: largestDouble(solved.values) };
+}
+
+/** Undoing a scaling may magnify the rounding errors by this many bits more than it does the answer. */
+const MOST_MAGNIFIED_BITS = 10;
+
+/** As where a fitted scaling has blown up an entry that is small in its own right. */
+function magnifiesErrors(x: Matrix<number>, { rows, cols }: Scaling, unscaled: Matrix<number>): boolean {
+  const [down, across] = [rows, cols].map((shifts) => shifts.reduce((most, shift) => Math.max(most, shift), -Infinity));
+  return largestSize(x) + down + across > largestSize(unscaled) + MOST_MAGNIFIED_BITS;
+}
+
 /** A⁻¹B, or A⁻¹ without B. Undefined if A is regular but floating point broke down or left its range. */
 export function solveInFloat<T>(
   a: Matrix<unknown>,
   b: Matrix<unknown> | undefined,
   mode: Mode<T>,
 ): Matrix<T> | undefined {
-  const system = realSystem(a, b);
-  const n = system.a.rows;
-  const left = valuesOf(scaledFloats(system.a, system.aScaling));
-  const right = system.right && Matrix.blocks([[scaledFloats(system.right.b, system.right.scaling), probe(n)]]);
-  const solved = right ? solveByLu(left, n, valuesOf(right), right.cols, NO_MODULUS) : invertByLu(left, n, NO_MODULUS);
-  const size = solved ? largestDouble(solved.values) : NaN;
-  if (!(size < SUSPICIOUS)) new ExactSystem(a).requireRegular();
-  if (!solved) return undefined;
-  const whole = Matrix.wrap(float, n, right?.cols ?? n, doubles(solved.values));
-  const x = scaled(right ? whole.slice(0, n, 0, right.cols - 1) : whole, system.solutionScaling);
-  return isBounded(x.store) && largestDouble(valuesOf(x)) > 0 ? system.restore(x, mode) : undefined;
+  for (const scalingOf of [balance, equilibration]) {
+    const system = realSystem(a, b, scalingOf);
+    const { x, size } = solveScaled(system);
+    if (!(size < SUSPICIOUS)) new ExactSystem(a).requireRegular();
+    if (!x) return undefined;
+    const found = scaled(x, system.solutionScaling);
+    if (scalingOf === balance && magnifiesErrors(x, system.solutionScaling, found)) continue;
+    if (isBounded(found.store) && largestDouble(valuesOf(found)) > 0) return system.restore(found, mode);
+    break;
+  }
+  return undefined;
 }

@@ -4,6 +4,7 @@ import { byMethod, type Options, type RunOptions } from '../iteration/method.js'
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix } from '../matrix/matrix.js';
 import { answer, enclosingMode, tightly, type Problem, type ScalarOfAll } from '../proof/problem.js';
+import { solveInDoubles } from './double-proof.js';
 import { ExactSystem } from './exact/exact-system.js';
 import { solveInFloat } from './solve-float.js';
 import { solveRung } from './solve-rung.js';
@@ -26,7 +27,8 @@ export function solveByDefault(problem: Problem): Matrix<unknown> {
   if (kind === 'custom') return solveFactored(requireRegularInOwnMode(a), b ?? Matrix.identity(a.rows, mode));
   if (kind === 'exact') return new ExactSystem(a).solve(b).to(mode);
   if (kind === 'uncertain') return new UncertainSystem(a, b, mode, problem.options).solve();
-  return (kind === 'float' && solveInFloat(a, b, mode)) || tightly(problem, solveRung(a, b, enclosingMode(problem)));
+  const quick = kind === 'float' ? solveInFloat(a, b, mode) : solveInDoubles(a, b, mode);
+  return quick ?? tightly(problem, solveRung(a, b, enclosingMode(problem)));
 }
 
 export function solveProblem(problem: Problem<RunOptions>): Matrix<unknown> {

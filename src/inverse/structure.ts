@@ -20,7 +20,7 @@ function include(set: Int32Array, other: Int32Array): void {
 }
 
 /** A path from every row to the first, and from the first to every row, leaves no entry of the inverse forced to zero. */
-function isFullCross(a: Matrix<unknown>): boolean {
+export function isFullCross(a: Matrix<unknown>): boolean {
   const [part] = partsOf(a.store);
   for (let k = 1; k < a.rows; k++) if (isZeroAt(part, k) || isZeroAt(part, k * a.cols)) return false;
   return true;

@@ -69,9 +69,17 @@ function writeHex(planes: readonly Int32Array[], k: number, text: Uint8Array, en
     const digit = sign * planes[level][k] + borrow;
     borrow = digit >> DIGIT_BITS;
     pending |= (digit & (BASE - 1)) << held;
-    for (held += DIGIT_BITS; held >= 4; held -= 4, pending >>= 4) text[--end] = HEX_CODES[pending & 15];
+    // A digit fills five characters and a half, so every second one fills a sixth.
+    text[end - 1] = HEX_CODES[pending & 15];
+    text[end - 2] = HEX_CODES[(pending >> 4) & 15];
+    text[end - 3] = HEX_CODES[(pending >> 8) & 15];
+    text[end - 4] = HEX_CODES[(pending >> 12) & 15];
+    text[end - 5] = HEX_CODES[(pending >> 16) & 15];
+    text[end - 6] = HEX_CODES[pending >> 20];
+    end -= held === 0 ? 5 : 6;
+    pending = held === 0 ? pending >> 20 : 0;
+    held ^= 2;
   }
-  if (planes.length % 2 === 1) text[end - 1] = HEX_CODES[pending];
   return sign;
 }
 

@@ -1,6 +1,7 @@
 /** Inverses, solutions and factors from LU, in floating point or modulo a prime: arrays in, arrays out. */
 import { within } from './engine.js';
 import { eliminate, solveLower, solveUpper, type Elimination } from './lu.js';
+import { newDoubles } from './pool.js';
 import { reduceResidue } from './residue.js';
 import { withWorkspace } from './workspace.js';
 
@@ -36,7 +37,7 @@ export function solveByLu(
       solveLower(lu, 0, n, x, cols);
       solveUpper(lu, 0, n, x, cols);
     }
-    return { values: space.entries(x, n).slice(), determinant: determinantOf(lu) };
+    return { values: space.copyOf(x, n), determinant: determinantOf(lu) };
   });
 }
 
@@ -52,7 +53,7 @@ export function invertByLu(a: Float64Array, n: number, modulus: number): Solved 
     const band = Math.max(64, 8 * Math.ceil(n / 40));
     for (let col = 0; col < n; col += band) solveLower(lu, col, n, within(x, col, col), Math.min(band, n - col));
     solveUpper(lu, 0, n, x, n);
-    const values = new Float64Array(n * n);
+    const values = newDoubles(n * n);
     const { rowOrder } = lu;
     for (let start = 0; start < n * n; start += n) {
       for (let col = 0; col < n; col++) values[start + rowOrder[col]] = heap[x.offset + start + col];

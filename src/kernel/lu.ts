@@ -64,6 +64,22 @@ function movePivot(state: Elimination, row: number, col: number): void {
   }
 }
 
+/** From each row below `top`, takes that row times the entry in column `place`, in the columns `from` to `to`. */
+function subtractMultiples(
+  heap: Float64Array,
+  top: number,
+  end: number,
+  stride: number,
+  place: number,
+  from: number,
+  to: number,
+): void {
+  for (let at = top + stride; at < end; at += stride) {
+    const factor = heap[at + place];
+    for (let j = from; j < to; j++) heap[at + j] -= factor * heap[top + j];
+  }
+}
+
 function eliminatePanel(state: Elimination, from: number, to: number): void {
   const { space, matrix, rows, modulus } = state;
   const { heap } = space;
@@ -74,13 +90,13 @@ function eliminatePanel(state: Elimination, from: number, to: number): void {
     const place = state.rank++;
     const top = matrix.offset + place * matrix.stride;
     const pivot = heap[top + place];
-    const inverse = modulus ? invertResidue(pivot, modulus) : 0;
-    if (modulus) reduceAll(heap, top + col + 1, top + to, modulus);
-    for (let row = place + 1, at = top + matrix.stride; row < rows; row++, at += matrix.stride) {
-      const factor = modulus ? reduceResidue(heap[at + place] * inverse, modulus) : heap[at + place] / pivot;
-      heap[at + place] = factor;
-      for (let j = col + 1; j < to; j++) heap[at + j] -= factor * heap[top + j];
-    }
+    const [first, end] = [top + matrix.stride, matrix.offset + rows * matrix.stride];
+    if (modulus) {
+      reduceAll(heap, top + col + 1, top + to, modulus);
+      const inverse = invertResidue(pivot, modulus);
+      for (let at = first + place; at < end; at += matrix.stride) heap[at] = reduceResidue(heap[at] * inverse, modulus);
+    } else for (let at = first + place; at < end; at += matrix.stride) heap[at] /= pivot;
+    subtractMultiples(heap, top, end, matrix.stride, place, col + 1, to);
   }
 }
 
@@ -108,7 +124,11 @@ export function eliminate(space: Workspace, matrix: View, rows: number, cols: nu
       'exact elimination is limited to order 5,000, and to 2,500 for complex data; use an interval mode',
     );
   }
-  const order = (length: number): Int32Array => new Int32Array(length).map((_, index) => index);
+  const order = (length: number): Int32Array => {
+    const indices = new Int32Array(length);
+    for (let k = 0; k < length; k++) indices[k] = k;
+    return indices;
+  };
   const state = { space, matrix, rows, cols, modulus, rowOrder: order(rows), colOrder: order(cols), rank: 0, sign: 1 };
   eliminateColumns(state, 0, cols);
   return state;

@@ -11,6 +11,7 @@ import { withWorkspace } from './workspace.js';
 const MOST_TERMS = 1024;
 /** Doubles in the largest temporary table. */
 const TABLE_SIZE = 1 << 20;
+const BATCH_SIZE = 1 << 15;
 /** Bits that a prime contributes, on average over the first thousands. For estimates only. */
 export const BITS_PER_PRIME = 21.3;
 
@@ -44,6 +45,21 @@ export interface Image {
   readonly residues: Int32Array;
 }
 
+function takeShares(
+  residues: Int32Array,
+  weight: number,
+  prime: number,
+  shares: Float64Array,
+  wraps: Float64Array,
+): void {
+  const reciprocal = 1 / prime;
+  for (let k = 0; k < wraps.length; k++) {
+    const share = reduceResidue(residues[k] * weight, prime);
+    shares[k] = share;
+    wraps[k] += share * reciprocal;
+  }
+}
+
 /** Integers with the given residues, from one product. One below a quarter of `modulus` in size is found itself. */
 function combineGroup(images: readonly Image[], modulus: bigint): bigint[] {
   const count = images[0].residues.length;
@@ -54,19 +70,15 @@ function combineGroup(images: readonly Image[], modulus: bigint): bigint[] {
   const basis = new Float64Array(basisPlanes.length * inner);
   basisPlanes.forEach((plane, level) => basis.set(plane, level * inner));
   const values: bigint[][] = [];
-  const batch = Math.ceil(TABLE_SIZE / 4 / inner);
+  // Tables this short stay in the cache, and their memory is used again.
+  const batch = Math.max(64, Math.ceil(BATCH_SIZE / inner));
   for (let first = 0; first < count; first += batch) {
     const cols = Math.min(batch, count - first);
     const shares = new Float64Array(inner * cols);
     const wraps = shares.subarray(images.length * cols);
-    images.forEach(({ prime, residues }, i) => {
-      const [weight, reciprocal, start] = [weights[i], 1 / prime, i * cols];
-      for (let k = 0; k < cols; k++) {
-        const share = reduceResidue(residues[first + k] * weight, prime);
-        shares[start + k] = share;
-        wraps[k] += share * reciprocal;
-      }
-    });
+    images.forEach(({ prime, residues }, i) =>
+      takeShares(residues.subarray(first), weights[i], prime, shares.subarray(i * cols), wraps),
+    );
     for (let k = 0; k < cols; k++) wraps[k] = Math.round(wraps[k]);
     const levels = multiplyDoubles(basis, shares, { rows: basisPlanes.length, inner, cols });
     const sums = new Float64Array(cols);
@@ -102,7 +114,7 @@ function combine(images: readonly Image[]): bigint[] {
 
 /**
  * Integers below 2^bits in size, from their residues. `image` gets the inputs modulo a prime, and may decline the prime.
- * It is told what share of the work is done.
+ * It is told what share of the work is done, and must not use an `Int32Array` again that it has returned.
  */
 export function byResidues(
   inputs: readonly Digits[],
@@ -122,7 +134,7 @@ export function byResidues(
       const own = reduced.map((residues) => residues[i]);
       const result = image(own, prime, (images.length * BITS_PER_PRIME) / (bits + 2));
       if (!result) return;
-      images.push({ prime, residues: new Int32Array(result) });
+      images.push({ prime, residues: result instanceof Int32Array ? result : new Int32Array(result) });
       modulus *= BigInt(prime);
     });
   }

@@ -2,6 +2,7 @@
 import { UNIT_ROUNDOFF } from '../scalar/binary64.js';
 import { divUp, subDown } from '../scalar/rounding.js';
 import type { Shape } from './engine.js';
+import { newDoubles } from './pool.js';
 import { withWorkspace } from './workspace.js';
 
 /** γ = ku/(1 − ku), rounded up: a sum of k rounded products is within γ·|A||B| + kη of the true one. */
@@ -19,7 +20,7 @@ export function sumOfProducts(pairs: readonly (readonly [Float64Array, Float64Ar
       space.heap.set(b, right.offset);
       space.multiply(sum, 1, left, right, shape);
     }
-    return space.entries(sum, rows).slice();
+    return space.copyOf(sum, rows);
   });
 }
 
@@ -28,7 +29,7 @@ export function multiplyDoubles(a: Float64Array, b: Float64Array, shape: Shape):
 }
 
 export function transposeDoubles(values: Float64Array, rows: number, cols: number): Float64Array {
-  const result = new Float64Array(values.length);
+  const result = newDoubles(values.length);
   const band = 16;
   for (let top = 0; top < rows; top += band) {
     const bottom = Math.min(rows, top + band);

@@ -2,6 +2,7 @@
 import { LimitError } from '../errors.js';
 import type { Engine, Shape, View } from './engine.js';
 import { plainEngine } from './plain-engine.js';
+import { newDoubles } from './pool.js';
 import { ThreadFailure, availableThreads } from './threads.js';
 import { wasmEngine } from './wasm-engine.js';
 import { checkTime } from './watch.js';
@@ -61,6 +62,12 @@ export class Workspace {
   /** The entries of a whole allocated matrix, in place. */
   entries(view: View, rows: number): Float64Array {
     return this.heap.subarray(view.offset, view.offset + rows * view.stride);
+  }
+
+  copyOf(view: View, rows: number): Float64Array {
+    const copy = newDoubles(rows * view.stride);
+    copy.set(this.entries(view, rows));
+    return copy;
   }
 
   /** C ← C + sign·A·B. */

@@ -1,5 +1,6 @@
 /** The shapes in which a user may hand over a matrix. */
 import { InputError, located } from '../errors.js';
+import { newDoubles } from '../kernel/pool.js';
 import { describeValue, type EntryLike } from '../scalar/entry.js';
 import { checkSize } from '../scalar/limits.js';
 import { Builder, type Grid } from './builder.js';
@@ -33,11 +34,13 @@ function isList(value: unknown): value is ArrayLike<unknown> {
 
 function ofRows(list: ArrayLike<unknown>, cols: number): Cells {
   checkSize(list.length, cols);
-  const rows = Array.from(list, (row, i) => {
+  const rows: ArrayLike<unknown>[] = [];
+  for (let i = 0; i < list.length; i++) {
+    const row = list[i];
     if (!isList(row)) throw new InputError(`row ${i + 1}: expected a row of entries, but found ${describeValue(row)}`);
     if (row.length !== cols) throw new InputError(`row ${i + 1}: expected ${cols} entries, but found ${row.length}`);
-    return row;
-  });
+    rows.push(row);
+  }
   return { rows: rows.length, cols, at: (row, col) => rows[row][col], lines: rows };
 }
 
@@ -81,12 +84,14 @@ export function eachCell({ rows, cols, at }: Cells, visit: (k: number, cell: unk
 
 /** The commonest input, rows of finite numbers, copied whole. */
 function readNumbers({ rows, cols, lines }: Cells): Grid | undefined {
-  if (!lines) return undefined;
-  for (const line of lines) {
-    for (let j = 0; j < cols; j++) if (!Number.isFinite(line[j])) return undefined;
+  if (typeof lines?.[0]?.[0] !== 'number') return undefined;
+  const values = newDoubles(rows * cols);
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0, line = lines[i]; j < cols; j++) {
+      if (!Number.isFinite(line[j])) return undefined;
+      values[i * cols + j] = line[j] as number;
+    }
   }
-  const values = new Float64Array(rows * cols);
-  lines.forEach((line, i) => values.set(line as ArrayLike<number>, i * cols));
   return { rows, cols, store: doubles(values) };
 }
 

@@ -84,6 +84,13 @@ export function balance(matrix: Matrix<unknown>): Scaling {
   return equilibrate(sizes, fitted, true) < Math.min(2 * WIDE_SPREAD, spread / 2) ? fitted : plain;
 }
 
+/** By the largest entries of rows and columns alone. */
+export function equilibration(matrix: Matrix<unknown>): Scaling {
+  const scaling = unscaled(matrix.rows, matrix.cols);
+  equilibrate(roughSizes(matrix.store, 'largest'), scaling, true);
+  return scaling;
+}
+
 /** Shifts for the columns of a right-hand side whose rows are shifted as given. */
 export function balanceColumns(matrix: Matrix<unknown>, rows: Int32Array): Scaling {
   const scaling = { rows, cols: new Int32Array(matrix.cols) };

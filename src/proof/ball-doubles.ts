@@ -36,6 +36,20 @@ function takeLeadingDigits(rest: Float64Array, plane: Int32Array, start: number)
   }
 }
 
+/** Fills `row` with the scaled values from `start` on. Where that may underflow it puts zero, and lists the column. */
+function scaleRow(values: Float64Array, start: number, shift: number, cols: Int32Array, row: Float64Array): number[] {
+  const tiny: number[] = [];
+  for (let j = 0; j < cols.length; j++) {
+    const value = values[start + j];
+    const scaled = timesPowerOfTwo(value, shift + cols[j]);
+    if (Math.abs(scaled) < 1e-200 && value !== 0) {
+      tiny.push(j);
+      row[j] = 0;
+    } else row[j] = scaled;
+  }
+  return tiny;
+}
+
 /** A ball around the scaled finite doubles that keeps at least `bits` bits of the largest. */
 export function ballOfDoubles(values: Float64Array, scaling: Scaling, bits: number): Ball {
   const { rows, cols } = scaling;
@@ -48,13 +62,7 @@ export function ballOfDoubles(values: Float64Array, scaling: Scaling, bits: numb
   let inexact = false;
   for (let i = 0, start = 0; i < rows.length; i++, start += cols.length) {
     const shift = rows[i] - unit - highest * DIGIT_BITS;
-    const tiny: number[] = [];
-    for (let j = 0; j < cols.length; j++) {
-      const value = values[start + j];
-      rest[j] = timesPowerOfTwo(value, shift + cols[j]);
-      if (Math.abs(rest[j]) < 1e-200 && value !== 0) tiny.push(j);
-    }
-    for (const j of tiny) rest[j] = 0;
+    const tiny = scaleRow(values, start, shift, cols, rest);
     for (let level = highest; level >= 0; level--) takeLeadingDigits(rest, planes[level], start);
     inexact ||= !isZeroPlane(rest);
     for (const j of tiny) {

@@ -1,6 +1,7 @@
 /** Between balls and real matrices of any built-in mode. See docs/proofs/ball.md. */
 import { fromDigits, toDigits } from '../kernel/digits-bigint.js';
 import { DIGIT_BITS } from '../kernel/digits.js';
+import { roundBounds } from '../matrix/format.js';
 import { Matrix } from '../matrix/matrix.js';
 import { formatOf, type Mode } from '../matrix/mode.js';
 import { roughSizes } from '../matrix/real-store.js';
@@ -56,7 +57,8 @@ export function sourceOf(points: Matrix<unknown>, scaling: Scaling): Source {
 /** The scaled ball, rounded into a real mode. An interval mode holds every member. */
 export function matrixOf<T>(ball: Ball, scaling: Scaling, mode: Mode<T>): Matrix<T> {
   const { rows, cols, radius } = ball;
-  if (formatOf(mode).precision === 'binary64') {
+  const format = formatOf(mode);
+  if (format.precision === 'binary64') {
     const { lo, hi } = doublesAround(ball, scaling);
     return Matrix.rounded(mode, { rows, cols, store: doubles(lo, hi) });
   }
@@ -65,9 +67,10 @@ export function matrixOf<T>(ball: Ball, scaling: Scaling, mode: Mode<T>): Matrix
   const lift = BigInt(ball.exponent - unit);
   const centres = fromDigits(ball.digits);
   const store = ofBounds(centres.length, (k) => {
-    const centre = centres[k] << lift;
-    const { n, d } = shift({ n: 1n, d: 1n }, unit + scaling.rows[Math.floor(k / cols)] + scaling.cols[k % cols]);
-    return { lo: { n: (centre - spread) * n, d }, hi: { n: (centre + spread) * n, d } };
+    const centre = lift > 0n ? centres[k] << lift : centres[k];
+    const places = unit + scaling.rows[Math.floor(k / cols)] + scaling.cols[k % cols];
+    const [up, d] = [BigInt(Math.max(0, places)), 1n << BigInt(Math.max(0, -places))];
+    return roundBounds({ lo: { n: (centre - spread) << up, d }, hi: { n: (centre + spread) << up, d } }, format);
   });
-  return Matrix.rounded(mode, { rows, cols, store });
+  return Matrix.wrap(mode, rows, cols, store);
 }

@@ -94,9 +94,9 @@ export function checkOptions(options: BaseOptions<unknown>, own: Readonly<Record
   if (typeof options !== 'object' || options === null || 'fromRatio' in options) {
     throw new InputError('expected options, such as { mode: exact }');
   }
-  const types = { ...OPTION_TYPES, ...own };
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
+    const types = { ...OPTION_TYPES, ...own };
     if (!Object.hasOwn(types, name))
       throw new InputError(`unknown option ${name}; expected ${Object.keys(types).join(', ')}`);
     if (name === 'mode') backendOf(value);

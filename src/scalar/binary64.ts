@@ -31,7 +31,11 @@ export function exponentOf(x: number): number {
 
 /** x·2^e rounded once, to nearest, for any integer e. It is exact unless the result overflows or is subnormal. */
 export function timesPowerOfTwo(x: number, e: number): number {
-  if (e >= -1074 && e <= 1023) return x * POWERS[e + 1074];
+  return e >= -1074 && e <= 1023 ? x * POWERS[e + 1074] : timesFarPower(x, e);
+}
+
+/** Kept apart, so that the common case is short enough to be inlined. */
+function timesFarPower(x: number, e: number): number {
   if (x === 0 || !Number.isFinite(x)) return x;
   const own = exponentOf(x);
   const target = own + e;
@@ -67,9 +71,11 @@ export function nextDown(x: number): number {
 
 /** log₂|x| to within 0.01, the same on every engine. For estimates only, never for a bound. */
 export function roughLog2(x: number): number {
-  if (x === 0) return -Infinity;
-  if (!Number.isFinite(x)) return Infinity;
-  const exponent = exponentOf(x);
-  const fraction = Math.abs(x) / powerOfTwo(exponent) - 1;
-  return exponent + fraction + 0.346 * fraction * (1 - fraction);
+  scratch.setFloat64(0, x, true);
+  const high = scratch.getInt32(4, true);
+  const field = (high >> 20) & 0x7ff;
+  if (field === 0x7ff) return Infinity;
+  if (field === 0) return x === 0 ? -Infinity : roughLog2(x * TWO_TO_64) - 64;
+  const fraction = (high & 0xfffff) / 0x100000;
+  return field - 1023 + fraction + 0.346 * fraction * (1 - fraction);
 }

@@ -1,5 +1,5 @@
 /** BigInt helpers. */
-import { exponentOf } from './binary64.js';
+import { exponentOf, powerOfTwo } from './binary64.js';
 
 export type Direction = 'down' | 'up' | 'nearest';
 
@@ -22,6 +22,11 @@ export function bitLength(x: bigint): number {
 
 /** n/d rounded to an integer, for d > 0. Ties go to the even neighbour. */
 export function divideRounded(n: bigint, d: bigint, direction: Direction): bigint {
+  if (direction !== 'nearest') {
+    const size = Number(d);
+    const places = size < Infinity && size === powerOfTwo(exponentOf(size)) ? BigInt(exponentOf(size)) : 0n;
+    if (d === 1n << places) return direction === 'down' ? n >> places : -(-n >> places);
+  }
   const quotient = n / d;
   const negative = n < 0n;
   if (direction === (negative ? 'up' : 'down')) return quotient;
