@@ -6,7 +6,7 @@ const UNTRUSTED = 'exp expm1 log log1p log2 log10 pow hypot cbrt sin cos tan asi
 const message = 'The language does not bound its error, so no proof may rest on it.';
 
 export default tseslint.config(
-  { ignores: ['dist', 'playground/dist', 'src/kernel/wasm/binary.ts'] },
+  { ignores: ['dist', 'docs/api', 'playground/dist', 'src/kernel/wasm/binary.ts'] },
   tseslint.configs.strict,
   {
     files: ['src/**/*.ts'],

@@ -15,8 +15,7 @@ const eye = (n) => O.table(n, n, (i, j) => Number(i === j));
 const expectNear = (found, wanted, share) =>
   expect(length(plus(found.toArray?.() ?? found, wanted, -1))).toBeLessThanOrEqual(share * length(wanted));
 /** Its symmetric part is negative definite. */
-const stable = (n, random, keep = (_i, _j) => true) =>
-  O.table(n, n, (i, j) => (i === j ? -n - random.unit() : keep(i, j) ? random.double() : 0));
+const stable = (n, random) => O.table(n, n, (i, j) => (i === j ? -n - random.unit() : random.double()));
 
 function squaredResidual(...data) {
   const [a, b, z] = data.map((rows) => O.readAll(rows));
