@@ -38,10 +38,10 @@ export interface LowRankOptions extends ApproximationOptions {
 }
 
 /** With the distance from the data as given. */
-function columnsAsGiven(matrix: Matrix<unknown>): Column[] {
+export function columnsAsGiven(matrix: Matrix<unknown>): Column[] {
   const [values, radii] = [0, 1].map(() => Array.from({ length: matrix.cols }, () => new Float64Array(matrix.rows)));
   for (const [row, col, value] of nonzerosOf(matrix)) [values[col][row], radii[col][row]] = nearest(value);
-  return values.map((own, col) => ({ values: own, error: lengthUp(radii[col]) }));
+  return values.map((own, col) => ({ values: own, error: /* error term */ lengthUp(radii[col]) }));
 }
 
 function residualOf(a: LinearOperator, b: Matrix<unknown>, z: Matrix<number>): Interval {
@@ -138,7 +138,7 @@ function* stagesOf(
         if (left / whole > Math.max(ROUNDING_FACTOR * Math.max(rounding, measure), tolerance))
           return `the solution is not semidefinite, so ${UNSTABLE}; lyap takes any A`;
         z = bounded(shifted(projection.lifted(factor), -shift));
-        measure = residualOf(a, b, z).hi;
+        measure = /* error term */ residualOf(a, b, z).hi;
       }
       [idle, least] = measure < least / 2 || measure > rounding ? [0, Math.min(least, measure)] : [idle + 1, least];
     }
@@ -162,7 +162,8 @@ export function lyapLowRank(a: OperatorLike, b: MatrixLike<unknown>, options: Lo
     const operator = readOperator('A', a);
     const input = readInput(b, operator.order);
     const { tolerance = 1e-10, maxSteps = MOST_DIMENSION, space = usualSpace(operator) } = options;
-    if (tolerance >= 1) throw new InputError('a relative residual of 1 needs no solution; take a tolerance below 1');
+    if (/* refusal */ tolerance >= 1)
+      throw new InputError('a relative residual of 1 needs no solution; take a tolerance below 1');
     checkChoice<string>(space, 'space', Object.keys(SPACES));
     if (isZeroMatrix(input)) return Matrix.zeros(operator.order, 0, float);
     return converge('lyapLowRank', stagesOf(operator, input, space, tolerance), { ...options, tolerance, maxSteps })

@@ -38,8 +38,11 @@ export function bernoulli<A extends Data, B extends Data, T = never>(
   return answer('bernoulli', { A: a, B: b }, options, {}, riccatiSolution('bernoulli')) as Matrix<never>;
 }
 
-/** The pivoted Cholesky factor of every semidefinite member of this rank, in a decimal interval mode. */
-function factorOf(x: Matrix<unknown>, rank: number): Matrix<unknown> | undefined {
+/**
+ * The pivoted Cholesky factor of every semidefinite member of this rank, in a decimal interval mode.
+ * See docs/proofs/equations.md.
+ */
+export function factorOf(x: Matrix<unknown>, rank: number): Matrix<unknown> | undefined {
   if (rank === 0) return x.slice(0, x.rows, 0, 0);
   const { cols } = pivotMinor(x.to(variantOf(x.mode, { encloses: false })), rank);
   const factors = cols.length === rank && attempt(() => factorHermitian(x.select(cols, cols)));

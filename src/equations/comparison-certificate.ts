@@ -43,7 +43,10 @@ function inOwnBasis(terms: readonly (readonly Seen[])[], sweeps: number): Bound 
   if (!isPositive(least)) return undefined;
   const couplings = terms.map(([{ moduli: left }, { moduli: right }]) => {
     const [diagonal, leftRest, rightRest] = [left.diagonal(), offDiagonal(left), offDiagonal(right)];
-    return (y: Matrix<unknown>) => leftRest.mul(y).mul(right).add(y.entrywise('mul', diagonal).mul(rightRest));
+    return (y: Matrix<unknown>) => {
+      const fromOtherRows = /* error term */ leftRest.mul(y).mul(right);
+      return fromOtherRows.add(y.entrywise('mul', diagonal).mul(rightRest));
+    };
   });
   return (moduli) => {
     const largest = largestEntry(moduli);
@@ -66,7 +69,7 @@ interface Frame {
 }
 
 /** The columns of each basis make that side of the form nearly triangular. Without a second, it is a Lyapunov form. */
-function inBases(form: SylvesterForm, bases: readonly Matrix<unknown>[], sweeps: number): Certificate {
+export function inBases(form: SylvesterForm, bases: readonly Matrix<unknown>[], sweeps: number): Certificate {
   const own = form.left.mode;
   const points = bases.some(({ store }) => store.kind === 'pair') ? complex(realModeOf(own)) : own;
   const frames = bases.map((given, side): Frame => {
@@ -89,8 +92,8 @@ function inBases(form: SylvesterForm, bases: readonly Matrix<unknown>[], sweeps:
     );
     if (!bound) return undefined;
     return (moduli) => {
-      const y = bound(finite(magnitudes(u1.mul(moduli).mul(v2))));
-      return y && magnitudes(v1.mul(y).mul(u2));
+      const y = bound(finite(magnitudes(/* error term */ u1.mul(moduli).mul(v2))));
+      return y && magnitudes(/* error term */ v1.mul(y).mul(u2));
     };
   };
 }

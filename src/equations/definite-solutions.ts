@@ -105,7 +105,7 @@ function search(problem: Problem<SearchOptions<unknown>>): Matrix<unknown>[] {
   const proved = [maximal];
   for (const points of candidates(problem, system).slice(1)) {
     const x = unlessAstray(() => solutionNear(problem, system, points));
-    if (x && proved.every((known) => !tryIntersect(x.to(boxMode), known.to(boxMode)))) proved.push(x);
+    if (x && /* acceptance */ proved.every((known) => !tryIntersect(x.to(boxMode), known.to(boxMode)))) proved.push(x);
   }
   const exactMode = variantOf(problem.mode, { encloses: false, precision: 'exact' });
   const traces = Matrix.blocks(proved.map((x) => [realOf(traceOf(x.to(exactMode)))]));

@@ -35,7 +35,11 @@ function refusal(data: readonly Matrix<unknown>[], zeros: readonly Rational[]): 
   const sorted = [...zeros, ...zeros.map(Q.neg)].sort(Q.compare);
   const between = sorted.slice(1).map((next, k) => Q.shift(Q.add(next, sorted[k]), -1));
   const beyond = Q.add(sorted.at(-1) ?? Q.ZERO, Q.ONE);
-  if ([undefined, Q.ZERO, beyond, Q.neg(beyond), ...between].every((at) => isSemidefinite(spectralDensity(data, at)))) {
+  if (
+    /* acceptance */ [undefined, Q.ZERO, beyond, Q.neg(beyond), ...between].every((at) =>
+      isSemidefinite(spectralDensity(data, at)),
+    )
+  ) {
     const message = 'Q + λA + (λA)* is singular for some |λ| = 1, and in this critical case no solution can be proved';
     return new NotProvedError(`${message}; move Q by a small multiple of I`, 'CRITICAL');
   }
@@ -52,6 +56,7 @@ function requireRegularDensity(data: readonly Matrix<unknown>[], options: Ladder
 /** Every Hermitian solution is congruent to Q + A + A*, so once that is positive definite, all are. */
 export function maximalSearch(problem: BalancedEquation, options: LadderOptions): Search {
   const [q, s] = [2, 4].map((k) => exactly(problem.data[k]));
-  if (!isDefinite(q.add(s).add(s.adjoint()))) requireRegularDensity(problem.data.map(exactly), options, true);
+  if (/* refusal */ !isDefinite(q.add(s).add(s.adjoint())))
+    requireRegularDensity(problem.data.map(exactly), options, true);
   return stabilizingSearch('discrete', problem, options, (data) => requireRegularDensity(data, options, false));
 }

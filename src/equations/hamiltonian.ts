@@ -36,11 +36,14 @@ export function positiveStart<T>([a, b, q, r]: readonly Matrix<T>[], count: numb
   return sizes.length > 0 && backendOf(a.mode).format ? shifted(identity, Math.round(Math.max(...sizes))) : identity;
 }
 
-/** From zero, or from a positive start if R is singular. Undefined if no start makes the weight regular. */
+/**
+ * From zero, or from a positive start if R is singular. Undefined if no start makes the weight regular.
+ * See docs/proofs/equations.md.
+ */
 export function firstTriple<T>(time: Time, data: readonly Matrix<T>[]): Triple<T> | undefined {
   const [a, b] = data;
   let found = attempt(() => tripleAt(time, data, Matrix.zeros(a.rows, a.rows, a.mode)));
-  for (let count = 0; !found && time === 'discrete' && count <= b.cols; count++)
+  for (let count = 0; !found && time === 'discrete' && count <= /* error term */ b.cols; count++)
     found = attempt(() => tripleAt(time, data, positiveStart(data, count)));
   return found;
 }

@@ -1,4 +1,7 @@
-/** The default path of the linear equations, for point and interval data in every mode. */
+/**
+ * The default path of the linear equations, for point and interval data in every mode.
+ * See docs/proofs/equations.md.
+ */
 import { NoSolutionError } from '../errors.js';
 import { ofPoints } from '../functions/evaluate.js';
 import { innerProblem, isOutOfRange } from '../functions/methods/building-blocks.js';
@@ -114,7 +117,9 @@ export function solveLinear(problem: Problem, system: LinearSystem): Matrix<unkn
   if (c.rows * c.cols === 0) return c.to(problem.mode);
   if (problem.kind === 'custom') return inOwnMode(problem, system);
   const x = inBuiltInMode(problem, system);
-  if (operator.factors.length > 1 || !isPointStore(c.store) || !isHermitian(c)) return x;
+  const isLyapunov = /* acceptance */ operator.factors.length === 1;
+  const isPoints = /* acceptance */ isPointStore(c.store);
+  if (!isLyapunov || !isPoints || /* refusal */ !isHermitian(c)) return x;
   return formatOf(x.mode).encloses ? intersect(x, x.adjoint()) : isHermitian(x) ? x : symmetrized(x);
 }
 

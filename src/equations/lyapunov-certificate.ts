@@ -26,10 +26,10 @@ function hermitianNormAbove(matrix: Matrix<unknown>): number {
 }
 
 /** If P shows every member of A stable: a column that holds the roots of the diagonal of P/(1 − ε). */
-function reachOf(time: Time, a: Matrix<unknown>, p: Matrix<unknown>): Matrix<unknown> | undefined {
+export function reachOf(time: Time, a: Matrix<unknown>, p: Matrix<unknown>): Matrix<unknown> | undefined {
   const half = a.mul(p);
   const defect = plusIdentity(time === 'continuous' ? half.add(half.adjoint()) : half.mul(a.adjoint()).sub(p));
-  const room = isBounded(defect.store) ? subDown(1, hermitianNormAbove(defect)) : 0;
+  const room = /* acceptance */ isBounded(defect.store) ? subDown(1, /* error term */ hermitianNormAbove(defect)) : 0;
   const diagonal = realOf(p.diagonal());
   return room > 0 ? roots(diagonal.entrywise('div', Matrix.from([[room]], diagonal.mode))) : undefined;
 }
@@ -46,7 +46,7 @@ export function lyapunovCertificate(series: SmithSeries): Certificate | undefine
     if (!reaches.every((reach) => reach !== undefined)) return undefined;
     const [left, right = left] = reaches;
     return (moduli) => {
-      const rows = left.entrywise('mul', scalarOf(twoNormAbove(moduli)).to(left.mode));
+      const rows = left.entrywise('mul', scalarOf(/* error term */ twoNormAbove(moduli)).to(left.mode));
       return isBounded(rows.store) ? magnitudes(rows.mul(right.transpose())) : undefined;
     };
   };

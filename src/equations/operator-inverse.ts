@@ -1,4 +1,7 @@
-/** An approximate solver for an operator of rounded points, with the certificates that may bound its inverse. */
+/**
+ * An approximate solver for an operator of rounded points, with the certificates that may bound its inverse.
+ * See docs/proofs/equations.md.
+ */
 import { once } from '../iteration/once.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { attempt, finite } from './arithmetic.js';
@@ -25,7 +28,7 @@ export class OperatorInverse {
 
   /** The cheapest first. With `stable`, only one that proves the factors stable; `quick` and `slow` share out `any`. */
   *certificates(wanted: 'stable' | 'any' | 'quick' | 'slow'): Generator<Certificate> {
-    const series = wanted === 'stable' && this.#series?.isMirrored ? undefined : this.#series;
+    const series = /* refusal */ wanted === 'stable' && this.#series?.isMirrored ? undefined : this.#series;
     const stable = [() => series && lyapunovCertificate(series)];
     const quick = [...stable, () => eigenvectorCertificate(this.#schur())];
     const slow = [() => schurCertificate(this.#schur())];

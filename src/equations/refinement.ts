@@ -49,7 +49,7 @@ const MOST_STEPS = 24;
 const modulusAbove = ({ re, im }: ComplexBall): Magnitude => re.norms.entry.plus(im.norms.entry);
 const ballIn = (ball: ComplexBall, mode: Mode<unknown>): Matrix<unknown> => ball.to(realModeOf(mode)).to(mode);
 
-function gainOf(certificate: Certificate, members: Operator): Magnitude | undefined {
+export function gainOf(certificate: Certificate, members: Operator): Magnitude | undefined {
   const bounds = attempt(() => certificate(members)?.(ones(...shapeOf(members), realModeOf(members.factors[0].mode))));
   if (!bounds || !isBounded(bounds.store)) return undefined;
   return Magnitude.above(asRationals(real(largestEntry(bounds).store)).hi[0]);
@@ -115,10 +115,13 @@ export class Refinement {
 
   #proved(x: ComplexBall, residual: ComplexBall, { certificate, gain }: Linearization): ComplexBall | undefined {
     const size = modulusAbove(residual);
-    if (this.#problem.equation.isLinear) return this.#widened(x, gain.times(size));
+    if (this.#problem.equation.isLinear) return this.#widened(x, /* error term */ gain.times(size));
     const trusted = Math.ceil(gain.log2) + 2;
-    const proved = gainOf(certificate, this.#slopeAt(this.#widened(x, size.times(Magnitude.of(1, trusted)))));
-    return proved && proved.inUnits(trusted) <= 0.5 ? this.#widened(x, proved.times(size)) : undefined;
+    const proved = gainOf(
+      certificate,
+      this.#slopeAt(this.#widened(x, /* error term */ size.times(Magnitude.of(1, trusted)))),
+    );
+    return proved && proved.inUnits(trusted) <= 0.5 ? this.#widened(x, /* error term */ proved.times(size)) : undefined;
   }
 
   /** Newton's method with a fixed slope, until that is slow. It ends with the residual of the last approximation. */

@@ -2,6 +2,7 @@
  * The algebraic Riccati equations. The data is A, B, Q, R and S. With K = W⁻¹T they are
  *   continuous:  A*X + XA + Q − T*K = 0,   W = R,          T = B*X + S*
  *   discrete:    A*XA − X + Q − T*K = 0,   W = R + B*XB,   T = B*XA + S*
+ * See docs/proofs/equations.md.
  */
 import { once } from '../iteration/once.js';
 import { midpoints } from '../matrix/enclosure.js';

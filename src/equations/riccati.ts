@@ -1,4 +1,7 @@
-/** The default path of the Riccati equations: the solution and the gain, for point and interval data. */
+/**
+ * The default path of the Riccati equations: the solution and the gain, for point and interval data.
+ * See docs/proofs/equations.md.
+ */
 import type { Enclosure } from '../functions/blocks.js';
 import { ofPoints } from '../functions/evaluate.js';
 import { once } from '../iteration/once.js';
@@ -36,6 +39,20 @@ export interface RiccatiSystem {
 
 /** An enclosure this fine that still holds zero everywhere may be of zero. */
 const PATIENT_BITS = 120;
+
+/** For exact data, and an enclosure that holds only one solution. The residual is that of a Hermitian guess only. */
+export function isSolutionIn(
+  enclosure: Matrix<unknown>,
+  time: Time,
+  data: readonly Matrix<unknown>[],
+  guess: Matrix<unknown>,
+): boolean {
+  return (
+    enclosure.contains(guess) &&
+    guess.contains(guess.adjoint()) &&
+    isZeroMatrix(feedbackAt(time, data, guess, dividePoints).residual())
+  );
+}
 
 export class RiccatiSolver {
   readonly #problem: Problem;
@@ -78,7 +95,6 @@ export class RiccatiSolver {
     };
   }
 
-  /** A guess counts if it solves the equation exactly, and lies in an enclosure that holds only one solution. */
   #recognized(): Matrix<unknown> | undefined {
     const data = this.#exactData();
     const rung = this.enclosure(variantOf(data[0].mode, { encloses: true }));
@@ -86,8 +102,7 @@ export class RiccatiSolver {
     for (let bits = 128; bits < 2 * mostBits; bits *= 2) {
       const enclosure = rung(bits);
       const guess = enclosure && rationalNear(enclosure);
-      if (!guess || !enclosure.contains(guess) || !guess.contains(guess.adjoint())) continue;
-      if (isZeroMatrix(feedbackAt(this.#time, data, guess, dividePoints).residual())) return guess;
+      if (guess && isSolutionIn(enclosure, this.#time, data, guess)) return guess;
     }
     return undefined;
   }

@@ -54,7 +54,9 @@ function fixedUnstableMode(
   options: LadderOptions,
 ): string | undefined {
   const part = uncontrollablePart(a, b);
-  return part.rows === 0 || isStableIn(time, part, options) ? undefined : describe(leastStable(time, part, options));
+  return part.rows === 0 || /* refusal */ isStableIn(time, part, options)
+    ? undefined
+    : describe(leastStable(time, part, options));
 }
 
 function noStabilizingSolution(reason: string): NoSolutionError {
@@ -94,7 +96,7 @@ export function requireSolvable(time: Time, data: readonly Matrix<unknown>[], op
   if (cancelled !== undefined)
     throw noStabilizingSolution(`with these weights, every closed loop has the eigenvalue ${cancelled}`);
   const marginal = marginalEigenvalues(time, data, options);
-  if (marginal?.length === 0) return;
+  if (/* refusal */ marginal?.length === 0) return;
   throw noStabilizingSolution(
     time === 'continuous' && marginal
       ? `the Hamiltonian matrix has the eigenvalue ${describe({ re: NOUGHT, im: marginal[0].im })} on the imaginary axis`

@@ -33,7 +33,7 @@ function ownForm({ factors: [left, right = left.adjoint()] }: Operator): Sylvest
 export function exactForm(operator: Operator): SylvesterForm | undefined {
   if (operator.kind === 'continuous') return ownForm(operator);
   const terms = twoTerms(operator);
-  for (let t = 0; t <= terms[0].rows + terms[1].rows; t++) {
+  for (let t = 0; t <= /* error term */ terms[0].rows + terms[1].rows; t++) {
     const form = mixed(terms, t);
     if (form) return form;
   }

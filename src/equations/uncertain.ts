@@ -23,14 +23,18 @@ const MOST_INFLATIONS = 12;
 /** Rounding must lie this many bits below what the data's width adds to the residual. */
 const NEGLIGIBLE_BITS = 5;
 
-const kroneckerCertificate: Certificate = (members) => {
+export const kroneckerCertificate: Certificate = (members) => {
   const matrix = kroneckerForm(members);
   return (moduli) =>
     reshaped(magnitudes(divideIntervals(matrix, plusMinus(flattened(moduli), matrix.mode))), moduli.rows, moduli.cols);
 };
 
 /** Its lower ends are zero, so that the intersection of two is the lesser. */
-function boundBy(certificate: Certificate, members: Operator, moduli: Matrix<unknown>): Matrix<unknown> | undefined {
+export function boundBy(
+  certificate: Certificate,
+  members: Operator,
+  moduli: Matrix<unknown>,
+): Matrix<unknown> | undefined {
   const bound = attempt(() => certificate(withFactors(members, finite))?.(moduli));
   return bound && isBounded(bound.store) ? hull(bound, Matrix.zeros(bound.rows, bound.cols, bound.mode)) : undefined;
 }
@@ -62,23 +66,24 @@ interface Approximation {
   readonly central: Matrix<unknown>;
 }
 
-function around(
+/** Holds the solution for every member, however poor X is. Undefined if that is not proved. */
+export function encloseAround(
   equation: Equation,
   data: readonly Matrix<unknown>[],
   { x, residual, central }: Approximation,
 ): Matrix<unknown> | undefined {
   const slopeOver = (box: Matrix<unknown>): Operator => equation.slope(data, box, divideIntervals);
-  const moduli = finite(magnitudes(residual));
+  const moduli = finite(/* error term */ magnitudes(residual));
   const [certificates, first] = certificatesFor(slopeOver(x), moduli);
   let radius = first;
   for (let round = 0; radius && !equation.isLinear; round++) {
     if (round === MOST_INFLATIONS) return undefined;
     const roomy = radius.scale(1.125).entrywise('add', shifted(largestEntry(radius), -20));
-    const half = hull(x.add(plusMinus(roomy, x.mode)), central);
+    const half = hull(x.add(plusMinus(roomy, x.mode)), /* error term */ central);
     const box = finite(hull(half, half.adjoint()));
     const members = slopeOver(box);
     radius = leastOf(certificates.map((certificate) => boundBy(certificate, members, moduli)));
-    if (radius && box.contains(x.add(plusMinus(radius, x.mode)))) break;
+    if (radius && /* acceptance */ box.contains(x.add(plusMinus(radius, x.mode)))) break;
   }
   return radius && x.add(plusMinus(radius, x.mode));
 }
@@ -125,7 +130,7 @@ export function encloseMembers(
       );
       const [residual, rounding] = [data, own].map((each) => equation.residual(each, x, divideIntervals));
       const isCoarse = largestSize(rounding) > largestSize(residual) - NEGLIGIBLE_BITS;
-      return isCoarse && bits < finest ? 'finer' : around(equation, data, { x, residual, central });
+      return isCoarse && bits < finest ? 'finer' : encloseAround(equation, data, { x, residual, central });
     });
     if (found !== 'finer') return found;
     bits = Math.min(finest, 2 * bits);

@@ -23,7 +23,7 @@ export interface Column {
 export function lengthUp(x: Float64Array): number {
   const largest = largestDouble(x);
   if (largest === 0) return 0;
-  if (!(largest < Infinity)) throw outOfRange();
+  if (/* refusal */ !(largest < Infinity)) throw outOfRange();
   let sum = 0;
   for (const value of x) sum += (value / largest) * (value / largest);
   // The sum is at least 1, so one more rounding covers all that has underflowed.
@@ -41,17 +41,17 @@ export function imageOf({ rows, starts, columns, values, radii }: Compressed, z:
     let [sum, carried, error] = [0, 0, 0];
     for (let k = starts[row]; k < starts[row + 1]; k++) {
       const [a, x] = [values[k], z[columns[k]]];
-      const [product, isSplit] = [a * x, isSafe(a) && isSafe(x)];
+      const [product, isSplit] = [a * x, /* acceptance */ isSafe(a) && isSafe(x)];
       const [ofProduct, next] = [isSplit ? productError(a, x) : 0, sum + product];
       const ofSum = Math.abs(sum) >= Math.abs(product) ? product - (next - sum) : sum - (next - product);
       sum = next;
-      carried += ofProduct + ofSum;
+      carried += /* error term */ ofProduct + ofSum;
       error += share * (Math.abs(ofProduct) + Math.abs(ofSum));
       if (!isSplit) error += UNIT_ROUNDOFF * Math.abs(product);
       if (radii) error += radii[k] * Math.abs(x);
     }
     image[row] = sum + carried;
-    errors[row] = error + UNIT_ROUNDOFF * Math.abs(image[row]);
+    errors[row] = /* error term */ error + UNIT_ROUNDOFF * Math.abs(image[row]);
   }
   const underflow = mulUp(sqrtUp(rows), (4 * longest + 1) * ETA);
   return { values: image, error: divUp(addUp(lengthUp(errors), underflow), subDown(1, gamma(3 * longest + 3))) };
@@ -62,9 +62,9 @@ interface Fixed extends Column {
   readonly unit: number;
 }
 
-function fixed({ values, error }: Column): Fixed {
+export function fixed({ values, error }: Column): Fixed {
   const largest = largestDouble(values);
-  if (!(largest < Infinity && error < Infinity)) throw outOfRange();
+  if (/* refusal */ !(largest < Infinity && error < Infinity)) throw outOfRange();
   if (largest === 0) return { values, error, unit: 0 };
   const unit = exponentOf(largest) - 63;
   return { values, unit, error: addUp(error, scaleUp(sqrtUp(values.length), unit)) };
@@ -93,7 +93,7 @@ function digitsOf(columns: readonly Fixed[], from: number, rows: number): [Digit
 }
 
 /** Exactly. */
-function gramOf(columns: readonly Fixed[]): (i: number, j: number) => Rational {
+export function gramOf(columns: readonly Fixed[]): (i: number, j: number) => Rational {
   const [size, order] = [columns.length, columns[0].values.length];
   const sums = new Array<bigint>(size * size).fill(0n);
   for (let from = 0; from < order; from += CHUNK) {
@@ -106,6 +106,28 @@ function gramOf(columns: readonly Fixed[]): (i: number, j: number) => Rational {
 
 const ROOT_DIGITS = 20;
 
+/**
+ * The ends for the Frobenius norm of the sum of column k times the transpose of its partner, over these indices.
+ * Each column is within its error of one of those that have this Gram matrix.
+ */
+export function normOver(
+  indices: readonly number[],
+  partner: (k: number) => number,
+  gram: (i: number, j: number) => Rational,
+  errors: readonly Rational[],
+): [Rational, Rational] {
+  const lengths = errors.map((_, k) => sqrtDecimal(gram(k, k), ROOT_DIGITS, 'up'));
+  let [square, error] = [Q.ZERO, Q.ZERO];
+  for (const i of indices) {
+    checkTime();
+    for (const j of indices) square = Q.add(square, Q.mul(gram(i, j), gram(partner(i), partner(j))));
+    const other = partner(i);
+    const moved = Q.add(Q.mul(errors[i], Q.add(lengths[other], errors[other])), Q.mul(lengths[i], errors[other]));
+    error = Q.add(error, moved);
+  }
+  return [Q.sub(sqrtDecimal(square, ROOT_DIGITS, 'down'), error), Q.add(sqrtDecimal(square, ROOT_DIGITS, 'up'), error)];
+}
+
 /** B must not be zero. */
 export function relativeResidual(images: readonly Column[], z: readonly Column[], b: readonly Column[]): Interval {
   const columns = [...images, ...z, ...b].map(fixed);
@@ -113,27 +135,12 @@ export function relativeResidual(images: readonly Column[], z: readonly Column[]
   const [rank, all] = [z.length, [...columns.keys()]];
   const partner = (k: number): number => (k < rank ? k + rank : k < 2 * rank ? k - rank : k);
   const errors = columns.map(({ error }) => fromDouble(error));
-  const lengths = all.map((k) => sqrtDecimal(gram(k, k), ROOT_DIGITS, 'up'));
-
-  /** The ends for the Frobenius norm of the sum of column k times the transpose of its partner. */
-  function normOver(indices: readonly number[]): [Rational, Rational] {
-    let [square, error] = [Q.ZERO, Q.ZERO];
-    for (const i of indices) {
-      checkTime();
-      for (const j of indices) square = Q.add(square, Q.mul(gram(i, j), gram(partner(i), partner(j))));
-      const other = partner(i);
-      const moved = Q.add(Q.mul(errors[i], Q.add(lengths[other], errors[other])), Q.mul(lengths[i], errors[other]));
-      error = Q.add(error, moved);
-    }
-    return [
-      Q.sub(sqrtDecimal(square, ROOT_DIGITS, 'down'), error),
-      Q.add(sqrtDecimal(square, ROOT_DIGITS, 'up'), error),
-    ];
-  }
-
-  const [[least, most], [leastOfB, mostOfB]] = [normOver(all), normOver(all.slice(2 * rank))];
+  const [[least, most], [leastOfB, mostOfB]] = [all, all.slice(2 * rank)].map((indices) =>
+    normOver(indices, partner, gram, errors),
+  );
+  const isBKnown = /* acceptance */ leastOfB.n > 0n;
   return new Interval(
     least.n > 0n ? toDouble(Q.div(least, mostOfB), 'down') : 0,
-    leastOfB.n > 0n ? toDouble(Q.div(most, leastOfB), 'up') : Infinity,
+    isBKnown ? toDouble(Q.div(most, leastOfB), 'up') : Infinity,
   );
 }

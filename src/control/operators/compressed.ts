@@ -34,12 +34,12 @@ export function checkNonzeros(count: number): void {
 
 const exactly = (value: number | Rational): Rational => (typeof value === 'number' ? fromDouble(value) : value);
 
-/** The nearest double, and a bound on its distance. */
+/** The nearest double, and a bound on its distance (docs/proofs/control.md). */
 export function nearest(value: number | Rational): [value: number, radius: number] {
   if (typeof value === 'number') return [value, 0];
   const near = toDouble(value, 'nearest');
   if (!Number.isFinite(near)) throw outOfRange();
-  return [near, toDouble(Q.abs(Q.sub(value, fromDouble(near))), 'up')];
+  return [near, /* error term */ toDouble(Q.abs(Q.sub(value, fromDouble(near))), 'up')];
 }
 
 /** Values for one place are added exactly, and then rounded. */

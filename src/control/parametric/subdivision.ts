@@ -59,7 +59,7 @@ function parabola(samples: readonly Matrix<unknown>[]): Functions {
 }
 
 /** With `data` and the guess as functions on [0, 1]. The correction solves an equation whose constant term is small. */
-function aroundGuess(
+export function aroundGuess(
   [a, b, q, r]: readonly Functions[],
   guess: Functions,
   { mode, maxBits }: Subdivision,

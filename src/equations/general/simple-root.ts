@@ -25,7 +25,14 @@ function notIsolated(): NotProvedError {
   return new NotProvedError(message, 'NOT_ISOLATED');
 }
 
-class Root {
+/** For exact data: whether the guess lies in the box, meets the constraints and solves the system. */
+export function isRootIn(box: Matrix<unknown>, system: System, guess: Matrix<unknown>): boolean {
+  return (
+    box.contains(guess) && system.map().project(guess).contains(guess) && system.value(guess).contains(system.target)
+  );
+}
+
+export class Root {
   readonly #system: System;
   readonly #centre: System;
   /** The mode of the slopes: `interval`, unless the data is beyond its range. */
@@ -40,7 +47,7 @@ class Root {
     const map = this.#centre.slope(exactly(points));
     this.#free = map.freeEntries();
     this.#x = map.project(exactly(points));
-    if (this.#free.length === system.target.rows) return;
+    if (/* acceptance */ this.#free.length === system.target.rows) return;
     throw new NotProvedError(
       'a solution can be proved only with as many equations as free unknowns; use float',
       'NOT_ISOLATED',
@@ -104,13 +111,7 @@ class Root {
   rational(): Matrix<unknown> | undefined {
     const box = this.enclose(RATIONAL_BITS);
     const guess = rationalNear(box);
-    const system = this.#centre;
-    const isRoot =
-      guess &&
-      box.contains(guess) &&
-      system.map().project(guess).contains(guess) &&
-      system.value(guess).contains(system.target);
-    return isRoot ? guess : undefined;
+    return guess && isRootIn(box, this.#centre, guess) ? guess : undefined;
   }
 }
 
