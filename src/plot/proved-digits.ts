@@ -16,6 +16,6 @@ export function provedDigits(matrix: Matrix<unknown>): Float64Array {
       ? Infinity
       : size === -Infinity
         ? MAY_BE_ZERO
-        : Math.max(0, Math.floor((size - spreads[k] - 0.6) / LOG2_OF_TEN)),
+        : Math.max(0, Math.floor((size - spreads[k] - /* error term */ 0.6) / LOG2_OF_TEN)),
   );
 }

@@ -10,6 +10,7 @@ import { boundsAt, isBounded, isPointStore, partsOf } from '../matrix/store.js';
 import * as B from '../scalar/bounds.js';
 import type { Bounds } from '../scalar/bounds.js';
 import type { EntryLike } from '../scalar/entry.js';
+import { isDecimal } from '../scalar/foreign.js';
 import { bitLength } from '../scalar/integer.js';
 import { MAX_DIGITS, checkDigits } from '../scalar/limits.js';
 import * as Q from '../scalar/rational.js';
@@ -71,10 +72,17 @@ function spelledDigits({ store }: Matrix<unknown>): number {
   return Math.max(DOUBLE_DIGITS, Math.ceil(bits / LOG2_OF_TEN));
 }
 
-/** An enclosure, an exact value, or a count such as a rank. */
+/** A value of a mode that rounds. A whole number may be a count, such as a rank. */
+function isRounded(cell: unknown): boolean {
+  if (typeof cell !== 'object' || cell === null) return typeof cell === 'number' && !Number.isSafeInteger(cell);
+  return 're' in cell && 'im' in cell ? isRounded(cell.re) || isRounded(cell.im) : isDecimal(cell);
+}
+
+/** Enclosures, exact values, or counts, in whichever container. */
 function isProved(found: unknown): boolean {
-  if (typeof found === 'number') return Number.isSafeInteger(found);
-  return !(found instanceof Matrix) || formatOf(found.mode).encloses || !rounds(found.mode);
+  if (found instanceof Matrix) return /* acceptance */ formatOf(found.mode).encloses || !rounds(found.mode);
+  const { rows, cols, at } = cellsOf(asMatrix(found));
+  return /* acceptance */ !range(0, rows * cols).some((k) => isRounded(at(Math.floor(k / cols), k % cols)));
 }
 
 function hasUnknownSize(enclosure: Matrix<unknown>): boolean {
@@ -83,7 +91,7 @@ function hasUnknownSize(enclosure: Matrix<unknown>): boolean {
 }
 
 function digitsFromSquares(error: Rational, size: Rational): number {
-  if (error.n === 0n) return Infinity;
+  if (/* acceptance */ error.n === 0n) return Infinity;
   return size.n === 0n ? 0 : Math.max(0, Math.floor(decimalExponent(Q.div(size, error)) / 2));
 }
 
@@ -95,15 +103,20 @@ function measure(given: Matrix<unknown>, broken: Set<number>, enclosure: Matrix<
       const value = size(givenParts[index] ? boundsAt(givenParts[index], k) : B.point(Q.ZERO), boundsAt(part, k));
       return Q.add(sum, Q.mul(value, value));
     }, Q.ZERO);
-  const errors = Array.from(range(0, rows * cols), (k) => overParts(k, (x, truth) => B.magnitude(B.sub(x, truth))));
+  const errors = Array.from(range(0, rows * cols), (k) =>
+    overParts(k, (x, truth) => /* error term */ B.magnitude(B.sub(x, truth))),
+  );
   const sizes = errors.map((_, k) => overParts(k, (__, truth) => B.mignitude(truth)));
   const largest = sizes.reduce(Q.max, Q.ZERO);
-  const counts = errors.map((error, k) =>
-    broken.has(k) ? 0 : digitsFromSquares(error, sizes[k].n === 0n ? largest : sizes[k]),
-  );
+  const counts = errors.map((error, k) => {
+    const isUnread = /* refusal */ broken.has(k);
+    const mayBeZero = /* acceptance */ sizes[k].n === 0n;
+    return isUnread ? 0 : digitsFromSquares(error, mayBeZero ? largest : sizes[k]);
+  });
+  const hasUnread = /* refusal */ broken.size > 0;
   const worst = counts.reduce((found, count, k) => (count < counts[found] ? k : found), 0);
   return {
-    digits: broken.size > 0 ? 0 : digitsFromSquares(errors.reduce(Q.max, Q.ZERO), largest),
+    digits: hasUnread ? 0 : digitsFromSquares(errors.reduce(Q.max, Q.ZERO), largest),
     entries: Array.from(range(0, rows), (row) => counts.slice(row * cols, (row + 1) * cols)),
     worst: counts.length > 0 ? { row: Math.floor(worst / cols), col: worst % cols, digits: counts[worst] } : undefined,
     enclosure,
