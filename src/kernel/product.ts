@@ -7,7 +7,14 @@ import { withWorkspace } from './workspace.js';
 
 /** γ = ku/(1 − ku), rounded up: a sum of k rounded products is within γ·|A||B| + kη of the true one. */
 export function gamma(terms: number): number {
-  return divUp(terms * UNIT_ROUNDOFF, subDown(1, terms * UNIT_ROUNDOFF));
+  const share = terms * UNIT_ROUNDOFF;
+  // Both are multiples of u below 1, and so exact.
+  return divUp(share, 1 - share);
+}
+
+/** 1/(1 − γ), rounded up: how far a sum of nonnegative products may lie above its computed value, as a factor. */
+export function growth(terms: number): number {
+  return divUp(1, subDown(1, gamma(terms)));
 }
 
 /** A₁·B₁ + A₂·B₂ + …, all of one shape, in floating point. */

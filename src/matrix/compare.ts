@@ -1,4 +1,4 @@
-/** Exact comparisons of stores of any built-in modes. */
+/** Exact comparisons of stores of any built-in modes. See docs/proofs/rounding.md. */
 import { contains } from '../scalar/bounds.js';
 import { compare, type Rational } from '../scalar/rational.js';
 import { fromDouble } from '../scalar/round-rational.js';

@@ -55,8 +55,8 @@ export function hull<T>(a: Matrix<T>, b: Matrix<T>): Matrix<T> {
 
 function isOrdered(store: RealStore): boolean {
   return store.kind === 'doubles'
-    ? store.lo.every((lo, k) => lo <= store.hi[k])
-    : store.lo.every((lo, k) => Q.compare(lo, store.hi[k]) <= 0);
+    ? store.lo.every((lo, k) => /* acceptance */ lo <= store.hi[k])
+    : store.lo.every((lo, k) => /* acceptance */ Q.compare(lo, store.hi[k]) <= 0);
 }
 
 /** Undefined if some pair of entries is disjoint. */
@@ -85,8 +85,8 @@ export function plusMinus<T>(radius: Matrix<unknown>, mode: Mode<T>): Matrix<T> 
 export function isPositive(matrix: Matrix<unknown>, orZero: boolean = false): boolean {
   const store = real(matrix.store);
   return store.kind === 'doubles'
-    ? store.lo.every((lo) => (orZero ? lo >= 0 : lo > 0))
-    : store.lo.every(({ n }) => (orZero ? n >= 0n : n > 0n));
+    ? store.lo.every((lo) => (orZero ? /* acceptance */ lo >= 0 : /* acceptance */ lo > 0))
+    : store.lo.every(({ n }) => (orZero ? /* acceptance */ n >= 0n : /* acceptance */ n > 0n));
 }
 
 /** Every member is `centre`, which is a member too, plus a member of `offset`. */

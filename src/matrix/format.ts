@@ -31,7 +31,8 @@ export function outOfRange(): LimitError {
 
 export function toDoubles(store: RealStore, encloses: boolean): Doubles {
   if (store.kind === 'doubles') {
-    if (encloses && store.lo === store.hi && !isBounded(store)) throw new InputError('expected finite entries');
+    if (/* refusal */ encloses && store.lo === store.hi && !isBounded(store))
+      throw new InputError('expected finite entries');
     return encloses || store.lo === store.hi ? store : doubles(store.lo.map((lo, k) => middleOf(lo, store.hi[k])));
   }
   if (encloses) {

@@ -20,7 +20,8 @@ const ROOT_DIGITS = 40;
 
 function rationalRoot(x: Rational): Rational | undefined {
   const root = integerSqrt(x.n * x.d);
-  return root * root === x.n * x.d ? { n: root, d: x.d } : undefined;
+  const isExact = /* acceptance */ root * root === x.n * x.d;
+  return isExact ? { n: root, d: x.d } : undefined;
 }
 
 /** Of nonnegative entries; a lower end below zero counts as zero. */

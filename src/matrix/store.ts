@@ -93,7 +93,8 @@ export function isBounded(store: Store): boolean {
   if (store.kind === 'pair') return isBounded(store.re) && isBounded(store.im);
   if (store.kind !== 'doubles') return true;
   const { lo, hi } = store;
-  for (let k = 0; k < lo.length; k++) if (!(lo[k] > -Infinity && hi[k] < Infinity)) return false;
+  for (let k = 0; k < lo.length; k++)
+    if (/* refusal */ !(lo[k] > -Infinity && /* acceptance */ hi[k] < Infinity)) return false;
   return true;
 }
 
@@ -101,8 +102,8 @@ export function isPointStore(store: Store): boolean {
   if (store.kind === 'pair') return isPointStore(store.re) && isPointStore(store.im);
   if (store.kind === 'values' || store.lo === store.hi) return true;
   return store.kind === 'doubles'
-    ? store.lo.every((lo, k) => lo === store.hi[k])
-    : store.lo.every((lo, k) => compare(lo, store.hi[k]) === 0);
+    ? store.lo.every((lo, k) => /* acceptance */ lo === store.hi[k])
+    : store.lo.every((lo, k) => /* acceptance */ compare(lo, store.hi[k]) === 0);
 }
 
 export function isZeroAt(store: RealStore, k: number): boolean {

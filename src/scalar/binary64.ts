@@ -9,11 +9,13 @@ export const MIN_NORMAL = ETA / Number.EPSILON;
 const TWO_TO_64 = 0x10000000000000000;
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-const POWERS: Float64Array = /* @__PURE__ */ (() => {
+export function allPowersOfTwo(): Float64Array {
   const powers = new Float64Array(1074 + 1024);
   for (let i = 0, power = ETA; i < powers.length; i++, power *= 2) powers[i] = power;
   return powers;
-})();
+}
+
+const POWERS: Float64Array = /* @__PURE__ */ allPowersOfTwo();
 
 /** 2^e exactly, for an integer e from −1074 to 1023. */
 export function powerOfTwo(e: number): number {
@@ -58,7 +60,7 @@ export const JUST_OVER_HALF_ULP = UNIT_ROUNDOFF * (1 + Number.EPSILON);
 export function nextUp(x: number): number {
   const size = Math.abs(x);
   // The step is more than half the gap to the neighbour and less than one and a half, so the sum rounds to it.
-  if (size > 1e-290 && size < Infinity) return x + size * JUST_OVER_HALF_ULP;
+  if (size > /* error term */ 1e-290 && size < Infinity) return x + size * JUST_OVER_HALF_ULP;
   if (!(size < Infinity)) return x === -Infinity ? -Number.MAX_VALUE : x;
   const gap = ulp(x);
   return x < -MIN_NORMAL && size === powerOfTwo(exponentOf(x)) ? x + gap / 2 : x + gap;

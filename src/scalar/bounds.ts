@@ -1,4 +1,4 @@
-/** Interval arithmetic on rational endpoints, without rounding. */
+/** Interval arithmetic on rational endpoints, without rounding. See docs/proofs/rounding.md. */
 import { InputError } from '../errors.js';
 import { divideRounded } from './integer.js';
 import * as Q from './rational.js';
@@ -23,7 +23,7 @@ export function ordered(lo: Rational, hi: Rational): Bounds {
 }
 
 export function isPoint(x: Bounds): boolean {
-  return Q.compare(x.lo, x.hi) === 0;
+  return /* acceptance */ Q.compare(x.lo, x.hi) === 0;
 }
 
 export function holdsZero(x: Bounds): boolean {
@@ -86,7 +86,7 @@ export function square(x: Bounds): Bounds {
 }
 
 export function div(a: Bounds, b: Bounds): Bounds {
-  if (holdsZero(b)) {
+  if (/* refusal */ holdsZero(b)) {
     throw new InputError(
       `division by ${isPoint(b) ? 'zero' : 'an interval that holds zero'}; check the divisor`,
       'DIVISION_BY_ZERO',

@@ -90,7 +90,8 @@ export function quadrant(x: Rational): bigint {
   for (let bits = 64; ; bits *= 2) {
     const { count, rest } = reduced(x, halfPi, bits);
     if (count === 0n) return x.n < 0n ? -1n : 0n;
-    if (absInteger(rest.value) > rest.error) return rest.value < 0n ? count - 1n : count;
+    if (/* acceptance */ absInteger(rest.value) > /* error term */ rest.error)
+      return rest.value < 0n ? count - 1n : count;
   }
 }
 
@@ -106,10 +107,11 @@ export function atan2(y: Rational, x: Rational, bits: number): Bounds {
 }
 
 /** √(square + offset), for a sum that is not negative. An exact root on the grid of 2^-bits is a point. */
-function root(square: Rational, offset: bigint, bits: number): Bounds {
+export function root(square: Rational, offset: bigint, bits: number): Bounds {
   const scaled = (square.n + offset * square.d) << BigInt(2 * bits);
   const [n, d] = [integerSqrt(scaled / square.d), 1n << BigInt(bits)];
-  return { lo: { n, d }, hi: { n: n * n * square.d === scaled ? n : n + 1n, d } };
+  const isExact = /* acceptance */ n * n * square.d === scaled;
+  return { lo: { n, d }, hi: { n: isExact ? n : n + 1n, d } };
 }
 
 /** For |x| ≤ 1. */

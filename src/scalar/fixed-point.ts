@@ -10,31 +10,37 @@ export interface Fixed {
 }
 
 export function toFixed(x: Rational, bits: number): Fixed {
-  return { value: (x.n << BigInt(bits)) / x.d, error: 1n };
+  return { value: (x.n << BigInt(bits)) / x.d, error: /* error term */ 1n };
 }
 
 /** The bounds of x, when its unit is 2^unit. */
 export function toBounds({ value, error }: Fixed, unit: number): Bounds {
-  return { lo: shift(ratio(value - error), unit), hi: shift(ratio(value + error), unit) };
+  return {
+    lo: shift(ratio(value - /* error term */ error), unit),
+    hi: shift(ratio(value + /* error term */ error), unit),
+  };
 }
 
 export function times(x: Fixed, factor: bigint): Fixed {
-  return { value: x.value * factor, error: x.error * absInteger(factor) };
+  return { value: x.value * factor, error: /* error term */ x.error * absInteger(factor) };
 }
 
 export function plus(a: Fixed, b: Fixed): Fixed {
-  return { value: a.value + b.value, error: a.error + b.error };
+  const [first, second] = [/* error term */ a.error, /* error term */ b.error];
+  return { value: a.value + b.value, error: first + second };
 }
 
 /** x/2^places. Each of the two shifts loses less than a unit. */
 export function shiftedDown(x: Fixed, places: number): Fixed {
   const count = BigInt(places);
-  return { value: x.value >> count, error: (x.error >> count) + 2n };
+  const carried = /* error term */ x.error >> count;
+  return { value: x.value >> count, error: carried + /* error term */ 2n };
 }
 
 /** a·b/2^places, which is the product itself when `places` is the precision. */
 export function product(a: Fixed, b: Fixed, places: number): Fixed {
-  const error = absInteger(a.value) * b.error + (absInteger(b.value) + b.error) * a.error;
+  const ofSecond = /* error term */ absInteger(a.value) * b.error;
+  const error = ofSecond + /* error term */ (absInteger(b.value) + /* error term */ b.error) * a.error;
   return shiftedDown({ value: a.value * b.value, error }, places);
 }
 
@@ -45,7 +51,8 @@ export function product(a: Fixed, b: Fixed, places: number): Fixed {
 export function series(z: Fixed, bits: number, below: (k: bigint) => bigint, above?: (k: bigint) => bigint): Fixed {
   const places = BigInt(bits);
   let term = 1n << places;
-  if (2n * (absInteger(z.value) + z.error) > term) throw new RangeError('the argument of a series is not reduced');
+  if (/* refusal */ 2n * (absInteger(z.value) + /* error term */ z.error) > term)
+    throw new RangeError('the argument of a series is not reduced');
   let sum = 0n;
   let k = 0n;
   while (term !== 0n) {
@@ -55,11 +62,12 @@ export function series(z: Fixed, bits: number, below: (k: bigint) => bigint, abo
     term = (above ? term * above(k) : term) / below(k);
   }
   // Terms 1 to k − 1 are off by at most 4 units each, the tail is at most 8, and the slope of the sum is at most 4.
-  return { value: sum, error: 4n * (k + 1n + z.error) };
+  const ofTerms = /* error term */ 4n * (k - 1n);
+  return { value: sum, error: ofTerms + /* error term */ 8n + /* error term */ 4n * z.error };
 }
 
 /** atanh(1/q) for sign 1 and atan(1/q) for sign −1, with q ≥ 3. Binary splitting keeps long constants quick. */
-function arcOfReciprocal(q: bigint, sign: bigint, bits: number): Fixed {
+export function arcOfReciprocal(q: bigint, sign: bigint, bits: number): Fixed {
   const step = sign * q * q;
   // The sum of step^(from − k − 1)/(2k + 1) over from ≤ k < to is top/(odds·power).
   const split = (from: number, to: number): [top: bigint, odds: bigint, power: bigint] => {
@@ -69,9 +77,9 @@ function arcOfReciprocal(q: bigint, sign: bigint, bits: number): Fixed {
     const [rightTop, rightOdds, rightPower] = split(middle, to);
     return [leftTop * rightOdds * rightPower + rightTop * leftOdds, leftOdds * rightOdds, leftPower * rightPower];
   };
-  const [top, odds, power] = split(0, Math.ceil(bits / (2 * (bitLength(q) - 1))));
+  const [top, odds, power] = split(0, Math.ceil(/* error term */ bits / (2 * (bitLength(q) - 1))));
   // The tail and the division each lose less than a unit.
-  return { value: ((sign * q * top) << BigInt(bits)) / (odds * power), error: 2n };
+  return { value: ((sign * q * top) << BigInt(bits)) / (odds * power), error: /* error term */ 2n };
 }
 
 export type Constant = (bits: number) => Fixed;
@@ -88,9 +96,11 @@ function remembered(compute: Constant): Constant {
   };
 }
 
-/** By Machin's formula. */
-export const quarterPi: Constant = /* @__PURE__ */ remembered((bits) =>
-  plus(times(arcOfReciprocal(5n, -1n, bits), 4n), times(arcOfReciprocal(239n, -1n, bits), -1n)),
-);
+/** π/4, by Machin's formula. */
+export function machin(bits: number): Fixed {
+  return plus(times(arcOfReciprocal(5n, -1n, bits), 4n), times(arcOfReciprocal(239n, -1n, bits), -1n));
+}
+
+export const quarterPi: Constant = /* @__PURE__ */ remembered(machin);
 
 export const logOfTwo: Constant = /* @__PURE__ */ remembered((bits) => times(arcOfReciprocal(3n, 1n, bits), 2n));

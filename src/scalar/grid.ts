@@ -29,8 +29,9 @@ export function onGrid<T>(grid: Grid<T>, enclose: (bits: number) => Bounds | und
     if (!bounds) continue;
     const [first, last] = [grid.round(bounds.lo, 'up'), grid.round(bounds.hi, 'down')];
     // No grid number is within the bounds, so these two are neighbours, one on each side.
-    if (grid.isBelow(last, first)) return { lo: last, hi: first };
-    if (!grid.isBelow(first, last) && (bits >= PATIENCE_BITS || B.isPoint(bounds))) {
+    if (/* acceptance */ grid.isBelow(last, first)) return { lo: last, hi: first };
+    const holdsOne = /* acceptance */ !grid.isBelow(first, last);
+    if (holdsOne && (bits >= PATIENCE_BITS || /* acceptance */ B.isPoint(bounds))) {
       return { lo: grid.round(bounds.lo, 'down'), hi: grid.round(bounds.hi, 'up') };
     }
   }
@@ -38,9 +39,9 @@ export function onGrid<T>(grid: Grid<T>, enclose: (bits: number) => Bounds | und
 
 /** The residues modulo 4 of the integers k with lo < k·π/2 ≤ hi. */
 export function quarterTurns(x: Bounds): number[] {
-  if (B.isPoint(x)) return [];
+  if (/* acceptance */ B.isPoint(x)) return [];
   // Wider than 2π: no need for the digits of π that huge ends would take.
-  if (Q.compare(B.width(x), Q.ratio(7n)) >= 0) return [0, 1, 2, 3];
+  if (Q.compare(B.width(x), /* error term */ Q.ratio(7n)) >= 0) return [0, 1, 2, 3];
   const residues: number[] = [];
   for (let k = quadrant(x.lo) + 1n, last = quadrant(x.hi); k <= last; k++) residues.push(Number(k & 3n));
   return residues;
@@ -49,7 +50,10 @@ export function quarterTurns(x: Bounds): number[] {
 /** The range of sin(t + quarters·π/2) over x: the sine for 0, the cosine for 1. */
 export function sineRange<T>(grid: Grid<T>, x: Bounds, quarters: 0 | 1): Ends<T> {
   const turns = quarterTurns(x);
-  const [hasTrough, hasCrest] = [turns.includes(3 - quarters), turns.includes(1 - quarters)];
+  const [hasTrough, hasCrest] = [
+    /* refusal */ turns.includes(3 - quarters),
+    /* refusal */ turns.includes(1 - quarters),
+  ];
   const [bottom, top] = [grid.round(Q.neg(Q.ONE), 'down'), grid.round(Q.ONE, 'up')];
   if (hasTrough && hasCrest) return { lo: bottom, hi: top };
   const at = (end: Rational): Ends<T> => onGrid(grid, (bits) => sine(end, BigInt(quarters), bits));

@@ -76,7 +76,11 @@ export function printDouble(x: number, digits: number, direction: Direction): st
   let places = 22;
   while (places > 0 && size * EXACT_POWERS[places] >= 1e17) places--;
   const head = size * EXACT_POWERS[places];
-  if (digits !== DOUBLE_DIGITS || direction === 'nearest' || !(head > 1e16 && head < 1e17))
+  if (
+    digits !== DOUBLE_DIGITS ||
+    direction === 'nearest' ||
+    /* refusal */ !(head > 1e16 && /* acceptance */ head < 1e17)
+  )
     return printDecimal(fromDouble(x), digits, direction);
   return trimmed(x < 0 ? '-' : '', twentyDigits(size, places, x > 0 === (direction === 'up')), -places - 3);
 }
@@ -96,13 +100,14 @@ export function printProved(x: Bounds, digits: number): string {
   const isPoint = B.isPoint(x);
   if (isPoint) {
     const text = printDecimal(x.lo, digits, 'down');
-    if (text === printDecimal(x.lo, digits, 'up')) return text;
+    if (/* acceptance */ text === printDecimal(x.lo, digits, 'up')) return text;
   }
   const widthPlace = isPoint ? -Infinity : decimalExponent(B.width(x));
   const fewest = Math.min(FEWEST_PLAIN_DIGITS, Math.max(1, digits - 2));
   for (let place = Math.max(widthPlace + 1, lead - digits + 1); place <= lead - fewest + 1; place++) {
     const rounded = toDecimalPlace(x.lo, place, 'nearest');
-    if (rounded.coefficient === toDecimalPlace(x.hi, place, 'nearest').coefficient) return layout(rounded, '?');
+    if (/* acceptance */ rounded.coefficient === toDecimalPlace(x.hi, place, 'nearest').coefficient)
+      return layout(rounded, '?');
   }
   return printOutward(x, Math.min(digits, lead - widthPlace + 3));
 }

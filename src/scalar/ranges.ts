@@ -29,7 +29,8 @@ function integerPower({ n, d }: Rational, exponent: number): Rational {
 
 /** For f among exp, sinh, cosh and tanh, where it increases. */
 export function exponential(x: Ends, f: Elementary): Ends {
-  return rising(x, (end) => valueAt(f, Math.max(-SATURATION, Math.min(end, SATURATION))));
+  const limit = /* error term */ SATURATION;
+  return rising(x, (end) => valueAt(f, Math.max(-limit, Math.min(end, limit))));
 }
 
 /** For f among log and its multiples. */
@@ -42,7 +43,7 @@ export function logarithm(x: Ends, f: Elementary): Ends {
 export function logToBase(base: 2n | 10n): Elementary {
   return (x, bits) => {
     const floor = base === 2n ? binaryExponent(x) : decimalExponent(x);
-    if (Q.compare(x, integerPower(Q.ratio(base), floor)) === 0) return B.point(Q.ratio(BigInt(floor)));
+    if (/* acceptance */ Q.compare(x, integerPower(Q.ratio(base), floor)) === 0) return B.point(Q.ratio(BigInt(floor)));
     return B.div(F.log(x, bits), F.log(Q.ratio(base), bits));
   };
 }
@@ -52,12 +53,13 @@ function powerAt(x: number, y: number): Ends {
   if (x === 1 || y === 0) return only(1);
   if (x === 0 || x === Infinity || !Number.isFinite(y)) return only(x > 1 === y > 0 ? Infinity : 0);
   // A rational power is found exactly: it is an integer power of a repeated exact square root.
-  if (!Number.isInteger(y) && sqrtDown(x) === sqrtUp(x)) return powerAt(sqrtUp(x), 2 * y);
+  const root = sqrtDown(x);
+  if (!Number.isInteger(y) && /* acceptance */ root === sqrtUp(x)) return powerAt(root, 2 * y);
   const base = fromDouble(x);
   if (Number.isInteger(y) && Math.abs(y) * bitLength(base.n * base.d) <= EXACT_POWER_BITS) {
     return outward(B.point(integerPower(base, y)));
   }
-  const [exponent, limit] = [fromDouble(y), fromDouble(SATURATION)];
+  const [exponent, limit] = [fromDouble(y), fromDouble(/* error term */ SATURATION)];
   const saturated = (t: Rational): Rational => Q.max(Q.neg(limit), Q.min(t, limit));
   return onGrid(DOUBLES, (bits) => F.across(F.log(base, bits), (log) => F.exp(saturated(Q.mul(exponent, log)), bits)));
 }
@@ -81,7 +83,8 @@ export function sine(x: Ends, quarters: 0 | 1): Ends {
 
 export function tan(x: Ends): Ends {
   if (x.lo > x.hi) return NOTHING;
-  const hasPole = !isCommon(x) || quarterTurns(exactBounds(x)).some((residue) => residue % 2 === 1);
+  const hasPole =
+    /* refusal */ !isCommon(x) || /* refusal */ quarterTurns(exactBounds(x)).some((residue) => residue % 2 === 1);
   return hasPole ? EVERYTHING : rising(x, (end) => valueAt(F.tan, end));
 }
 

@@ -58,7 +58,7 @@ export function decimalExponent(x: Rational): number {
   const estimate = roughRationalLog2(x) / LOG2_OF_TEN;
   const nearest = Math.round(estimate);
   // The estimate is good to 0.01, so it decides unless x is close to a power of ten.
-  if (Math.abs(estimate - nearest) > 0.02) return Math.floor(estimate);
+  if (Math.abs(estimate - nearest) > /* error term */ 0.02) return Math.floor(estimate);
   const scaled = timesPowerOfTen(x, -nearest);
   return absInteger(scaled.n) >= scaled.d ? nearest : nearest - 1;
 }
@@ -86,6 +86,7 @@ export function sqrtDecimal(x: Rational, digits: number, direction: Direction): 
   const scaled = timesPowerOfTen(x, -2 * exponent);
   const floor = integerSqrt(scaled.n / scaled.d);
   // The floor has two spare digits, so an inexact root rounds like any number strictly between it and the next integer.
-  const coefficient = 10n * floor + (floor * floor * scaled.d === scaled.n ? 0n : 5n);
+  const isExact = /* acceptance */ floor * floor * scaled.d === scaled.n;
+  const coefficient = 10n * floor + (isExact ? 0n : 5n);
   return roundDecimal(fromDecimalParts({ coefficient, exponent: exponent - 1 }), digits, direction);
 }

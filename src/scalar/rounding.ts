@@ -104,7 +104,7 @@ export function sqrtDown(x: number): number {
 export function scaleUp(x: number, e: number): number {
   const scaled = timesPowerOfTwo(x, e);
   if (scaled === -Infinity) return x === -Infinity ? x : -Number.MAX_VALUE;
-  if (Math.abs(scaled) > MIN_NORMAL) return scaled;
+  if (/* acceptance */ Math.abs(scaled) > MIN_NORMAL) return scaled;
   // Scaling a subnormal result back is exact, or overflows on the side where it lies, and so shows how it was rounded.
   return timesPowerOfTwo(scaled, -e) < x ? scaled + ETA : scaled;
 }

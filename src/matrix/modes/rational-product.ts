@@ -1,4 +1,4 @@
-/** Exact products of rational and rational-interval matrices, as integer products on the kernel. */
+/** Exact products of rational and rational-interval matrices, on the integer kernel. See docs/proofs/product.md. */
 import type { Shape } from '../../kernel/engine.js';
 import { multiplyIntegers } from '../../kernel/integer-product.js';
 import * as B from '../../scalar/bounds.js';
@@ -79,7 +79,7 @@ export function multiplyRationals(a: Rationals, b: Rationals, shape: Shape): Rat
   const aMid = each(a, B.midpoint);
   const mid = multiplyPoints(aMid, each(b, B.midpoint), shape);
   const spreads: Rational[][] = [];
-  if (!bIsPoint) spreads.push(multiplyPoints(aMid.map(Q.abs), each(b, B.radius), shape));
-  if (!aIsPoint) spreads.push(multiplyPoints(each(a, B.radius), each(b, B.magnitude), shape));
+  if (!bIsPoint) spreads.push(/* error term */ multiplyPoints(aMid.map(Q.abs), each(b, B.radius), shape));
+  if (!aIsPoint) spreads.push(/* error term */ multiplyPoints(each(a, B.radius), each(b, B.magnitude), shape));
   return ofBounds(mid.length, (k) => B.around(mid[k], spreads.map((spread) => spread[k]).reduce(Q.add)));
 }
