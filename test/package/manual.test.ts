@@ -51,7 +51,7 @@ const RUNNERS = {
   sh(code) {
     for (const line of code.replace(/ +#.*/g, '').trim().split('\n')) {
       // These run for minutes or for ever, and have steps of their own.
-      const step = /^npm (test$|run playground$)/.test(line) && line.replace('playground', 'test:playground');
+      const step = /npm (test|run playground)$/.exec(line)?.[0].replace('playground', 'test:playground');
       if (step) expect(textOf('.ci/run').split('\n')).toContain(step);
       else shell(line.startsWith('npm') ? clone : reader, line, { PATH });
     }
