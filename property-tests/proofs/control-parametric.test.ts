@@ -59,6 +59,7 @@ describe('the pieces', () => {
   });
 
   test('need symmetric weights', () => {
+    expect(new V.ParametricCare([[1]], [[1]], [['t']], [[1]])).toBeDefined();
     const q = [
       [1, 't'],
       [0, 1],

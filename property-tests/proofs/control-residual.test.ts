@@ -93,10 +93,10 @@ describe('the image of a column', () => {
   });
 
   test('is at least its formula, where the bound of the row is exact', () => {
-    for (const k of counting(120)) {
-      // A factor of 2⁻⁹⁶⁶ is not split, and makes the underflow term as large as an ulp of the rest.
-      const z = (1 + k / 1024) * (k % 2 ? 1 : 2 ** (k % 4 ? -967 : -966));
-      const row = lengthUp(Float64Array.of(z * (k % 2 ? 2 ** -53 : 2 ** -52)));
+    for (const k of counting(160)) {
+      // Such factors are not split, and make the underflow term about as large as an ulp of the rest.
+      const z = (1 + Math.floor(k / 5) / 64) * 2 ** (-970 + (k % 5));
+      const row = lengthUp(Float64Array.of(z * 2 ** -52));
       const formula = O.div(O.add(O.exactly(row), times(5, ETA)), O.sub(ONE, gamma(6)));
       expectAtLeast(O.exactly(imageOf(sparse([[1]]), Float64Array.of(z)).error), formula);
     }
@@ -117,6 +117,14 @@ describe('data that is not a double', () => {
       const [value, radius] = nearest(theirs(x));
       expectAtLeast(O.exactly(radius), O.abs(O.sub(x, O.exactly(value))));
     }
+  });
+
+  test('is summed exactly where one place is given twice', () => {
+    const { values, radii } = compress(1, 1, [
+      [0, 0, 1],
+      [0, 0, 2 ** -80],
+    ]);
+    expect([values[0], radii[0]]).toEqual([1, 2 ** -80]);
   });
 
   test('in B is within the error of its column', () => {

@@ -29,7 +29,8 @@ function hermitianNormAbove(matrix: Matrix<unknown>): number {
 export function reachOf(time: Time, a: Matrix<unknown>, p: Matrix<unknown>): Matrix<unknown> | undefined {
   const half = a.mul(p);
   const defect = plusIdentity(time === 'continuous' ? half.add(half.adjoint()) : half.mul(a.adjoint()).sub(p));
-  const room = /* acceptance */ isBounded(defect.store) ? subDown(1, /* error term */ hermitianNormAbove(defect)) : 0;
+  if (!isBounded(defect.store)) return undefined;
+  const room = subDown(1, /* error term */ hermitianNormAbove(defect));
   const diagonal = realOf(p.diagonal());
   return room > 0 ? roots(diagonal.entrywise('div', Matrix.from([[room]], diagonal.mode))) : undefined;
 }

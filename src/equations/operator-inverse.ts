@@ -28,7 +28,8 @@ export class OperatorInverse {
 
   /** The cheapest first. With `stable`, only one that proves the factors stable; `quick` and `slow` share out `any`. */
   *certificates(wanted: 'stable' | 'any' | 'quick' | 'slow'): Generator<Certificate> {
-    const series = /* refusal */ wanted === 'stable' && this.#series?.isMirrored ? undefined : this.#series;
+    const provesTooLittle = /* refusal */ wanted === 'stable' && this.#series?.isMirrored;
+    const series = provesTooLittle ? undefined : this.#series;
     const stable = [() => series && lyapunovCertificate(series)];
     const quick = [...stable, () => eigenvectorCertificate(this.#schur())];
     const slow = [() => schurCertificate(this.#schur())];
