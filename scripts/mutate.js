@@ -34,7 +34,7 @@ const [filters, { list, budget, jobs, recheck }] = [program.args, program.opts()
 
 const CACHE = 'node_modules/.cache/verimat';
 const AIMED = 'property-tests/proofs/';
-const OUT_OF_SCOPE = /^(io|cli|plot|catalog|testing)\/|\.as\.ts$/;
+const OUT_OF_SCOPE = /^(io|cli|catalog|testing)\/|\.as\.ts$/;
 
 const read = (file) => readFileSync(file, 'utf8');
 const keyOf = ({ file, name }) => `${file} ${name}`;
@@ -87,16 +87,21 @@ async function shared(items, work) {
   );
 }
 
+function leaveOut(reason) {
+  console.error(reason);
+  process.exitCode = 1;
+}
+
 /** What each test reaches is kept until its file changes. A whole run, and an aimed test, also notice new mutants. */
 const tests = [];
 await shared(files, async (runner, file) => {
   const key = read(file) + (file.startsWith(AIMED) || filters.length === 0 ? mutants.map(keyOf).join() : '');
   const own = recall(key) ?? [];
   const names = own.length > 0 ? [] : await runner.ask({ file });
-  if (names.failure) console.error(`left out, since it does not load: ${file}: ${names.failure}`);
+  if (names.failure) leaveOut(`left out, since it does not load: ${file}: ${names.failure}`);
   for (const name of names.failure ? [] : names) {
     const { failure, seconds, reached } = await runner.ask({ name, mutant: -1 });
-    if (failure) console.error(`left out, since it fails without a mutant: ${name}: ${failure}`);
+    if (failure) leaveOut(`left out, since it fails without a mutant: ${name}: ${failure}`);
     own.push({ name, seconds, reached: failure ? [] : reached.map((id) => keyOf(mutants[id])), failure });
   }
   if (own.length > 0 && !own.some(({ failure }) => failure)) remember(key, own);
@@ -142,4 +147,4 @@ for (const key of stale) console.log(`explained, but there is no such mutant: ${
 console.log(
   `${chosen.length} mutants: ${count.killed} killed, ${count.explained} explained, ${count.surviving} surviving`,
 );
-process.exitCode = count.surviving + stale.length > 0 ? 1 : 0;
+if (count.surviving + stale.length > 0) process.exitCode = 1;

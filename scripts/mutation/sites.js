@@ -97,7 +97,8 @@ const MARKS = { '/* error term */': ['drop', 'halve'], '/* acceptance */': ['gra
 function* markedAt(node) {
   if (!ts.isExpression(node) || (ts.isExpression(node.parent) && node.parent.pos === node.pos)) return;
   const mark = node.getFullText().slice(0, node.getLeadingTriviaWidth()).trim();
-  if (Object.hasOwn(MARKS, mark)) yield [node, MARKS[mark]];
+  const isOfCondition = ts.isConditionalExpression(node) && mark !== '/* error term */';
+  if (Object.hasOwn(MARKS, mark)) yield [isOfCondition ? node.condition : node, MARKS[mark]];
 }
 
 function opposite(node) {
