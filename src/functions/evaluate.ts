@@ -1,4 +1,4 @@
-/** The common front of the matrix functions, for point and interval data in every mode. */
+/** The common front of the matrix functions, for point and interval data in every mode. See docs/proofs/functions.md. */
 import { NoSolutionError, NotProvedError } from '../errors.js';
 import { byMethod, type RunOptions } from '../iteration/method.js';
 import { once } from '../iteration/once.js';

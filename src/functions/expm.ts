@@ -1,5 +1,5 @@
 import { LimitError } from '../errors.js';
-import { ends, magnitudes } from '../matrix/enclosure.js';
+import { magnitudes } from '../matrix/enclosure.js';
 import { realOf } from '../matrix/entrywise.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { masked } from '../matrix/masks.js';
@@ -24,24 +24,24 @@ const LARGEST_EXPONENT = Q.ratio(200_000n);
 /** min(p, 1)·e^(μ + p), for the logarithmic norm μ of the centre and the norm p of the offset. */
 function radiusIn(view: View, { centre, offset }: Neighbourhood): Rational | undefined {
   const p = view.norm(offset);
-  const exponent = Q.sub(p, view.floor(centre.neg()));
+  const exponent = Q.sub(/* error term */ p, view.floor(centre.neg()));
   if (Q.compare(exponent, LARGEST_EXPONENT) > 0) return undefined;
-  return Q.mul(Q.min(p, Q.ONE), exp(Q.max(exponent, Q.neg(LARGEST_EXPONENT)), 64).hi);
+  return Q.mul(/* error term */ Q.min(p, Q.ONE), exp(Q.max(exponent, Q.neg(LARGEST_EXPONENT)), 64).hi);
 }
 
 /** e^(M + R) − e^M, where M has the moduli of the centre off its diagonal and the real parts on it. */
 function* byMajorant({ centre, offset, valueOf }: Neighbourhood): Generator<Matrix<unknown>> {
   const above = (matrix: Matrix<unknown>): Matrix<unknown> =>
-    ends(magnitudes(matrix.to(variantOf(matrix.mode, { encloses: true }))), 'hi').to(exact);
-  const m = masked(above(centre), (i, j) => i !== j).add(masked(realOf(centre), (i, j) => i === j));
+    magnitudes(matrix.to(variantOf(matrix.mode, { encloses: true }))).to(exact);
+  const m = masked(/* error term */ above(centre), (i, j) => i !== j).add(masked(realOf(centre), (i, j) => i === j));
   try {
-    yield valueOf(EXPONENTIAL, m.add(above(offset))).sub(valueOf(EXPONENTIAL, m));
+    yield valueOf(EXPONENTIAL, m.add(/* error term */ above(offset))).sub(valueOf(EXPONENTIAL, m));
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
   }
 }
 
-const EXPONENTIAL: MatrixFunction = {
+export const EXPONENTIAL: MatrixFunction = {
   requireDefined: () => undefined,
   enclose: (points, { options }) =>
     blockwise(points, (block) => {

@@ -55,7 +55,7 @@ export function exponentialOf(a: Source, reach: number, options: LadderOptions, 
   for (let step = 0; x && step < squarings; step++) {
     report('squaring', step / squarings);
     x = multiplyToBits(x, x, Math.min(working, x.accuracy + 2));
-    if (x.size < least.log2 - 1) return Ball.zeros(n, n).widened(least);
+    if (/* acceptance */ x.norms.entry.inUnits(least.exponent) <= 1) return Ball.zeros(n, n).widened(least);
     if (x.accuracy < 1) return undefined;
     if (x.size > HIGHEST_HUMP) throw pastTheEdge();
   }

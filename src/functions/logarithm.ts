@@ -14,12 +14,16 @@ export const mercator: Coefficients = (k) => (k === 0 ? Q.ZERO : { n: k % 2 === 
 /** Entries within 2 to this power of one are not scaled, since that could only add cancellation. */
 const TOLERATED_SIZE = 8;
 
-/** log(2^shift)·I. */
-function logOfScale(n: number, shift: number, bits: number): Ball {
-  const value = B.mul(log(Q.ratio(2n), bits + 32), B.point(Q.ratio(BigInt(shift))));
+/** Holds x·I for every x in `value`. */
+export function scalarBall(n: number, value: B.Bounds, bits: number): Ball {
   return ballOfNumbers(1, 2, [B.midpoint(value), Q.ZERO], bits)
     .widened(Magnitude.above(B.radius(value)))
     .pick(n, n, (k) => (k % (n + 1) === 0 ? 0 : 1));
+}
+
+/** log(2^shift)·I. */
+function logOfScale(n: number, shift: number, bits: number): Ball {
+  return scalarBall(n, B.mul(log(Q.ratio(2n), bits + 32), B.point(Q.ratio(BigInt(shift)))), bits);
 }
 
 /** The powers of root − I, each to about so many bits after the point. */

@@ -11,7 +11,7 @@ import { finiteSeries } from './nilpotent.js';
 import { deviations, rootRadius } from './perturbation.js';
 import { SQUARE_ROOT } from './sqrtm.js';
 
-const LOGARITHM: MatrixFunction = {
+export const LOGARITHM: MatrixFunction = {
   requireDefined(all, options) {
     for (const points of all) requireOffCut(points, 'principal logarithm', options);
   },
@@ -31,7 +31,7 @@ const LOGARITHM: MatrixFunction = {
     const root = valueOf(SQUARE_ROOT, centre);
     return deviations(root, (view) => {
       const found = rootRadius(view, root, offset);
-      return found && Q.div(Q.shift(found.r, 1), Q.sub(found.a, found.r));
+      return found && Q.div(/* error term */ Q.shift(found.r, 1), Q.sub(found.a, found.r));
     });
   },
 };

@@ -1,3 +1,4 @@
+/** See docs/proofs/functions.md. */
 import { checkTime } from '../kernel/watch.js';
 import { traceOf } from '../matrix/entrywise.js';
 import { Matrix } from '../matrix/matrix.js';

@@ -43,14 +43,14 @@ export class View {
 
   /** At least the 2-norm. */
   norm(matrix: Matrix<unknown>): Rational {
-    return this.#seen(matrix, (seen) => twoNormAbove(seen).toRational());
+    return this.#seen(matrix, (seen) => /* error term */ twoNormAbove(seen).toRational());
   }
 
   /** Its upper ends bound the moduli of V·E·V⁻¹, for every E of 2-norm at most `radius`. */
   spread(radius: Rational): Matrix<unknown> {
     const lengths = (matrix: Matrix<unknown>): Matrix<unknown> => roots(columnSquares(magnitudes(matrix)));
     const products = lengths(this.#frame.V.transpose()).transpose().mul(lengths(this.#frame.W));
-    const factor = Matrix.wrap(exactInterval, 1, 1, rationals([Magnitude.above(radius).toRational()]));
+    const factor = Matrix.wrap(exactInterval, 1, 1, rationals([/* error term */ Magnitude.above(radius).toRational()]));
     return products.to(exactInterval).entrywise('mul', factor);
   }
 }

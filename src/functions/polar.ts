@@ -1,4 +1,5 @@
 /** See docs/proofs/functions.md. */
+import { NotProvedError } from '../errors.js';
 import { byMethod, type Options, type RunOptions } from '../iteration/method.js';
 import { isEnclosing } from '../iteration/observation.js';
 import { once } from '../iteration/once.js';
@@ -58,10 +59,20 @@ export function polarOf(problem: Problem): Factors<() => Matrix<unknown>> {
   return { U: factor('U'), H: factor('H') };
 }
 
+/** An error's enclosure is of the first result, so one of H must not get out. */
+function withSecond(U: Matrix<unknown>, findH: () => Matrix<unknown>): Polar<unknown> {
+  try {
+    return { U, H: findH() };
+  } catch (error) {
+    if (!(error instanceof NotProvedError)) throw error;
+    throw new NotProvedError(error.message, error.code, isEnclosing(U.mode) ? U : undefined);
+  }
+}
+
 function factorsOf(problem: Problem<RunOptions>): Polar<unknown> {
   const byDefault = polarOf(problem);
   const U = byMethod(problem, undefined);
-  if (!U || isEnclosing(problem.mode)) return { U: U ?? byDefault.U(), H: byDefault.H() };
+  if (!U || isEnclosing(problem.mode)) return withSecond(U ?? byDefault.U(), byDefault.H);
   const H = exactly(U).adjoint().mul(pointsOf(problem.data[0]));
   return { U, H: fromExact(problem, H.add(H.adjoint()).scale('1/2')) };
 }
@@ -69,7 +80,8 @@ function factorsOf(problem: Problem<RunOptions>): Polar<unknown> {
 /**
  * The polar decomposition A = U·H, of any shape and rank. Where the rank is not full, U is one of many.
  * In an interval mode both are proved enclosures, tight for point data (docs/proofs/functions.md).
- * @throws NotProvedError in `exact` if the factors are not rational.
+ * @throws NotProvedError in `exact` if the factors are not rational. At a limit of precision or time, its
+ * `enclosure`, if any, is of U.
  * @example
  * polar([[3], [4]], { mode: exact }); // U is the column (3/5, 4/5), and H is 5
  */

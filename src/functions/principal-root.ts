@@ -1,10 +1,10 @@
-/** The principal square root of point data: enclosed, or exact where it is rational. */
+/** The principal square root of point data: enclosed, or exact where it is rational. See docs/proofs/functions.md. */
 import { rationalNear } from '../iteration/recognize.js';
 import { traceOf } from '../matrix/entrywise.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { longestEntry } from '../matrix/sizes.js';
-import { DEFAULT_MAX_BITS } from '../proof/ladder.js';
+import { DEFAULT_MAX_BITS, type LadderOptions } from '../proof/ladder.js';
 import { holdsMultiple } from '../scalar/bounds.js';
 import { boxAt } from '../spectrum/box.js';
 import { overOneDenominator } from '../spectrum/characteristic.js';
@@ -17,6 +17,10 @@ export function principalRoot(points: Matrix<unknown>, context: Context): Enclos
     const balanced = new Balanced(block);
     return balanced.enclosure(rootOf(balanced.source(block), context));
   });
+}
+
+export function isPrincipalRoot(x: Matrix<unknown>, a: Matrix<unknown>, options: LadderOptions): boolean {
+  return x.mul(x).contains(a) && /* acceptance */ isInRightHalfPlane(x, options);
 }
 
 /** A guess from ever finer enclosures, which counts only if it checks exactly. */
@@ -34,7 +38,7 @@ export function rationalRoot(points: Matrix<unknown>, context: Context): Matrix<
     const { re, im } = boxAt(traceOf(enclosure), 0);
     if (!holdsMultiple(re, denominator) || !holdsMultiple(im, denominator)) return undefined;
     const guess = rationalNear(enclosure);
-    if (guess && guess.mul(guess).contains(a) && isInRightHalfPlane(guess, context.options)) return guess;
+    if (guess && isPrincipalRoot(guess, a, context.options)) return guess;
   }
   return undefined;
 }

@@ -10,7 +10,10 @@ import { roughLog2 } from '../scalar/binary64.js';
 import { Magnitude } from '../scalar/magnitude.js';
 
 /** Bounds the 2-norm of every member. */
-const twoNorm = ({ norms }: Ball): Magnitude => norms.row.max(norms.column);
+function twoNorm({ norms }: Ball): Magnitude {
+  const row = /* error term */ norms.row;
+  return row.max(/* error term */ norms.column);
+}
 
 /** Whether XᵀP + PX − I is positive semidefinite, for a symmetric P. */
 function isDissipative(x: Ball, p: Ball): boolean {
@@ -30,7 +33,7 @@ export class RootCertificate {
   static from(x: Ball, guess: Ball): RootCertificate | undefined {
     const half = guess.rounded(guess.size + twoNorm(x).log2 + roughLog2(x.rows) + 8).centre();
     const p = half.add(half.transposed()).shifted(-1);
-    if (!isDissipative(x.centre(), p)) return undefined;
+    if (/* refusal */ !isDissipative(x.centre(), p)) return undefined;
     const near = p.shifted(-Math.ceil(p.size));
     const scaling = unscaled(p.rows, p.rows);
     const held = half.planes <= 2 ? matrixOf(near, scaling, interval) : matrixOf(near, scaling, exactInterval);
@@ -40,14 +43,16 @@ export class RootCertificate {
   /** The residual times `test` must be below one, and the error is then at most the residual times `gain`. */
   factors(x: Ball): { test: Magnitude; gain: Magnitude } {
     const [s, p] = [twoNorm(x), twoNorm(this.#p)];
-    const square = p.times(p).times(Magnitude.of(4));
-    return { test: square.times(s.times(p).times(Magnitude.of(2)).sqrt()), gain: square.times(s) };
+    const square = p.times(p).times(/* error term */ Magnitude.of(4));
+    return { test: square.times(s.times(p).times(/* error term */ Magnitude.of(2)).sqrt()), gain: square.times(s) };
   }
 
   /** Holds the principal root of each A for which `residual` holds A − X². X must have no radius. */
   enclose(x: Ball, residual: Ball): Ball | undefined {
     const { test, gain } = this.factors(x);
     const size = twoNorm(residual);
-    return size.times(test).inUnits(0) < 1 && isDissipative(x, this.#p) ? x.widened(size.times(gain)) : undefined;
+    return size.times(test).inUnits(0) < 1 && /* acceptance */ isDissipative(x, this.#p)
+      ? x.widened(size.times(gain))
+      : undefined;
   }
 }

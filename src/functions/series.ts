@@ -40,7 +40,7 @@ export function sumSeries(powers: readonly Ball[], coefficient: Coefficients, to
   const ratio = top.norms.row;
   if (!(ratio.inUnits(0) <= 0.5)) return undefined;
   const block = lower.reduce((sum, { norms }) => sum.plus(norms.row), Magnitude.ZERO);
-  let [count, decay, tail] = [0, Magnitude.of(2), Magnitude.ZERO];
+  let [count, decay, tail] = [0, /* error term */ Magnitude.of(2), Magnitude.ZERO];
   do {
     decay = decay.times(ratio);
     tail = decay.times(block).times(Magnitude.above(abs(coefficient(++count * q))));

@@ -32,9 +32,9 @@ export function overRootOf(a: Source, g: Source, context: Context): Source {
 }
 
 /** (I ∓ S)/2 is a projector, so it is zero if its norm is below one. */
-function snapped(sign: Ball): Ball {
+export function snapped(sign: Ball): Ball {
   const identity = Ball.identity(sign.rows);
-  return [identity, identity.neg()].find((own) => sign.sub(own).norms.row.inUnits(0) < 2) ?? sign;
+  return [identity, identity.neg()].find((own) => /* acceptance */ sign.sub(own).norms.row.inUnits(0) < 2) ?? sign;
 }
 
 /** `modulus` holds S·A. */

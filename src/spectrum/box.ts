@@ -1,4 +1,7 @@
-/** Rectangles with rational corners. A list of them encloses a spectrum if each holds an eigenvalue of its own. */
+/**
+ * Rectangles with rational corners. A list of them encloses a spectrum if each holds an eigenvalue of its own.
+ * See docs/proofs/spectrum.md.
+ */
 import { Matrix } from '../matrix/matrix.js';
 import { complex } from '../matrix/modes/complex.js';
 import { exactInterval } from '../matrix/modes/rational.js';
@@ -44,7 +47,7 @@ export function withRealOnes(boxes: readonly Box[]): Box[] {
     const mirrored = B.neg(im);
     const isAlone = (): boolean =>
       boxes.every((other, j) => j === k || !meet(mirrored, other.im) || !meet(re, other.re));
-    return { re, im: B.holdsZero(im) && isAlone() ? NOUGHT : im };
+    return { re, im: B.holdsZero(im) && /* acceptance */ isAlone() ? NOUGHT : im };
   });
 }
 

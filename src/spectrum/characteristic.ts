@@ -43,8 +43,8 @@ export function characteristicOf(a: Matrix<unknown>): { polynomial: Polynomial; 
   const n = a.rows;
   const { entries, denominator } = overOneDenominator(a);
   // A coefficient is a sum of fewer than 2^n minors.
-  const bits = n + hadamardBits(n, n, (k) => G.mul(entries[k], G.conj(entries[k])).re);
-  const polynomial = fromResidues(entries, bits, (residues, prime, done) => {
+  const minorBits = /* error term */ hadamardBits(n, n, (k) => G.mul(entries[k], G.conj(entries[k])).re);
+  const polynomial = fromResidues(entries, minorBits + /* error term */ n, (residues, prime, done) => {
     report('characteristic polynomials modulo primes', done);
     return characteristicModulo(residues, n, prime);
   });
@@ -55,6 +55,12 @@ export function multiply(a: Polynomial, b: Polynomial): Polynomial {
   const product = new Array<Gaussian>(a.length + b.length - 1).fill(G.ZERO);
   a.forEach((x, i) => b.forEach((y, j) => (product[i + j] = G.add(product[i + j], G.mul(x, y)))));
   return product;
+}
+
+/** Whether f = f₁·f₂²·f₃³⋯, given that the degrees add up. */
+export function isFactorization(factors: readonly Polynomial[], f: Polynomial): boolean {
+  const product = factors.flatMap((factor, k) => new Array<Polynomial>(k + 1).fill(factor)).reduce(multiply);
+  return /* acceptance */ product.every((x, k) => G.isZero(G.sub(x, f[k])));
 }
 
 /** A prime has shown more distinct roots than those before it, which were therefore unlucky. */
@@ -76,8 +82,7 @@ export function squareFreeFactors(f: Polynomial): Polynomial[] {
         throw new MoreRoots();
       });
       const factors = lengths.map((length) => all.splice(0, length));
-      const product = factors.flatMap((factor, k) => new Array<Polynomial>(k + 1).fill(factor)).reduce(multiply);
-      if (product.every((x, k) => G.isZero(G.sub(x, f[k])))) return factors;
+      if (isFactorization(factors, f)) return factors;
       bits *= 2;
     } catch (error) {
       if (!(error instanceof MoreRoots)) throw error;

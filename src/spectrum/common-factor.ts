@@ -26,7 +26,12 @@ export function commonFactor(f: Polynomial, g: readonly Gaussian[]): Polynomial 
         length = own.length;
         throw new LowerDegree();
       });
-      if (G.isZero(G.sub(factor[length - 1], G.ONE)) && divides(factor, f) && divides(factor, g)) return factor;
+      if (
+        G.isZero(G.sub(factor[length - 1], G.ONE)) &&
+        /* acceptance */ divides(factor, f) &&
+        /* acceptance */ divides(factor, g)
+      )
+        return factor;
     } catch (error) {
       if (!(error instanceof LowerDegree)) throw error;
     }

@@ -1,4 +1,4 @@
-/** A complex matrix as two balls. One of zeros costs nothing, so real matrices are among them. */
+/** A complex matrix as two balls. One of zeros costs nothing, so real matrices are among them. See docs/proofs/spectrum.md. */
 import { inverter } from '../inverse/ball-inverse.js';
 import { fromDigits, toDigits } from '../kernel/digits-bigint.js';
 import { Matrix } from '../matrix/matrix.js';

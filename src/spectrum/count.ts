@@ -49,7 +49,7 @@ function countIn(
     if (!line) return a.rows;
     const all: Sides[] = isCertain ? spectra.map((spectrum) => exactSides(spectrum, line)) : [sidesOf(boxes, line)];
     // A box that only touches the line from the other side holds nothing beyond it.
-    const isOpen = all.some(
+    const isOpen = /* refusal */ all.some(
       ({ near }) => !isCertain && near.some(({ re }) => Q.compare(side === 'left' ? re.lo : re.hi, line) !== 0),
     );
     return isOpen ? NaN : all.reduce((total, sides) => total + sides[side], 0);
@@ -102,7 +102,7 @@ function isDissipativeInSomeBasis(a: Matrix<unknown>): boolean {
     .neg();
   for (const frame of framesFor(opposite)) {
     const seen = seenIn(frame, opposite);
-    if (seen && hermitianFloor(seen).n > 0n) return true;
+    if (seen && /* acceptance */ hermitianFloor(seen).n > 0n) return true;
   }
   return false;
 }
@@ -116,10 +116,11 @@ export function isStable(a: MatrixLike<unknown>, options: VerdictOptions = {}): 
   return answer('isStable', { A: a }, options, {}, ({ data: [matrix], kind }): Verdict => {
     checkSquare(matrix);
     const holds = (own: Matrix<unknown>): boolean => countIn(own, undefined, Q.ZERO, options) === own.rows;
-    if (holds(matrix)) return { status: 'proved' };
+    if (/* acceptance */ holds(matrix)) return { status: 'proved' };
     if (kind !== 'uncertain') return { status: 'disproved', member: exactly(matrix) };
     if (isDissipativeInSomeBasis(matrix)) return { status: 'proved' };
-    for (const member of likelyMembers(matrix)) if (!holds(member)) return { status: 'disproved', member };
+    for (const member of likelyMembers(matrix))
+      if (/* acceptance */ !holds(member)) return { status: 'disproved', member };
     return { status: 'unknown' };
   });
 }

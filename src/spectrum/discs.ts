@@ -31,12 +31,38 @@ function withoutDiagonal({ rows: n, digits, exponent, radius }: Ball): Ball {
   return new Ball(n, n, trimmed(n * n, planes), exponent, radius);
 }
 
-/** At most the distance of two numbers whose parts were rounded down to these. */
-function distanceBelow(a: Gaussian, b: Gaussian): number {
-  const gap = (difference: bigint): number =>
-    Math.max(0, subDown(nextDown(Math.min(FARTHEST, Math.abs(Number(difference)))), 1));
-  const [re, im] = [gap(a.re - b.re), gap(a.im - b.im)];
+export function modulusBelow(re: number, im: number): number {
   return im === 0 ? re : sqrtDown(addDown(mulDown(re, re), mulDown(im, im)));
+}
+
+/** At most the distance of two numbers whose parts were rounded down to these. */
+export function distanceBelow(a: Gaussian, b: Gaussian): number {
+  const gap = (difference: bigint): number =>
+    Math.max(0, subDown(nextDown(Math.min(FARTHEST, Math.abs(Number(difference)))), /* error term */ 1));
+  return modulusBelow(gap(a.re - b.re), gap(a.im - b.im));
+}
+
+/** Of the entries in these columns of the row that begins at `start`. */
+export function sumAbove(bounds: Float64Array, start: number, columns: readonly number[]): number {
+  return columns.reduce((sum, column) => addUp(sum, bounds[start + column]), 0);
+}
+
+export function gapBelow(distance: number, radius: number, otherRadius: number): number {
+  return subDown(distance, addUp(radius, otherRadius));
+}
+
+/** Strictly above the quotient, so that the discs do not come to touch. */
+export function scaleAbove(coupling: number, gap: number): number {
+  return nextUp(/* error term */ coupling / gap);
+}
+
+/** `inside` is the part of the radius that the scaling leaves as it is. */
+export function shrunkRadius(radius: number, inside: number, scale: number): number {
+  return Math.min(radius, addUp(inside, mulUp(scale, radius)));
+}
+
+export function shareAbove(part: number, other: number): number {
+  return divUp(/* error term */ part, addDown(other, part));
 }
 
 export class Discs {
@@ -69,7 +95,8 @@ export class Discs {
       const { lo, hi } = doublesAround(part.shifted(-unit), unscaled(n, n));
       for (let k = 0; k < n * n; k++) bounds[k] = addUp(bounds[k], Math.max(-lo[k], hi[k]));
     }
-    this.#radii = new Float64Array(n).map((_, i) => bounds.subarray(i * n, (i + 1) * n).reduce(addUp, 0));
+    const all = [...this.centres.keys()];
+    this.#radii = new Float64Array(n).map((_, i) => sumAbove(bounds, i * n, all));
     const cut = this.centres.map((centre) => G.shift(centre, this.exponent - unit));
     this.#distances = new Float64Array(n * n);
     for (let i = 0; i < n; i++) {
@@ -117,27 +144,27 @@ export class Discs {
 
   /** At most the gap between two discs. */
   #gap(i: number, j: number): number {
-    return subDown(this.#distances[i * this.n + j], addUp(this.#radii[i], this.#radii[j]));
+    return gapBelow(this.#distances[i * this.n + j], this.#radii[i], this.#radii[j]);
   }
 
   /** The radii of a group's discs, once its rows are scaled down as far as leaves it apart from the others. */
   #shrunk(group: readonly number[]): number[] {
     const [n, inside] = [this.n, new Set(group)];
-    const sumOver = (row: number): number => group.reduce((sum, col) => addUp(sum, this.#bounds[row * n + col]), 0);
+    const sumOver = (row: number): number => sumAbove(this.#bounds, row * n, group);
     let scale = 0;
     for (let j = 0; j < n; j++) {
       if (inside.has(j)) continue;
       const gap = group.reduce((least, i) => Math.min(least, this.#gap(i, j)), Infinity);
-      scale = Math.max(scale, nextUp(divUp(sumOver(j), gap)));
+      scale = Math.max(scale, scaleAbove(sumOver(j), gap));
     }
-    return group.map((i) => Math.min(this.#radii[i], addUp(sumOver(i), mulUp(scale, this.#radii[i]))));
+    return group.map((i) => shrunkRadius(this.#radii[i], sumOver(i), scale));
   }
 
   /** Box i belongs to centre i. The discs of one group share their hull. */
   boxes(shift: number): Box[] {
     const boxes = new Array<Box>(this.n);
     const unit = Q.shift(Q.ONE, this.exponent + shift);
-    for (const group of this.#connected((i, j) => !(this.#gap(i, j) > 0))) {
+    for (const group of this.#connected((i, j) => /* refusal */ !(this.#gap(i, j) > 0))) {
       const hull = this.#shrunk(group)
         .map((radius, k) => square(this.centres[group[k]], unit, Magnitude.of(radius, this.#unit + shift).toRational()))
         .reduce(hullOf);
@@ -151,14 +178,12 @@ export class Discs {
     const { n } = this;
     const bounds = new Float64Array(n * n);
     for (let j = 0; j < n; j++) {
-      const others = this.#bounds
-        .subarray(j * n, (j + 1) * n)
-        .reduce((sum, x, k) => (k === j ? sum : addUp(sum, x)), 0);
-      for (let i = 0; i < n; i++) {
-        if (i === j) continue;
+      const others = [...this.centres.keys()].filter((k) => k !== j);
+      const sum = sumAbove(this.#bounds, j * n, others);
+      for (const i of others) {
         const gap = this.#gap(i, j);
         if (!(gap > 0)) return undefined;
-        bounds[j * n + i] = divUp(others, addDown(gap, others));
+        bounds[j * n + i] = shareAbove(sum, gap);
       }
     }
     return bounds;

@@ -16,7 +16,7 @@ import { realIfPossible } from '../matrix/real-form.js';
 import { scaled } from '../matrix/scaling.js';
 import { entrySizes } from '../matrix/sizes.js';
 import { doubles, isPointStore } from '../matrix/store.js';
-import { answer, fromExact, rationalOrTight, type Problem, type ScalarOf } from '../proof/problem.js';
+import { answer, enclosingMode, fromExact, rationalOrTight, type Problem, type ScalarOf } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
 import { NOUGHT, areApart, columnOf, isNought, orderOf, withRealOnes, type Box } from './box.js';
 import { accuracyOf, type Diagonalization, type View } from './diagonalization.js';
@@ -44,7 +44,7 @@ interface Found {
 }
 
 /** Undefined unless all discs lie apart. */
-function vectorsFrom({ V }: View, discs: Discs, { scaling }: Diagonalization): Matrix<unknown> | undefined {
+export function vectorsFrom({ V }: View, discs: Discs, { scaling }: Diagonalization): Matrix<unknown> | undefined {
   const bound = discs.vectorBound();
   const undo = { rows: scaling.cols, cols: new Int32Array(discs.n) };
   return bound && V.map((part) => part.widened(V.rowNorm.times(bound))).to(exactInterval, undo);
@@ -63,7 +63,11 @@ function sharpVectorsFrom({ view, discs, diagonalization }: Candidate): Matrix<u
 }
 
 /** Undefined if a column may be zero. For a real matrix, the vector of a real eigenvalue comes out real. */
-function normalized({ boxes, vectors }: Found, isReal: boolean, mode: Mode<unknown>): Matrix<unknown> | undefined {
+export function normalized(
+  { boxes, vectors }: Found,
+  isReal: boolean,
+  mode: Mode<unknown>,
+): Matrix<unknown> | undefined {
   const { rows, cols } = vectors;
   const x = vectors.to(mode);
   const sizes = entrySizes(x, 'least');
@@ -73,7 +77,7 @@ function normalized({ boxes, vectors }: Found, isReal: boolean, mode: Mode<unkno
   );
   if (pivots.some((i, j) => sizes[i * cols + j] === -Infinity)) return undefined;
   const divided = x.entrywise('div', x.select(pivots).diagonal().transpose());
-  const isRealAt = (j: number): boolean => isReal && isNought(boxes[j].im);
+  const isRealAt = (j: number): boolean => isReal && /* acceptance */ isNought(boxes[j].im);
   return masked(divided, (i, j) => i !== pivots[j] && !isRealAt(j))
     .add(masked(realParts(divided), (i, j) => i !== pivots[j] && isRealAt(j)))
     .add(Matrix.identity(rows, mode).select(range(0, rows), pivots));
@@ -114,7 +118,7 @@ function ofPoints(a: Matrix<unknown>, { options }: Problem): (bits: number) => F
     if (!found) return undefined;
     const boxes = [...whole.realWhereKnown(found.boxes), ...multiple(bits)];
     // Real eigenvalues are in order only if the distinct ones lie apart. A multiple one repeats one box.
-    if (whole.isHermitian && !areApart([...new Set(boxes)])) return undefined;
+    if (whole.isHermitian && /* refusal */ !areApart([...new Set(boxes)])) return undefined;
     return { boxes, vectors: basis ? basis.to(complex(exactInterval)).mul(found.vectors) : found.vectors };
   };
 }
@@ -136,7 +140,7 @@ function rationalPairs(a: Matrix<unknown>, { options }: Problem): Found | undefi
 function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unknown, unknown> {
   const { a: given, areReal, values } = eigenProblem(problem);
   const a = realIfPossible(given);
-  const isReal = a.store.kind !== 'pair';
+  const isReal = /* acceptance */ a.store.kind !== 'pair';
   const vectorMode = areReal && !isComplexMode(problem.mode) ? values.mode : complex(realModeOf(values.mode));
   let [sorted, simple]: [Box[], number[]] = [[], []];
   function present(found: Found | undefined, working: Mode<unknown>, mode: Mode<unknown>): Matrix<unknown> | undefined {
@@ -166,26 +170,31 @@ function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unkno
       'TOO_WIDE',
     );
   }
-  const vectors =
-    a.rows === 0
-      ? a.to(vectorMode)
-      : !isPointStore(a.store)
-        ? ofUncertain()
-        : rationalOrTight(
-            { ...problem, mode: vectorMode },
-            () => present(rationalPairs(a, problem), complex(exact), vectorMode),
-            (mode) => {
-              const find = ofPoints(a, problem);
-              return (bits) => present(find(bits), working(bits), mode);
-            },
-          );
-  const column = columnOf(sorted);
-  return { values: bounded(fromExact(values, areReal ? realOf(column) : column)), vectors, simple };
+  const column = (): Matrix<unknown> => (areReal ? realOf(columnOf(sorted)) : columnOf(sorted));
+  function ofCertain(): Matrix<unknown> {
+    try {
+      return rationalOrTight(
+        { ...problem, mode: vectorMode },
+        () => present(rationalPairs(a, problem), complex(exact), vectorMode),
+        (mode) => {
+          const find = ofPoints(a, problem);
+          return (bits) => present(find(bits), working(bits), mode);
+        },
+      );
+    } catch (error) {
+      if (!(error instanceof NotProvedError && error.enclosure)) throw error;
+      // The ladder climbs on the vectors, but an error's enclosure is of the first result.
+      throw new NotProvedError(error.message, error.code, column().to(enclosingMode(values)));
+    }
+  }
+  const vectors = a.rows === 0 ? a.to(vectorMode) : isPointStore(a.store) ? ofCertain() : ofUncertain();
+  return { values: bounded(fromExact(values, column())), vectors, simple };
 }
 
 /**
  * The eigenvalues, as `eigvals` gives them, and an eigenvector for each simple one (docs/proofs/spectrum.md).
- * @throws NotProvedError for interval data, unless all eigenvalues of all members are proved simple.
+ * @throws NotProvedError for interval data, unless all eigenvalues of all members are proved simple. At a limit of
+ * precision or time, its `enclosure`, if any, is of the values.
  * @example
  * eig([[2, 1], [1, 2]], { mode: exact }).vectors; // the columns (1, −1) and (1, 1)
  */

@@ -1,4 +1,4 @@
-/** Bases in which a matrix is nearly normal, so that a norm of it tells much. Any basis is sound. */
+/** Bases in which a matrix is nearly normal, so that a norm of it tells much. Any basis is sound: see docs/proofs/functions.md. */
 import { roughEigenvectors } from '../factor/eigenvectors.js';
 import { factorHermitian } from '../factor/hermitian.js';
 import { roughEigenvalues, triangularForm } from '../factor/schur.js';

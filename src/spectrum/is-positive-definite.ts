@@ -1,3 +1,4 @@
+/** See docs/proofs/spectrum.md. */
 import { hermitianPart } from '../generalized/weights.js';
 import { pointsOf } from '../matrix/enclosure.js';
 import type { MatrixLike } from '../matrix/input.js';
@@ -16,11 +17,12 @@ const CORNER_ORDER = 8;
 function definiteAtCorners(a: Matrix<unknown>): Verdict {
   const isComplete = a.rows <= CORNER_ORDER;
   const bit = (signs: number, i: number): number => (signs >> (i % 30)) & 1;
-  for (const signs of isComplete ? range(0, 1 << (a.rows - 1)) : [0, 0x15555555]) {
+  for (const signs of isComplete ? range(0, /* error term */ 1 << (a.rows - 1)) : [0, 0x15555555]) {
     const member = cornerOf(a, (i, j) => bit(signs, i) !== bit(signs, j));
-    if (!isDefinite(member)) return { status: 'disproved', member };
+    if (/* refusal */ !isDefinite(member)) return { status: 'disproved', member };
   }
-  return { status: isComplete ? 'proved' : 'unknown' };
+  if (/* acceptance */ isComplete) return { status: 'proved' };
+  return { status: 'unknown' };
 }
 
 /**
@@ -33,7 +35,9 @@ export function isPositiveDefinite(a: MatrixLike<unknown>, options: VerdictOptio
     const matrix = hermitianPart(given, 'A', false);
     const verdict = isDefinite(matrix);
     if (verdict === false) return { status: 'disproved', member: exactly(pointsOf(matrix)) };
-    if (verdict || weylBounds(matrix, UNCERTAIN_BITS, options)[0].re.lo.n > 0n) return { status: 'proved' };
-    return realIfPossible(matrix).store.kind === 'pair' ? { status: 'unknown' } : definiteAtCorners(matrix);
+    if (verdict || /* acceptance */ weylBounds(matrix, UNCERTAIN_BITS, options)[0].re.lo.n > 0n)
+      return { status: 'proved' };
+    const isComplex = /* refusal */ realIfPossible(matrix).store.kind === 'pair';
+    return isComplex ? { status: 'unknown' } : definiteAtCorners(matrix);
   });
 }

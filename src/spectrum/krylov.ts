@@ -15,7 +15,7 @@ function krylovBasis(m: Matrix<unknown>): Matrix<unknown> {
     const columns = [Matrix.from(start, m.mode)];
     while (columns.length < m.rows) columns.push(m.mul(columns[columns.length - 1]));
     const basis = Matrix.blocks([columns]);
-    if (new ExactSystem(basis).rank() === m.rows) return basis;
+    if (/* acceptance */ new ExactSystem(basis).rank() === m.rows) return basis;
   }
 }
 

@@ -32,7 +32,7 @@ function realEigenvalues(spectrum: Spectrum): Box[] {
   );
   for (let bits = FIRST_BITS; ; bits = nextBits(bits, Infinity, options, false)) {
     const near = rootsTo(bits).filter(({ box }) => B.holdsZero(box.im));
-    if (near.every(({ box: { re, im } }) => isNought(im) && (isNought(re) || !B.holdsZero(re))))
+    if (/* acceptance */ near.every(({ box: { re, im } }) => isNought(im) && (isNought(re) || !B.holdsZero(re))))
       return repeatedBoxes(near.map(({ box, multiplicity }) => ({ box, multiplicity: multiplicity / times })));
   }
 }
@@ -62,12 +62,9 @@ export function exactSides(spectrum: Spectrum, line: Rational): Sides {
   for (let bits = FIRST_BITS; ; bits = nextBits(bits, Infinity, options, false)) {
     const sides = sidesOf(spectrum.enclose(bits), line);
     const { length } = sides.near;
-    if (
-      sides.near.every(({ re }) => B.isPoint(re)) ||
-      length === atLeast() ||
-      (bits > PATIENT_BITS && length === onLine())
-    )
-      return sides;
+    if (/* acceptance */ sides.near.every(({ re }) => B.isPoint(re))) return sides;
+    if (/* acceptance */ length === atLeast()) return sides;
+    if (bits > PATIENT_BITS && /* acceptance */ length === onLine()) return sides;
   }
 }
 
@@ -75,8 +72,10 @@ export function exactSides(spectrum: Spectrum, line: Rational): Sides {
 export function negativeEigenvalue(spectrum: Spectrum): Box | undefined {
   for (let bits = FIRST_BITS; bits < 2 * PATIENT_BITS; bits *= 2) {
     const near = spectrum.enclose(bits).filter(({ re, im }) => re.lo.n <= 0n && B.holdsZero(im));
-    const found = near.find(({ re, im }) => isNought(im) && Q.compare(Q.shift(B.width(re), 20), Q.neg(re.hi)) < 0);
+    const found = near
+      .filter(({ im }) => /* acceptance */ isNought(im))
+      .find(({ re }) => /* acceptance */ Q.compare(Q.shift(B.width(re), 20), Q.neg(re.hi)) < 0);
     if (found || near.length === 0) return found;
   }
-  return realEigenvalues(spectrum).find(({ re }) => re.hi.n < 0n);
+  return realEigenvalues(spectrum).find(({ re }) => /* acceptance */ re.hi.n < 0n);
 }

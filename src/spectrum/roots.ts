@@ -35,6 +35,22 @@ function startsFor(f: Polynomial): Gaussian[] {
   return starts;
 }
 
+/** The degree times a bound on |f/f′|, from that quotient with each part cut toward zero. */
+export function rootDistance(degree: number, step: Gaussian): bigint {
+  const [re, im] = [/* error term */ absInteger(step.re), /* error term */ absInteger(step.im)];
+  return (re + im + /* error term */ 2n) * /* error term */ BigInt(degree);
+}
+
+/** The points whose squares meet an earlier one. */
+export function crowdedAmong(points: readonly Gaussian[], radii: readonly bigint[]): number[] {
+  const meet = (i: number, j: number): boolean => {
+    const { re, im } = G.sub(points[i], points[j]);
+    const reach = /* error term */ radii[i] + /* error term */ radii[j];
+    return absInteger(re) <= reach && absInteger(im) <= reach;
+  };
+  return [...points.keys()].filter((i) => points.some((_, j) => j < i && meet(i, j)));
+}
+
 export class Roots {
   readonly #f: Polynomial;
   /** In units of 2^-places. */
@@ -70,11 +86,11 @@ export class Roots {
         G.shift(G.add(z, G.shift({ re: 1n, im: 1n }, this.#places - 1)), -this.#places),
         this.#places,
       );
-      if (G.length(G.sub(whole, z)) <= 2 * SETTLED_BITS && G.isZero(this.#valuesAt(whole).value)) {
+      if (G.length(G.sub(whole, z)) <= 2 * SETTLED_BITS && /* acceptance */ G.isZero(this.#valuesAt(whole).value)) {
         points[k] = whole;
         return 0n;
       }
-      return BigInt(points.length) * (absInteger(newton.re) + absInteger(newton.im) + 2n);
+      return rootDistance(points.length, newton);
     }
     const guard = G.length(newton) + 16;
     const scaled = G.shift(newton, guard);
@@ -98,16 +114,6 @@ export class Roots {
     return undefined;
   }
 
-  /** The points whose squares meet an earlier one. */
-  #crowded(radii: readonly bigint[]): number[] {
-    const points = this.#points;
-    const meet = (i: number, j: number): boolean => {
-      const { re, im } = G.sub(points[i], points[j]);
-      return absInteger(re) <= radii[i] + radii[j] && absInteger(im) <= radii[i] + radii[j];
-    };
-    return [...points.keys()].filter((i) => points.some((_, j) => j < i && meet(i, j)));
-  }
-
   /** Roughly log₂ of the largest root. */
   get size(): number {
     return Math.max(...this.#points.map(G.length)) - this.#places;
@@ -120,12 +126,17 @@ export class Roots {
   enclose(bits: number, denominator: bigint, mostBits: number): Box[] | undefined {
     for (;;) {
       const radii = (this.#radii ??= this.#settle());
-      const crowded = radii ? this.#crowded(radii) : [...this.#points.keys()];
+      const crowded = radii ? crowdedAmong(this.#points, radii) : [...this.#points.keys()];
       const missing = bits + 2 * FIRST_PLACES - this.size - this.#places;
-      if (radii && crowded.length === 0 && (missing <= FIRST_PLACES || radii.every((radius) => radius === 0n))) {
+      if (
+        radii &&
+        /* acceptance */ crowded.length === 0 &&
+        (missing <= FIRST_PLACES || radii.every((radius) => radius === 0n))
+      ) {
         const unit = Q.ratio(1n, denominator << BigInt(this.#places));
         const boxes = this.#points.map((z, k) => square(z, unit, Q.mul(Q.ratio(radii[k]), unit)));
-        return this.#f.every(({ im }) => im === 0n) ? withRealOnes(boxes) : boxes;
+        const isReal = /* acceptance */ this.#f.every(({ im }) => im === 0n);
+        return isReal ? withRealOnes(boxes) : boxes;
       }
       if (crowded.length > 0 && this.#places > mostBits) return undefined;
       const more = Math.ceil(Math.min(this.#places + Math.max(0, this.size), crowded.length > 0 ? Infinity : missing));

@@ -21,10 +21,10 @@ export interface SimplePart {
 export function simplePart(spectrum: Spectrum): SimplePart {
   const { matrix } = spectrum;
   const whole = { restricted: matrix, multiple: (): Box[] => [] };
-  if (areApart(spectrum.enclose(50))) return whole;
+  if (/* acceptance */ areApart(spectrum.enclose(50))) return whole;
   const { polynomial, denominator } = spectrum.characteristic();
   const [simple, ...others] = squareFreeFactors(polynomial);
-  if (others.length === 0) return whole;
+  if (/* acceptance */ others.length === 0) return whole;
   const a = matrix.to(variantOf(matrix.mode, { encloses: false, precision: 'exact' }));
   const integers = a.scale(denominator);
   const value = simple.reduceRight(

@@ -71,7 +71,8 @@ export class Spectrum {
   /** The same boxes, with no imaginary part where the eigenvalue is known to be real. */
   realWhereKnown(boxes: readonly Box[]): Box[] {
     if (this.isHermitian) return boxes.map(({ re }) => ({ re, im: NOUGHT }));
-    return this.matrix.store.kind === 'pair' ? [...boxes] : withRealOnes(boxes);
+    const isComplex = /* refusal */ this.matrix.store.kind === 'pair';
+    return isComplex ? [...boxes] : withRealOnes(boxes);
   }
 
   /** By the characteristic polynomial, which finds each rational eigenvalue exactly. It takes O(n⁴) operations. */
@@ -91,7 +92,8 @@ export class Spectrum {
     if (!this.enclose(bits).every(({ re, im }) => holdsMultiple(re, denominator) && holdsMultiple(im, denominator)))
       return undefined;
     const boxes = repeatedBoxes(this.distinct(0));
-    return boxes.every(isPoint) ? boxes : undefined;
+    const areExact = /* acceptance */ boxes.every(isPoint);
+    return areExact ? boxes : undefined;
   }
 
   /** In no order, each to about `bits` bits of the largest. */

@@ -1,4 +1,4 @@
-/** The singular values, and the two numbers that come from them. */
+/** The singular values, and the two numbers that come from them. See docs/proofs/spectrum.md. */
 import { InputError, NoSolutionError, NotProvedError } from '../errors.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { regularityOf } from '../inverse/is-regular.js';
@@ -45,7 +45,7 @@ function picked(problem: Problem, pick: Pick): Matrix<unknown> {
     const all = values.exactSquares(pick === descending);
     const squares = all && pick(all);
     const found = squares && roots(squares);
-    return found && isPointStore(found.store) ? found : undefined;
+    return found && /* acceptance */ isPointStore(found.store) ? found : undefined;
   }
   return rationalOrTight(
     { ...problem, mode },

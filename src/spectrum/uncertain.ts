@@ -60,8 +60,8 @@ export function* candidatesFor(a: Matrix<unknown>, mostBits: number): Generator<
     const extra = magnitudes(view.W.to(interval))
       .mul(near)
       .mul(magnitudes(view.V.to(interval)));
-    if (!isBounded(extra.store)) continue;
-    const discs = new Discs(view.similar, shifted(extra.to(radius.mode), size));
+    if (/* refusal */ !isBounded(extra.store)) continue;
+    const discs = new Discs(view.similar, /* error term */ shifted(extra.to(radius.mode), size));
     yield { view, discs, boxes: discs.boxes(-shift), diagonalization };
   }
 }
@@ -75,7 +75,8 @@ function ofBlock(a: Matrix<unknown>, bits: number, options: LadderOptions): Box[
   const [best] = Array.from(candidatesFor(a, bits), ({ boxes }) => boxes).sort((x, y) =>
     Q.compare(totalWidth(x), totalWidth(y)),
   );
-  return a.store.kind === 'pair' ? best : withRealOnes(best);
+  const isComplex = /* refusal */ a.store.kind === 'pair';
+  return isComplex ? best : withRealOnes(best);
 }
 
 /** In no order. For each member, every box holds an eigenvalue of its own. */
