@@ -1,3 +1,4 @@
+/** See docs/proofs/generalized.md. */
 import { NoSolutionError, NotProvedError } from '../errors.js';
 import { countAbove, numericalRank, toleranceFor } from '../factor/numerical-rank.js';
 import { singularValueDecomposition } from '../factor/singular.js';
@@ -56,13 +57,13 @@ function basesOf(problem: RankProblem): Bases[] {
   const [a] = problem.data;
   checkSquare(a);
   if (problem.kind !== 'uncertain') return (problem.kind === 'float' ? numericalBases : provedBases)(problem, a);
-  if (regularityOf(a, problem.options).status !== 'proved') throw notOfFullRank('A');
+  if (/* refusal */ regularityOf(a, problem.options).status !== 'proved') throw notOfFullRank('A');
   return [];
 }
 
 function solveDrazin(problem: RankProblem, mostIndex: number): Matrix<never> {
   const [[a], bases] = [problem.data, basesOf(problem)];
-  if (bases.length > mostIndex) {
+  if (/* refusal */ bases.length > mostIndex) {
     if (problem.kind === 'float' && provedBases({ ...problem, kind: 'exact' }, a).length <= mostIndex) {
       throw new NotProvedError(
         'the index is above 1 within rankTolerance, but not exactly; use another mode',

@@ -30,7 +30,8 @@ export function assumingFullRank({ left, core, right }: Factors): Factors {
 
 /** From † to ⁻¹, by K† = C*(B*KC*)⁻¹B* for the rows C and columns B of a largest regular submatrix of the core K. */
 export function throughMinor({ left, right }: Factors, core: Matrix<unknown>, { rows, cols }: Minor): Factors {
-  if (rows.length === Math.min(core.rows, core.cols)) return assumingFullRank({ left, core: [core], right });
+  if (/* acceptance */ rows.length === Math.min(core.rows, core.cols))
+    return assumingFullRank({ left, core: [core], right });
   const [rowBasis, columnBasis] = [core.select(rows).adjoint(), core.select(range(0, core.rows), cols).adjoint()];
   return { left: [...left, rowBasis], core: [columnBasis, core, rowBasis], right: [columnBasis, ...right] };
 }

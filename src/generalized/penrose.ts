@@ -1,3 +1,4 @@
+/** See docs/proofs/generalized.md. */
 import { InputError } from '../errors.js';
 import { exactProduct } from '../inverse/sandwich.js';
 import { isEnclosing } from '../iteration/observation.js';
@@ -42,7 +43,7 @@ function capped(residual: Matrix<unknown>, mode: Mode<unknown>): Matrix<unknown>
 }
 
 function verdictOn(residual: Matrix<unknown>): boolean | undefined {
-  if (isZeroMatrix(residual)) return true;
+  if (/* acceptance */ isZeroMatrix(residual)) return true;
   return entrySizes(residual, 'least').some((size) => size > -Infinity) ? false : undefined;
 }
 

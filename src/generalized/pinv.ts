@@ -20,7 +20,7 @@ export function leastSquaresTask(problem: RankProblem): InverseTask {
 
 function hasFullRowRank(a: Matrix<unknown>): boolean {
   try {
-    return rankOfUncertain(a) === a.rows;
+    return /* acceptance */ rankOfUncertain(a) === a.rows;
   } catch (error) {
     throw error instanceof NotProvedError && error.code === 'NOT_PROVED' ? notOfFullRank('A') : error;
   }

@@ -1,4 +1,7 @@
-/** The default path of every generalized inverse, and what a method needs to take its place. */
+/**
+ * The default path of every generalized inverse, and what a method needs to take its place.
+ * See docs/proofs/generalized.md.
+ */
 import { NoSolutionError, NotProvedError } from '../errors.js';
 import { numericalPseudoInverse } from '../factor/numerical-rank.js';
 import { exactIsCheaper } from '../inverse/exact/choice.js';
@@ -143,7 +146,7 @@ function pointProblem(problem: Problem, mode: Mode<unknown>): Problem {
 function ofUncertain(problem: Problem, name: string, factors: Factors, core: Matrix<unknown>): Matrix<unknown> {
   const [left, right] = [multiplied(factors.left), multiplied(factors.right)];
   const alone = (a: Matrix<unknown>): Factors => ({ left: [], core: [a], right: [] });
-  if (isPointStore(core.store)) {
+  if (/* acceptance */ isPointStore(core.store)) {
     const { centre, offset } = right ? centred(right) : { centre: undefined, offset: undefined };
     const asked =
       formatOf(problem.mode).precision === 'exact' ? problem.mode : roundingMode(problem.mode, problem.data);

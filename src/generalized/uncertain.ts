@@ -44,9 +44,9 @@ function ofTall(
     (b?.to(mode) ?? Matrix.identity(a.rows, mode)).sub(a.to(mode).mul(x));
   // The least residual is no longer than any other.
   const lengths = b ? columnLengths(residualAt(midpoints(solved))) : ones(1, a.rows, radius.mode);
-  const first = solve(columnLengths(radius).transpose().mul(lengths));
+  const first = solve(/* error term */ columnLengths(radius).transpose().mul(lengths));
   if (!b && a.rows * a.rows > MOST_RESIDUAL_ENTRIES) return first;
-  return intersect(solve(radius.transpose().mul(magnitudes(residualAt(first)))), first);
+  return intersect(solve(/* error term */ radius.transpose().mul(magnitudes(residualAt(first)))), first);
 }
 
 /** Holds A†B, or A† without B, for all members. It throws unless they are proved to have full rank. */

@@ -1,4 +1,4 @@
-/** Data that must be Hermitian, or positive definite too. */
+/** Data that must be Hermitian, or positive definite too. See docs/proofs/generalized.md. */
 import { InputError, NotProvedError, located } from '../errors.js';
 import { tryIntersect } from '../matrix/enclosure.js';
 import { precisionBits } from '../matrix/format.js';
@@ -23,7 +23,7 @@ export function hermitianPart<T>(a: Matrix<T>, name: string, forgives: boolean):
   const narrowed = format?.encloses && tryIntersect(a, adjoint);
   if (narrowed) return narrowed;
   const skew = adjoint.sub(a);
-  if (isZeroMatrix(skew)) return a;
+  if (/* acceptance */ isZeroMatrix(skew)) return a;
   const bits = Math.min(53, format ? precisionBits(format) : 0) - FORGIVEN_BITS;
   const [sizes, n] = [entrySizes(a, 'largest'), a.rows];
   // Each entry is measured against the two diagonal ones that it joins, if they are larger.
@@ -40,7 +40,7 @@ export function weight({ kind }: Problem, given: Matrix<unknown>, name: string, 
   }
   const a = hermitianPart(given, name, kind === 'float');
   const verdict = kind === 'custom' || isDefinite(a);
-  if (verdict) return a;
+  if (/* acceptance */ verdict) return a;
   if (verdict === false) throw new InputError(`${name} must be positive definite`, 'NOT_DEFINITE');
   throw new NotProvedError(`${name} is not proved positive definite; narrow its intervals`, 'TOO_WIDE');
 }

@@ -3,6 +3,7 @@ import { LimitError } from '../errors.js';
 import { eliminateByRows } from '../factor/elimination.js';
 import { solveTriangular } from '../factor/triangular.js';
 import { report } from '../kernel/watch.js';
+import { plusMinus } from '../matrix/enclosure.js';
 import { inverseOrder, masked, signOfOrder } from '../matrix/masks.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
@@ -19,6 +20,7 @@ import { ballOf, matrixOf } from '../proof/ball-matrix.js';
 import { multiplyBalls } from '../proof/ball-product.js';
 import { Ball } from '../proof/ball.js';
 import { nextUp, roughLog2 } from '../scalar/binary64.js';
+import type { Interval } from '../scalar/interval.js';
 import { LOG2_OF_TEN } from '../scalar/round-rational.js';
 import { addDown, addUp, divUp, mulDown } from '../scalar/rounding.js';
 
@@ -29,7 +31,7 @@ interface Reduced {
   readonly exponent: number;
 }
 
-/** A round gains about 90 bits, and the doubles that hold ε² end near 1,000. */
+/** A round gains about 90 bits, and the doubles that hold δ end near 1,000. */
 const MOST_ROUNDS = 16;
 const MOST_BITS = 1000;
 /** Writing out a larger power of two takes seconds. */
@@ -38,7 +40,7 @@ const MOST_DECIMAL_EXPONENT = 1_000_000;
 const sum = (shifts: Int32Array): number => shifts.reduce((total, shift) => total + shift, 0);
 
 /** The scaled sum of `strict`, rounded, and `ones`, exactly. Rounding keeps every zero, and so the determinant. */
-function exactFactor(strict: Matrix<unknown>, ones: Matrix<unknown>, scaling: Scaling): Ball {
+export function exactFactor(strict: Matrix<unknown>, ones: Matrix<unknown>, scaling: Scaling): Ball {
   const spread =
     largestOf(Float64Array.from(scaling.rows)) + largestOf(Float64Array.from(scaling.rows, (shift) => -shift));
   return ballOf(realForm(strict), scaling, spread + 60)
@@ -71,29 +73,30 @@ function diagonalise({ ball, sign, exponent }: Reduced, floats: Mode<unknown>, t
 }
 
 /** An upper bound on ‖D⁻¹N‖², in the Frobenius norm, where D is the diagonal of M and N the rest. */
-function offDiagonalSquare(ball: Ball, block: number): number {
-  const { lo, hi } = matrixOf(ball, unscaled(ball.rows, ball.cols), interval).store as Doubles;
+export function offDiagonalSquare({ rows, cols, store }: Matrix<Interval>, block: number): number {
+  const { lo, hi } = store as Doubles;
   let total = 0;
   // One row of each block holds both parts of every entry.
-  for (let i = 0; i < ball.rows; i += block) {
+  for (let i = 0; i < rows; i += block) {
     let [diagonal, rest] = [0, 0];
-    for (let j = 0, k = i * ball.cols; j < ball.cols; j++, k++) {
+    for (let j = 0, k = i * cols; j < cols; j++, k++) {
       const [least, most] = [Math.max(0, lo[k], -hi[k]), Math.max(-lo[k], hi[k])];
       if (j >= i && j < i + block) diagonal = addDown(diagonal, mulDown(least, least));
-      else if (most !== 0) rest = nextUp(rest + nextUp(most * most));
+      else if (most !== 0) rest = nextUp(nextUp(/* error term */ most * most) + /* error term */ rest);
     }
     total = addUp(total, divUp(rest, diagonal));
   }
   return total;
 }
 
-/** det M lies within a factor 1 ± 2ε² of the product of the diagonal. */
-function enclose(
+/** det M lies within a factor 1 ± 2δ of the product of the diagonal, if the bound δ, `square`, is at most 1/4. */
+export function encloseByDiagonal(
   { ball, sign, exponent }: Reduced,
   square: number,
   work: Mode<unknown>,
   block: number,
-): Matrix<unknown> {
+): Matrix<unknown> | undefined {
+  if (!(square <= 0.25)) return undefined;
   if (Math.abs(exponent) > MOST_DECIMAL_EXPONENT * LOG2_OF_TEN) {
     throw new LimitError(
       "the determinant's exponent is past the limit of ±1,000,000; scale the matrix",
@@ -103,8 +106,8 @@ function enclose(
   const n = ball.rows;
   const firstColumns = ball.pick(n, 1, (i) => i * n + i - (i % block));
   const diagonal = fromStackedForm(matrixOf(firstColumns, unscaled(n, 1), realModeOf(work)), work);
-  const error = { lo: -2 * square, hi: 2 * square };
-  const factor = Matrix.from([[block === 2 ? { re: error, im: error } : error]], work).add([[1]]);
+  const error = plusMinus(Matrix.from([[2 * square]], interval), work);
+  const factor = error.add([[1]]);
   const product = productOfEntries(diagonal).mul(factor).scale(sign);
   return scaled(product, { rows: Int32Array.of(exponent), cols: Int32Array.of(0) });
 }
@@ -129,10 +132,10 @@ export function encloseDeterminant(
       state = diagonalise(state, floats, tolerance + 20 - conditionBits);
       if (!state) return undefined;
       if (state.ball.radius.log2 > tolerance + 8) break;
-      square = offDiagonalSquare(state.ball, block);
-      if (square <= 0.25 && roughLog2(square) < -bits) {
+      square = offDiagonalSquare(matrixOf(state.ball, unscaled(ball.rows, ball.cols), interval), block);
+      if (roughLog2(square) < -bits) {
         const precision = Math.ceil((bits + roughLog2(a.rows)) / LOG2_OF_TEN) + 3;
-        return enclose(state, square, modeFor({ encloses: true, precision }, block === 2), block);
+        return encloseByDiagonal(state, square, modeFor({ encloses: true, precision }, block === 2), block);
       }
       if (round === MOST_ROUNDS) return undefined;
     }

@@ -19,7 +19,7 @@ export function regularityOf(a: Matrix<unknown>, options: LadderOptions): Regula
     if (isPointStore(a.store)) new ExactSystem(a).requireRegular();
     else {
       const mode = variantOf(a.mode, { encloses: true, precision: 'binary64' });
-      if (!new UncertainSystem(a, undefined, mode, options).isRegular()) return { status: 'unknown' };
+      if (/* refusal */ !new UncertainSystem(a, undefined, mode, options).isRegular()) return { status: 'unknown' };
     }
     return { status: 'proved' };
   } catch (error) {

@@ -36,7 +36,8 @@ function checkHealth({ name, mode }: Iteration, now: Observation, first: Observa
 /** With the option `steps` it takes just that many, and ends with the last iterate instead of an answer. */
 export function* drive(problem: Problem<RunOptions>, iteration: Iteration): Run {
   const { steps, maxSteps = iteration.maxSteps, maxBits = DEFAULT_MAX_BITS } = problem.options;
-  if (isEnclosing(problem.mode) !== isEnclosing(iteration.mode))
+  // See docs/proofs/inclusion.md.
+  if (/* refusal */ isEnclosing(problem.mode) !== isEnclosing(iteration.mode))
     throw new RangeError('points must not pass for an enclosure');
   const judge = judgeFor(iteration, problem);
   let first: Observation | undefined;

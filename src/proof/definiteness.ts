@@ -15,18 +15,18 @@ const EXACT_ORDER = 12;
 const LONGER_DIGITS = [50, 250];
 
 /** X·A·X* has a positive, strictly dominant diagonal, for an approximate inverse X of the Cholesky factor. */
-function isDominantAfterCongruence(a: Matrix<unknown>, { L, D }: Ldl<unknown>): boolean {
+export function isDominantAfterCongruence(a: Matrix<unknown>, { L, D }: Ldl<unknown>): boolean {
   const points = solveTriangular(L, Matrix.identity(a.rows, L.mode), 'lower').entrywise('div', roots(D));
   if (!isBounded(points.store)) return false;
   const x = points.to(a.mode);
   const product = x.mul(a).mul(x.adjoint());
   if (!isBounded(product.store)) return false;
   const others = magnitudes(masked(product, (i, j) => i !== j));
-  return isPositive(realOf(product.diagonal()).sub(others.mul(ones(a.rows, 1, others.mode))));
+  return isPositive(realOf(product.diagonal()).sub(/* error term */ others.mul(ones(a.rows, 1, others.mode))));
 }
 
 /** x*·A·x < 0 for all members, where x belongs to the first pivot that is not positive. */
-function hasNegativeDirection(a: Matrix<unknown>, { L, D }: Ldl<unknown>): boolean {
+export function hasNegativeDirection(a: Matrix<unknown>, { L, D }: Ldl<unknown>): boolean {
   const order = 1 + range(0, a.rows).findIndex((k) => !isPositive(realOf(D.row(k))));
   const leading = (matrix: Matrix<unknown>): Matrix<unknown> => matrix.slice(0, order, 0, order);
   const x = solveTriangular(leading(L).adjoint(), Matrix.identity(order, L.mode).column(order - 1), 'upper');
@@ -43,7 +43,8 @@ function verdictAt(given: Matrix<unknown>, precision: 'binary64' | number): bool
   const factors = isBounded(a.store) && factorHermitian(a.to(variantOf(a.mode, { encloses: false })));
   if (!factors) return undefined;
   if (isPositive(realOf(factors.D))) return isDominantAfterCongruence(a, factors) || undefined;
-  return hasNegativeDirection(a, factors) ? false : undefined;
+  if (/* acceptance */ hasNegativeDirection(a, factors)) return false;
+  return undefined;
 }
 
 function isDefinitePoints(a: Matrix<unknown>): boolean {

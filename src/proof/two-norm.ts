@@ -1,5 +1,5 @@
 /** See docs/proofs/spectrum.md. */
-import { ends, magnitudes } from '../matrix/enclosure.js';
+import { magnitudes } from '../matrix/enclosure.js';
 import { largestEntry, ones } from '../matrix/entrywise.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { float } from '../matrix/modes/float.js';
@@ -19,7 +19,7 @@ export function twoNormAbove(matrix: Matrix<unknown>): Magnitude {
   const size = Math.ceil(largestSize(matrix));
   if (size === -Infinity) return Magnitude.ZERO;
   const near = shifted(matrix.to(variantOf(matrix.mode, { encloses: true })), -size);
-  const bounds = ends(magnitudes(near.to(variantOf(near.mode, { precision: 'binary64' }))), 'hi').to(interval);
+  const bounds = magnitudes(near.to(variantOf(near.mode, { precision: 'binary64' }))).to(interval);
   const image = <T>(m: Matrix<T>, x: Matrix<unknown>): Matrix<T> => m.mul(x).transpose().mul(m).transpose();
   const [points, floor] = [bounds.to(float), ones(matrix.cols, 1, float).scale(LEAST_ENTRY)];
   let x = floor;
@@ -28,5 +28,5 @@ export function twoNormAbove(matrix: Matrix<unknown>): Magnitude {
     x = next.entrywise('div', largestEntry(next).to(float)).add(floor);
   }
   const { hi } = largestEntry(image(bounds, x).entrywise('div', x.to(interval))).store as Doubles;
-  return Magnitude.of(hi[0], 2 * size).sqrt();
+  return Magnitude.of(/* error term */ hi[0], 2 * size).sqrt();
 }

@@ -1,4 +1,7 @@
-/** Whether an iteration has found the pseudo-inverse or the projector, and not some other limit. */
+/**
+ * Whether an iteration has found the pseudo-inverse or the projector, and not some other limit.
+ * See docs/proofs/generalized.md.
+ */
 import { resolution } from '../../iteration/judges.js';
 import { frobenius, plusIdentity, traceOf } from '../../matrix/entrywise.js';
 import type { Matrix } from '../../matrix/matrix.js';
@@ -25,7 +28,12 @@ export function purifier<T>(projector: Matrix<T>): Matrix<T> {
 
 function isExactly<T>(a: Matrix<T>, x: Matrix<T>): boolean {
   const [ax, xa] = [a.mul(x), x.mul(a)];
-  return [ax.mul(a).sub(a), xa.mul(x).sub(x), ax.adjoint().sub(ax), xa.adjoint().sub(xa)].every(isZeroMatrix);
+  return [
+    /* acceptance */ isZeroMatrix(ax.mul(a).sub(a)),
+    /* acceptance */ isZeroMatrix(xa.mul(x).sub(x)),
+    /* acceptance */ isZeroMatrix(ax.adjoint().sub(ax)),
+    /* acceptance */ isZeroMatrix(xa.adjoint().sub(xa)),
+  ].every(Boolean);
 }
 
 export function acceptInverse<T>(a: Matrix<T>, rank: number, given: Matrix<T>): Matrix<T> | undefined {
@@ -48,7 +56,7 @@ export function acceptInverse<T>(a: Matrix<T>, rank: number, given: Matrix<T>): 
 
 export function acceptProjector<T>(a: Matrix<T>, rank: number, given: Matrix<T>): Matrix<T> | undefined {
   const bits = resolution(a.mode);
-  if (!hasTrace(given, rank)) return undefined;
+  if (/* refusal */ !hasTrace(given, rank)) return undefined;
   const z = bits === Infinity ? given : given.mul(given).mul(purifier(given));
   const errors = [largestSize(z.mul(z).sub(z)), skewSize(z), largestSize(z.mul(a).sub(a)) - largestSize(a)];
   return errors.every((error) => error <= -bits / 2) ? z : undefined;

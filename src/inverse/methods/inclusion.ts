@@ -69,9 +69,9 @@ function checkedStart(system: LinearProblem, given: Matrix<unknown>, isApproxima
   if (!isEnclosing(system.mode)) return given;
   const trusted = trustedStart(system, undefined);
   if (isApproximate) return midpoints(given).add(plusMinus(magnitudes(trusted.sub(midpoints(given))), system.mode));
-  if (!tryIntersect(given, trusted))
+  if (/* refusal */ !tryIntersect(given, trusted))
     throw new InputError('the start does not contain the answer; widen it, or leave it out', 'BAD_START');
-  return hull(given, trusted);
+  return hull(given, /* error term */ trusted);
 }
 
 function firstIterate(system: LinearProblem, sandwich: Sandwich, start: InclusionParameters['start']): Matrix<unknown> {
@@ -138,7 +138,10 @@ function* run(
     yardstick: start && problem.kind === 'uncertain' ? trustedStart(system, undefined) : undefined,
     states: (from = first) => statesOf(design, system, from),
     present: (x) => between(left, x, outside),
-    accept: (x) => (system.isSolvedBy(x) ? x : undefined),
+    accept(x) {
+      const isAnswer = /* acceptance */ system.isSolvedBy(x);
+      return isAnswer ? x : undefined;
+    },
   });
 }
 

@@ -1,3 +1,4 @@
+/** See docs/proofs/inclusion.md. */
 import { checkParameters, checkRange } from '../../iteration/parameters.js';
 import { inverseInclusion, type InclusionMethod, type InclusionParameters } from './inclusion.js';
 import { power, powerSum, productsInPower } from './polynomials.js';
@@ -5,7 +6,7 @@ import { power, powerSum, productsInPower } from './polynomials.js';
 /** Y = H(I + R + … + R^(order−2)) + X·R^(order−1). */
 function ofOrder(name: string, order: number, parameters: InclusionParameters): InclusionMethod {
   return inverseInclusion({ name, order, products: order + productsInPower(order - 1) }, parameters, ({ X, H, R }) => {
-    const tail = X.mul(power(R, order - 1));
+    const tail = /* error term */ X.mul(power(R, order - 1));
     return H.add(order === 2 ? tail : H.mul(powerSum(R, order - 2)).add(tail));
   });
 }

@@ -1,4 +1,7 @@
-/** core·X = right, made ready for an inclusion method: the mode to work in, residuals, and approximate inverses. */
+/**
+ * core·X = right, made ready for an inclusion method: the mode to work in, residuals, and approximate inverses.
+ * See docs/proofs/inclusion.md.
+ */
 import { resolution } from '../../iteration/judges.js';
 import { centred } from '../../matrix/enclosure.js';
 import { precisionBits } from '../../matrix/format.js';

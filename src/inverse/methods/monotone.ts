@@ -1,3 +1,4 @@
+/** See docs/proofs/inclusion.md. */
 import { InputError } from '../../errors.js';
 import { widths } from '../../iteration/observation.js';
 import { isPositive, magnitudes, midpoints } from '../../matrix/enclosure.js';

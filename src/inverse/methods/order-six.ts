@@ -1,3 +1,4 @@
+/** See docs/proofs/inclusion.md. */
 import { checkParameters } from '../../iteration/parameters.js';
 import { inverseInclusion, type InclusionMethod, type InclusionParameters } from './inclusion.js';
 
@@ -12,6 +13,6 @@ export function orderSix(parameters: InclusionParameters = {}): InclusionMethod 
     const S = R.mul(R);
     const first = R.add(S);
     const sum = first.add(S.mul(first));
-    return H.add(H.mul(sum).add(X.mul(S.mul(S).mul(R))));
+    return H.add(H.mul(sum).add(/* error term */ X.mul(S.mul(S).mul(R))));
   });
 }

@@ -1,4 +1,7 @@
-/** Polynomials in a residual R. The sums leave out their leading I, so that rounding does not swamp a small R. */
+/**
+ * Polynomials in a residual R. The sums leave out their leading I, so that rounding does not swamp a small R.
+ * See docs/proofs/inclusion.md.
+ */
 import type { Matrix } from '../../matrix/matrix.js';
 
 /** R + R² + … + R^degree by Horner's rule, in degree − 1 products. */

@@ -1,4 +1,7 @@
-/** Krawczyk's and the Gauss-Seidel iteration. Both enclose the error D = X − H, which solves (CA)·D = C·R. */
+/**
+ * Krawczyk's and the Gauss-Seidel iteration. Both enclose the error D = X − H, which solves (CA)·D = C·R.
+ * See docs/proofs/inclusion.md.
+ */
 import { InputError } from '../../errors.js';
 import { solveTriangular } from '../../factor/triangular.js';
 import { checkParameters } from '../../iteration/parameters.js';
@@ -48,7 +51,7 @@ export function gaussSeidel(parameters: InclusionParameters = {}): InclusionMeth
     const M = Matrix.identity(E.rows, E.mode).sub(E);
     const above = masked(E, (i, j) => i < j);
     // A diagonal entry that may be zero says nothing about its unknown.
-    if (entrySizes(M.diagonal(), 'least').includes(-Infinity)) return (_, error) => error;
+    if (/* refusal */ entrySizes(M.diagonal(), 'least').includes(-Infinity)) return (_, error) => error;
     return (correction, error) =>
       solveTriangular(M, correction.add(above.mul(error)), 'lower', (row, i) => intersect(row, error.row(i)));
   });

@@ -1,3 +1,4 @@
+/** See docs/proofs/inclusion.md. */
 import { checkParameters, checkRange } from '../../iteration/parameters.js';
 import { midpoints } from '../../matrix/enclosure.js';
 import { backendOf } from '../../matrix/mode.js';
@@ -53,7 +54,7 @@ function combined(name: string, combination: Combination, parameters: InclusionP
       [H, R] = [better, left];
     }
     let Y = X;
-    for (let product = 0; product < r; product++) Y = H.add(Y.mul(R));
+    for (let product = 0; product < r; product++) Y = H.add(/* error term */ Y.mul(R));
     return Y;
   });
 }

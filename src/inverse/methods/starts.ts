@@ -36,10 +36,13 @@ export class Start {
 type Norm = 1 | typeof Infinity | 'fro';
 
 /** An upper bound ε on the norm, and one on 1/(1 − ε), as 1×1 matrices. Undefined unless ε < 1. */
-function contraction(e: Matrix<unknown>, norm: Norm): { size: Matrix<unknown>; growth: Matrix<unknown> } | undefined {
+export function contraction(
+  e: Matrix<unknown>,
+  norm: Norm,
+): { size: Matrix<unknown>; growth: Matrix<unknown> } | undefined {
   const size = ends(Matrix.wrap(realModeOf(e.mode), 1, 1, normOf(e, norm)), 'hi');
   const one = Matrix.identity(1, size.mode);
-  const gap = one.sub(size);
+  const gap = one.sub(/* error term */ size);
   return isPositive(gap) ? { size, growth: ends(one.entrywise('div', gap), 'hi') } : undefined;
 }
 
@@ -83,7 +86,7 @@ export function hansenSeries(parameters: { readonly terms?: number } = {}): Star
     const weights = { rows: approximation.scaling.rows, cols: opposite(approximation.scaling).rows };
     const bound = contraction(scaled(e, weights), Infinity);
     if (!bound) return undefined;
-    let [sum, rest] = [Matrix.zeros(a.rows, a.rows, mode), bound.size.mul(bound.growth)];
+    let [sum, rest] = [Matrix.zeros(a.rows, a.rows, mode), bound.size.mul(/* error term */ bound.growth)];
     for (let term = 0; term < terms; term++) [sum, rest] = [e.add(e.mul(sum)), rest.mul(bound.size)];
     return b.add(b.mul(sum.add(scaled(plusMinus(filled(rest, a.rows), mode), opposite(weights)))));
   });

@@ -1,6 +1,7 @@
 /** The range of the determinant over an interval matrix. See docs/proofs/uncertain.md. */
 import { NoSolutionError } from '../../errors.js';
 import { centred, hull, intersect, magnitudes, plusMinus } from '../../matrix/enclosure.js';
+import { ones } from '../../matrix/entrywise.js';
 import { precisionBits } from '../../matrix/format.js';
 import { Matrix, range } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
@@ -34,23 +35,26 @@ function exactRange(a: Matrix<unknown>, mode: Mode<unknown>): Matrix<unknown> | 
 }
 
 /** Bounds |det(M + D) − det M| for |M| ≤ size and |D| ≤ radius, by Hadamard's inequality on rows. */
-function hadamardChange(size: Matrix<unknown>, radius: Matrix<unknown>): Matrix<unknown> {
+export function hadamardChange(size: Matrix<unknown>, radius: Matrix<unknown>): Matrix<unknown> {
   const { mode } = size;
-  const ones = Matrix.from(new Float64Array(size.cols).fill(1), mode);
   const [lengths, changes] = [size, radius].map((matrix) => {
-    const squares = matrix.entrywise('mul', matrix).mul(ones);
-    return magnitudes(squares.withStore(squareRoots(real(squares.store), formatOf(mode))));
+    const squares = matrix.entrywise('mul', matrix).mul(ones(size.cols, 1, mode));
+    return /* error term */ magnitudes(squares.withStore(squareRoots(real(squares.store), formatOf(mode))));
   });
   return productOfEntries(lengths.add(changes)).sub(productOfEntries(lengths));
 }
 
 /** Holds det(I + E) for every E within the gain. */
-function factorOf({ gain, comparison }: Perturbation, mode: Mode<unknown>, options: LadderOptions): Matrix<unknown> {
+export function factorOf(
+  { gain, comparison }: Perturbation,
+  mode: Mode<unknown>,
+  options: LadderOptions,
+): Matrix<unknown> {
   const [one, part] = [Matrix.identity(1, mode), realModeOf(mode)];
   if (!comparison) return one.add(plusMinus(hadamardChange(Matrix.identity(gain.rows, part), gain.to(part)), mode));
   const least = climb(part, options, determinantRung(comparison.matrix, part));
   const most = Matrix.identity(1, part).entrywise('div', least);
-  return isComplexMode(mode) ? one.add(plusMinus(most.sub([[1]]), mode)) : hull(least, most);
+  return isComplexMode(mode) ? one.add(plusMinus(most.sub([[1]]), mode)) : hull(least, /* error term */ most);
 }
 
 function aroundCentre(a: Matrix<unknown>, asked: Mode<unknown>, options: LadderOptions): Matrix<unknown> {

@@ -1,5 +1,6 @@
 /** The Hansen-Bliek-Rohn enclosure, preconditioned by the true inverse of the midpoint. See docs/proofs/uncertain.md. */
 import { centred, hull, magnitudes, plusMinus } from '../../matrix/enclosure.js';
+import { ones } from '../../matrix/entrywise.js';
 import { masked } from '../../matrix/masks.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { isComplexMode } from '../../matrix/modes/family.js';
@@ -16,7 +17,7 @@ function preconditioned(
   const right = centred(b);
   return {
     middle: solvePoints(centre, right.centre, mode, options),
-    spread: magnitudes(inverse).mul(magnitudes(right.offset.to(mode))),
+    spread: /* error term */ magnitudes(inverse).mul(magnitudes(right.offset.to(mode))),
   };
 }
 
@@ -29,13 +30,15 @@ export function encloseByHansenBliekRohn(
   const { comparison, mode } = perturbation;
   if (!comparison) return undefined;
   const { middle, spread } = preconditioned(perturbation, b, options);
-  const size = magnitudes(middle).add(spread);
+  const size = /* error term */ magnitudes(middle).add(spread);
   const d = comparison.inverse.diagonal();
-  const ones = Matrix.from(new Float64Array(d.rows).fill(1), d.mode);
-  const others = masked(comparison.inverse, (i, j) => i !== j).mul(size);
+  const one = ones(d.rows, 1, d.mode);
+  const others = /* error term */ masked(comparison.inverse, (i, j) => i !== j).mul(size);
   if (isComplexMode(mode))
-    return middle.add(plusMinus(spread.add(others).add(size.entrywise('mul', d.sub(ones))), mode));
+    return middle.add(plusMinus(spread.add(others).add(size.entrywise('mul', d.sub(one))), mode));
   // The reciprocals of the denominators [1/d, 2 − 1/d], which stay finite however large d is.
-  const least = ones.entrywise('div', ones.scale(2).sub(ones.entrywise('div', d)));
-  return middle.add(plusMinus(spread.add(others.entrywise('div', d)), mode)).entrywise('mul', hull(least, d));
+  const least = one.entrywise('div', one.scale(2).sub(one.entrywise('div', d)));
+  return middle
+    .add(plusMinus(spread.add(others.entrywise('div', d)), mode))
+    .entrywise('mul', hull(least, /* error term */ d));
 }

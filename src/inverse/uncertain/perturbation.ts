@@ -1,6 +1,7 @@
 /** An interval matrix as its midpoint times I + E, with a bound on E. See docs/proofs/uncertain.md. */
 import { LimitError, NoSolutionError } from '../../errors.js';
 import { centred, ends, isPositive, magnitudes } from '../../matrix/enclosure.js';
+import { ones } from '../../matrix/entrywise.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
 import { modeWithBits, variantOf } from '../../matrix/modes/family.js';
@@ -107,17 +108,19 @@ export interface Perturbation {
   };
 }
 
-function comparisonOf(gain: Matrix<unknown>, weights: Int32Array, options: LadderOptions): Perturbation['comparison'] {
+export function comparisonOf(
+  gain: Matrix<unknown>,
+  weights: Int32Array,
+  options: LadderOptions,
+): Perturbation['comparison'] {
   const { rows, mode } = gain;
   const matrix = ends(Matrix.identity(rows, mode).sub(gain), 'lo');
   if (!isPositive(matrix.diagonal())) return undefined;
   try {
     const inverse = solveTightly(matrix, undefined, mode, options);
     // C has no positive entry off its diagonal, so a v > 0 with Cv > 0 makes it an M-matrix.
-    const ones = Matrix.from(new Float64Array(rows).fill(1), mode);
-    return isPositive(inverse.mul(scaled(ones, { rows: weights, cols: Int32Array.of(0) })))
-      ? { matrix, inverse }
-      : undefined;
+    const w = scaled(ones(rows, 1, mode), { rows: weights, cols: Int32Array.of(0) });
+    return isPositive(inverse.mul(w)) ? { matrix, inverse } : undefined;
   } catch (error) {
     if (error instanceof NoSolutionError) return undefined;
     throw error;
@@ -131,7 +134,7 @@ export function perturbationOf(a: Matrix<unknown>, asked: Mode<unknown>, options
     return inAnyRange(modeSufficing(asked, 53, scaling), (mode) => {
       const radius = magnitudes(bounded(offset.to(mode)));
       const inverse = solveTightly(centre, undefined, mode, options);
-      const gain = ends(bounded(magnitudes(inverse).mul(radius)), 'hi');
+      const gain = ends(bounded(/* error term */ magnitudes(inverse).mul(radius)), 'hi');
       return { mode, scaling, centre, radius, inverse, gain, comparison: comparisonOf(gain, scaling.cols, options) };
     });
   });

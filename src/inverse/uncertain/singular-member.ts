@@ -1,4 +1,7 @@
-/** Looking for a singular member of a real interval matrix. The search may guess; what it returns is exact. */
+/**
+ * Looking for a singular member of a real interval matrix. The search may guess; what it returns is exact.
+ * See docs/proofs/uncertain.md.
+ */
 import type { NoSolutionError } from '../../errors.js';
 import { report } from '../../kernel/watch.js';
 import { isPositive } from '../../matrix/enclosure.js';
@@ -31,7 +34,7 @@ export function singularBetween(
     // All other rows annihilate x, and a row times x is the factor by which it changes the determinant.
     const x = new ExactSystem(member).solve(identity.column(i)).to(exact);
     const factor = other.mul(x);
-    if (!isPositive(factor)) {
+    if (/* acceptance */ !isPositive(factor)) {
       const row = own.add(other.sub(own).entrywise('div', own.mul(x).sub(factor)));
       return singularMember(withRow(member, i, row), x);
     }

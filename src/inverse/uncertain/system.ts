@@ -1,4 +1,7 @@
-/** The default path for interval data: the exact hull where that is cheap, and Hansen-Bliek-Rohn elsewhere. */
+/**
+ * The default path for interval data: the exact hull where that is cheap, and Hansen-Bliek-Rohn elsewhere.
+ * See docs/proofs/uncertain.md.
+ */
 import { LimitError, NoSolutionError, NotProvedError, InputError } from '../../errors.js';
 import { ends, unrounded } from '../../matrix/enclosure.js';
 import { Matrix, range } from '../../matrix/matrix.js';
@@ -65,12 +68,12 @@ export class UncertainSystem {
    * @throws NoSolutionError with a singular member, if one is found.
    */
   isRegular(mostSigns: number = MOST_SIGNS.needed): boolean {
-    if (this.#perturbation.comparison) return true;
+    if (/* acceptance */ this.#perturbation.comparison) return true;
     const singular = this.#isReal && findSingularMember(this.#perturbation, (signs) => this.#memberAt(signs));
     if (singular instanceof NoSolutionError) throw singular;
     const vertices = this.#affordable(undefined, mostSigns);
     vertices?.requireRegular(this.#perturbation.centre);
-    return vertices !== undefined;
+    return /* acceptance */ vertices !== undefined;
   }
 
   #finished(enclosure: Matrix<unknown> | undefined): Matrix<unknown> {

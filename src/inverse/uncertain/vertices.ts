@@ -19,8 +19,10 @@ export function corner(a: Matrix<unknown>, upper: (i: number, j: number) => bool
   return Matrix.wrap(variantOf(a.mode, { encloses: false }), rows, cols, store);
 }
 
-/** Every subset of `items`, as a test for membership. */
+/** Every subset of at most 30 `items`, as a test for membership. */
 export function* subsets(items: Int32Array): Generator<(item: number) => boolean> {
+  // A longer mask would wrap around, and leave subsets out.
+  if (/* refusal */ items.length > 30) throw new RangeError('too many subsets');
   for (let mask = 0; mask < 1 << items.length; mask++) {
     const chosen = new Set(items.filter((_, k) => (mask >> k) & 1));
     yield (item) => chosen.has(item);
@@ -39,11 +41,12 @@ export class Vertices {
     const isWide = (matrix?: Matrix<unknown>): boolean => matrix !== undefined && !isPointStore(matrix.store);
     this.#a = a;
     this.#b = b;
-    this.#rows = range(0, a.rows).filter((i) => isWide(a.row(i)) || isWide(b?.row(i)));
+    this.#rows = range(0, a.rows).filter((i) => isWide(a.row(i)) || /* refusal */ isWide(b?.row(i)));
     // Negating both Y and Z changes only B, so for a point B one sign is free.
+    const hasFreeSign = /* acceptance */ !isWide(b);
     this.#cols = range(0, a.cols)
-      .filter((j) => isWide(a.column(j)))
-      .subarray(isWide(b) ? 0 : 1);
+      .filter((j) => /* refusal */ isWide(a.column(j)))
+      .subarray(hasFreeSign ? 1 : 0);
   }
 
   /** There are 2 to this power of them. */
@@ -68,7 +71,7 @@ export class Vertices {
     const determinant = (a: Matrix<unknown>): Matrix<unknown> => climb(mode, {}, determinantRung(a, mode));
     const reference = determinant(centre);
     for (const [a] of this.#systems('checking vertices')) {
-      if (isPositive(determinant(a).mul(reference))) continue;
+      if (/* acceptance */ isPositive(determinant(a).mul(reference))) continue;
       throw singularBetween(centre, a, range(0, a.rows)) ?? new RangeError('a determinant changed sign without a zero');
     }
   }
