@@ -30,15 +30,13 @@ function roundedProduct(a: Ball, b: Ball, tolerance: number): Ball {
   const [left, right] = [leadingDoubles(a), leadingDoubles(b)];
   const product = multiplyDoubles(left.values, right.values, { rows: a.rows, inner: a.cols, cols: b.cols });
   const exponent = left.exponent + right.exponent;
-  const scaling = unscaled(a.rows, b.cols);
-  scaling.rows.fill(exponent);
-  return ballOfDoubles(product, scaling, roughLog2(largestDouble(product)) + exponent - tolerance).widened(
-    roundingError(a, b),
-  );
+  const bits = roughLog2(largestDouble(product)) + exponent - tolerance;
+  // Shifted afterwards, since a scaling holds only 32 bits of an exponent.
+  return ballOfDoubles(product, unscaled(a.rows, b.cols), bits).shifted(exponent).widened(roundingError(a, b));
 }
 
 /** The product of the centres, leaving out the pairs of planes that cannot add up to 2^tolerance. */
-function slicedProduct(a: Ball, b: Ball, tolerance: number): Ball {
+export function slicedProduct(a: Ball, b: Ball, tolerance: number): Ball {
   const exponent = a.exponent + b.exponent;
   // A level has at most min(planes) pairs, each of `cols` terms up to 2^42; all lower levels together add less than 1%.
   const terms = Magnitude.of(1.01 * a.cols * Math.min(a.planes, b.planes));
@@ -52,7 +50,13 @@ function slicedProduct(a: Ball, b: Ball, tolerance: number): Ball {
     );
   const wanted = Math.max(Number(lost(1).log2 <= tolerance), Math.floor((tolerance - lost(0).log2) / DIGIT_BITS));
   const { digits, lowest } = multiplyDigits(a.digits, b.digits, { rows: a.rows, inner: a.cols, cols: b.cols }, wanted);
-  return new Ball(a.rows, b.cols, digits, exponent + lowest * DIGIT_BITS, lowest > 0 ? lost(lowest) : Magnitude.ZERO);
+  return new Ball(
+    a.rows,
+    b.cols,
+    digits,
+    exponent + lowest * DIGIT_BITS,
+    lowest > 0 ? /* error term */ lost(lowest) : Magnitude.ZERO,
+  );
 }
 
 /** What the radii of the factors add to that of the product of their centres. */
