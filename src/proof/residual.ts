@@ -1,4 +1,4 @@
-/** Residuals of the data as given, free of the cancellation that a rounded product suffers. */
+/** Residuals of the data as given, free of the cancellation that a rounded product suffers. See docs/proofs/inclusion.md. */
 import { centred } from '../matrix/enclosure.js';
 import { precisionBits } from '../matrix/format.js';
 import type { Matrix } from '../matrix/matrix.js';
@@ -12,7 +12,7 @@ import { balance, balanceColumns } from './balance.js';
 import { ballOf, matrixOf, sourceOf } from './ball-matrix.js';
 import { multiplyBalls } from './ball-product.js';
 
-/** B − A·X in the mode of X, which must have finite point entries. An interval mode holds it for all members of A and B. */
+/** B − A·X in the mode of X. An interval mode holds it for all members. Only a finite X of points gets the extra bits. */
 export type Residual = <T>(x: Matrix<T>) => Matrix<T>;
 
 const GUARD_BITS = 12;
@@ -43,10 +43,16 @@ export function residualOf(a: Matrix<unknown>, b: Matrix<unknown>, lostBits: num
   let accurate: Residual | undefined;
   return (x) => {
     const { format } = backendOf(x.mode);
-    if (!format || format.precision === 'exact' || !Number.isFinite(largestSize(x))) {
+    if (
+      !format ||
+      format.precision === 'exact' ||
+      !Number.isFinite(largestSize(x)) ||
+      /* refusal */ !isPointStore(x.store)
+    ) {
       return b.to(x.mode).sub(a.to(x.mode).mul(x));
     }
-    accurate ??= (isPointStore(a.store) && isPointStore(b.store) ? ofPoints : ofIntervals)(a, b, lostBits + GUARD_BITS);
+    const isPointData = /* acceptance */ isPointStore(a.store) && /* acceptance */ isPointStore(b.store);
+    accurate ??= (isPointData ? ofPoints : ofIntervals)(a, b, lostBits + GUARD_BITS);
     return accurate(x);
   };
 }
