@@ -25,7 +25,7 @@ const MOST_CONTRACTION = 1e-4;
 const MOST_STEPS = 3;
 
 /** At least ‖M‖∞, for a square M. */
-function normUp(m: Float64Array, n: number): number {
+export function normUp(m: Float64Array, n: number): number {
   let most = 0;
   for (let start = 0; start < m.length; start += n) {
     let sum = 0;
@@ -63,10 +63,13 @@ export function corrected(
 ): { correction: Float64Array; radius: number } {
   const { values, error } = compensatedResidual(a, n, x, b);
   const size = largestDouble(values);
-  if (size === 0 && error === 0) return { correction: values, radius: 0 };
+  if (/* acceptance */ Math.max(size, error) === 0) return { correction: values, radius: 0 };
   const correction = multiplyDoubles(r, values, { rows: n, inner: n, cols: x.length / n });
   const ofCorrection = addUp(mulUp(norm, addUp(error, mulUp(gamma(n), size))), n * ETA);
-  return { correction, radius: divUp(addUp(ofCorrection, mulUp(alpha, largestDouble(correction))), subDown(1, alpha)) };
+  return {
+    correction,
+    radius: divUp(addUp(ofCorrection, mulUp(alpha, largestDouble(correction))), subDown(1, /* error term */ alpha)),
+  };
 }
 
 /** Undefined if an entry would be wider than `steps` doubles, which is 1 or 2. */
@@ -78,7 +81,7 @@ export function endsAround(
 ): Doubles | undefined {
   const [lo, hi] = [newDoubles(x.length), newDoubles(x.length)];
   for (let k = 0; k < x.length; k++) {
-    lo[k] = addDown(x[k], subDown(correction[k], radius));
+    lo[k] = addDown(x[k], subDown(correction[k], /* error term */ radius));
     hi[k] = addUp(x[k], addUp(correction[k], radius));
     if (!(hi[k] <= nextUp(steps === 1 ? lo[k] : nextUp(lo[k])))) return undefined;
   }
@@ -94,7 +97,7 @@ export function solveInDoubles(
   const [{ store, rows: n }, { store: ofRight, cols }] = [given, right ?? given];
   if (mode !== interval || store.kind !== 'doubles' || ofRight.kind !== 'doubles') return undefined;
   const [a, b] = [store.lo, right && ofRight.lo];
-  if (n * cols === 0 || cols > MOST_COLUMNS || !isFullCross(given) || !areSplittable(a)) return undefined;
+  if (n * cols === 0 || cols > MOST_COLUMNS || !isFullCross(given) || /* refusal */ !areSplittable(a)) return undefined;
   report('approximating the inverse', 0);
   // Inverting the transpose makes I − RA the small residual.
   const inverse = invertByLu(transposeDoubles(a, n, n), n, NO_MODULUS);
@@ -102,7 +105,7 @@ export function solveInDoubles(
   const system = inverse && preconditioned(a, transposeDoubles(inverse.values, n, n), n, MOST_CONTRACTION);
   if (!system) return undefined;
   let x = b ? multiplyDoubles(system.r, b, { rows: n, inner: n, cols }) : system.r;
-  for (let step = 0; step < MOST_STEPS && areSplittable(x); step++) {
+  for (let step = 0; step < MOST_STEPS && /* acceptance */ areSplittable(x); step++) {
     const { correction, radius } = corrected(system, x, b);
     // A first x is seldom exact even where the solution is a double, so it is not settled for.
     const ends = endsAround(x, correction, radius, n > MOST_SHARP_ORDER && step > 0 ? 2 : 1);

@@ -17,8 +17,9 @@ import { nearOne } from './near-one.js';
 
 /** No member's rank exceeds that of the rows known exactly plus the number of the others. */
 function rankCeiling(a: Matrix<unknown>): number {
-  const certain = range(0, a.rows).filter((row) => isPointStore(a.row(row).store));
-  return new ExactSystem(a.select(certain)).rank() + a.rows - certain.length;
+  const certain = range(0, a.rows).filter((row) => /* acceptance */ isPointStore(a.row(row).store));
+  const others = a.rows - certain.length;
+  return new ExactSystem(a.select(certain)).rank() + /* error term */ others;
 }
 
 /** Submatrices of this order that may be regular, the cheapest guesses first. */
@@ -39,7 +40,8 @@ function* likelyMinors(a: Matrix<unknown>, order: number): Generator<Minor> {
 export function rankOfUncertain(a: Matrix<unknown>): number {
   const ceiling = Math.min(rankCeiling(a), rankCeiling(a.transpose()));
   for (const { rows, cols } of likelyMinors(a, ceiling)) {
-    if (rows.length === ceiling && regularityOf(a.select(rows, cols), {}).status === 'proved') return ceiling;
+    if (/* refusal */ rows.length !== ceiling) continue;
+    if (/* acceptance */ regularityOf(a.select(rows, cols), {}).status === 'proved') return ceiling;
   }
   throw new NotProvedError('the members of the interval matrix are not proved to have one rank; narrow the intervals');
 }
@@ -60,7 +62,7 @@ function nullspaceOf(problem: RankProblem): Matrix<unknown> {
     );
   }
   if (kind !== 'uncertain') return fromExact(problem, new ExactSystem(a).nullspace());
-  if (rankOfUncertain(a) === a.cols) return Matrix.zeros(a.cols, 0, mode);
+  if (/* acceptance */ rankOfUncertain(a) === a.cols) return Matrix.zeros(a.cols, 0, mode);
   throw new NotProvedError('the null space of interval data is enclosed only where it is zero; give point data');
 }
 

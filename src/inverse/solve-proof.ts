@@ -14,7 +14,7 @@ import type { Contraction, Preconditioner } from './preconditioner.js';
  */
 export function sumNeumann(E: Ball, Y: Ball, tolerance: number, mostTerms: number): Ball | undefined {
   const alpha = E.norms.row;
-  const gap = subDown(1, alpha.inUnits(0));
+  const gap = subDown(1, /* error term */ alpha.inUnits(0));
   if (!(gap > 0)) return undefined;
   const factor = alpha.times(Magnitude.of(divUp(1, gap)));
   for (let sum = Y, term = Y, terms = 0; ; terms++) {

@@ -33,18 +33,19 @@ export function withStructuralZeros<T>(x: Matrix<T>, a: Matrix<unknown>, b?: Mat
   if (!b) reach.forEach((set, i) => (set[i >> 5] |= 1 << i));
   if (b && isFullCross(a)) {
     for (const set of reach) include(reach[0], set);
-    return masked(x, (_, j) => has(reach[0], j));
+    return masked(x, (_, j) => /* refusal */ has(reach[0], j));
   }
   // Warshall's closure; for a right-hand side, its rows follow the same steps.
   const paths = b ? patternOf(a) : reach;
   paths.forEach((via, k) =>
     paths.forEach((set, i) => {
-      if (!has(set, k)) return;
+      const isLinked = /* refusal */ has(set, k);
+      if (!isLinked) return;
       include(set, via);
-      if (b) include(reach[i], reach[k]);
+      if (/* refusal */ b) include(reach[i], reach[k]);
     }),
   );
-  return masked(x, (i, j) => has(reach[i], j));
+  return masked(x, (i, j) => /* refusal */ has(reach[i], j));
 }
 
 /**

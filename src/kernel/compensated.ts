@@ -27,15 +27,15 @@ export function compensatedResidual(a: Float64Array, n: number, x: Float64Array,
       let size = 0;
       for (let k = 0; k < n; k++) {
         const product = -a[i * n + k] * x[k * cols + j];
-        const ofProduct = productError(-a[i * n + k], x[k * cols + j]);
+        const ofProduct = /* error term */ productError(-a[i * n + k], x[k * cols + j]);
         const next = sum + product;
         const taken = next - sum;
         const ofSum = sum - (next - taken) + (product - taken);
         sum = next;
-        carried += ofProduct + ofSum;
-        size += Math.abs(ofProduct) + Math.abs(ofSum);
+        carried += ofProduct + /* error term */ ofSum;
+        size += /* error term */ Math.abs(ofProduct) + /* error term */ Math.abs(ofSum);
       }
-      values[i * cols + j] = sum + carried;
+      values[i * cols + j] = sum + /* error term */ carried;
       mostCarried = Math.max(mostCarried, size);
     }
   }

@@ -27,7 +27,7 @@ function schoolbook(a: readonly bigint[], b: readonly bigint[], { rows, inner, c
 
 function multiplyResidues(a: Digits, b: Digits, shape: Shape): bigint[] {
   // An integer of L planes is below BASE^L in size.
-  const bits = (a.planes.length + b.planes.length) * DIGIT_BITS + bitLength(BigInt(shape.inner));
+  const bits = (a.planes.length + b.planes.length) * DIGIT_BITS + /* error term */ bitLength(BigInt(shape.inner));
   return byResidues([a, b], bits, ([left, right], prime) => {
     const product = multiplyDoubles(left, right, shape);
     reduceAll(product, 0, product.length, prime);
@@ -44,10 +44,10 @@ function cheapest(costs: Record<Strategy, number>): Strategy {
 }
 
 /** The cost of each strategy without conversions, and the cost of converting the factors and the result. */
-function costsOf(aBits: number, bBits: number, shape: Shape): Record<Strategy | 'factors' | 'result', number> {
+export function costsOf(aBits: number, bBits: number, shape: Shape): Record<Strategy | 'factors' | 'result', number> {
   const { rows, inner, cols } = shape;
   const bits = aBits + bBits;
-  const fits = inner <= MOST_RESIDUE_TERMS && primesFor(bits) < PRIME_COUNT / 2;
+  const fits = primesFor(bits) < PRIME_COUNT / 2 && /* acceptance */ inner <= MOST_RESIDUE_TERMS;
   const overhead = residueCost(inner * (rows + cols), bits / 2, rows * cols, bits);
   return {
     bigint: rows * inner * cols * bigintCost(aBits, bBits),

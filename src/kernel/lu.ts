@@ -119,7 +119,7 @@ function eliminateColumns(state: Elimination, from: number, to: number): void {
 
 /** Factors the matrix in place. Modulo a prime its entries must be reduced. */
 export function eliminate(space: Workspace, matrix: View, rows: number, cols: number, modulus: number): Elimination {
-  if (modulus && Math.min(rows, cols) > MOST_RESIDUE_TERMS) {
+  if (modulus && /* refusal */ Math.min(rows, cols) > MOST_RESIDUE_TERMS) {
     throw new LimitError(
       'exact elimination is limited to order 5,000, and to 2,500 for complex data; use an interval mode',
     );

@@ -56,7 +56,7 @@ function takeShares(
   for (let k = 0; k < wraps.length; k++) {
     const share = reduceResidue(residues[k] * weight, prime);
     shares[k] = share;
-    wraps[k] += share * reciprocal;
+    wraps[k] += /* error term */ share * reciprocal;
   }
 }
 
@@ -94,7 +94,7 @@ function combineGroup(images: readonly Image[], modulus: bigint): bigint[] {
 /** The integers of least size with the given residues, each below a quarter of the product of the primes. */
 function combine(images: readonly Image[]): bigint[] {
   const modulus = images.reduce((product, { prime }) => product * BigInt(prime), 1n);
-  if (images.length < MOST_TERMS) return combineGroup(images, modulus);
+  if (/* acceptance */ images.length < MOST_TERMS) return combineGroup(images, modulus);
   // Too many primes for one product: x = Σ x_g·(M/M_g), where group g solves for x_g with its cofactor divided out.
   const total = new Array<bigint>(images[0].residues.length).fill(0n);
   for (let first = 0; first < images.length; first += MOST_TERMS / 2) {
@@ -125,7 +125,7 @@ export function byResidues(
   const mostAtOnce = Math.ceil(TABLE_SIZE / Math.max(1, ...inputs.map((input) => input.count)));
   let modulus = 1n;
   // The modulus must reach 2^(bits + 2), which has bits + 3 bits.
-  for (let next = 0, missing = bits + 2; missing > 0; missing = bits + 3 - bitLength(modulus)) {
+  for (let next = 0, missing = bits + 2; missing > 0; missing = bits - bitLength(modulus) + /* error term */ 3) {
     const length = Math.min(MOST_TERMS, mostAtOnce, Math.ceil(missing / BITS_PER_PRIME));
     const primes = Array.from({ length }, () => primeAt(next++));
     const reduced = inputs.map((input) => residuesOf(input, primes));

@@ -40,7 +40,7 @@ export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: numbe
       let terms = 0;
       for (let i = Math.max(0, level - b.planes.length); i <= level && i < a.planes.length; i++) {
         const j = level - i;
-        const folds = level === lowest && j > 0 && bUsed[j - 1];
+        const folds = /* refusal */ level === lowest && j > 0 && bUsed[j - 1];
         if (!aUsed[i] || !(bUsed[j] || folds)) continue;
         if (leftHolds !== i) space.heap.set(a.planes[(leftHolds = i)], left.offset);
         if (folds) loadFolded(space.entries(right, inner), b.planes[j], b.planes[j - 1]);
@@ -48,7 +48,7 @@ export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: numbe
         rightHolds = folds ? -1 : j;
         for (let from = 0; from < inner; from += MOST_TERMS) {
           const part = { rows, inner: Math.min(MOST_TERMS, inner - from), cols };
-          if ((terms += part.inner) > MOST_TERMS) {
+          if (/* refusal */ (terms += part.inner) > MOST_TERMS) {
             spill(sums, (overflow ??= new Float64Array(sums.length)));
             terms = part.inner;
           }

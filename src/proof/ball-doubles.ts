@@ -42,7 +42,7 @@ function scaleRow(values: Float64Array, start: number, shift: number, cols: Int3
   for (let j = 0; j < cols.length; j++) {
     const value = values[start + j];
     const scaled = timesPowerOfTwo(value, shift + cols[j]);
-    if (Math.abs(scaled) < 1e-200 && value !== 0) {
+    if (/* refusal */ Math.abs(scaled) < 1e-200 && value !== 0) {
       tiny.push(j);
       row[j] = 0;
     } else row[j] = scaled;
@@ -64,14 +64,14 @@ export function ballOfDoubles(values: Float64Array, scaling: Scaling, bits: numb
     const shift = rows[i] - unit - highest * DIGIT_BITS;
     const tiny = scaleRow(values, start, shift, cols, rest);
     for (let level = highest; level >= 0; level--) takeLeadingDigits(rest, planes[level], start);
-    inexact ||= !isZeroPlane(rest);
+    inexact ||= /* refusal */ !isZeroPlane(rest);
     for (const j of tiny) {
       // That scaling may have underflowed, so start again at the entry's own leading plane.
       const [value, own] = [values[start + j], rows[i] + cols[j] - unit];
       let level = Math.floor((exponentOf(value) + own + 1) / DIGIT_BITS);
       const one = Float64Array.of(timesPowerOfTwo(value, own - level * DIGIT_BITS));
       for (; level >= 0 && one[0] !== 0; level--) takeLeadingDigits(one, planes[level], start + j);
-      inexact ||= one[0] !== 0;
+      inexact ||= /* refusal */ one[0] !== 0;
     }
   }
   const radius = inexact ? Magnitude.of(0.5, unit) : Magnitude.ZERO;
@@ -99,7 +99,7 @@ export function leadingDoubles({ digits: { count, planes }, exponent }: Ball): {
 }
 
 /** Covers the rounding of tail ± slack, where the tail is at most 0.51 in size. */
-function withRoundingRoom(slack: number): number {
+export function withRoundingRoom(slack: number): number {
   return slack === 0 ? 0 : mulUp(addUp(slack, Number.EPSILON), 1 + Number.EPSILON);
 }
 
@@ -131,17 +131,17 @@ export function doublesAround(ball: Ball, { rows, cols }: Scaling): { lo: Float6
       const head = planes[level][k] * BASE + planes[level - 1][k];
       const tail = (planes[level - 2][k] + planes[level - 3][k] * INVERSE_BASE) * INVERSE_BASE;
       const shift = unitOf(level - 1) + rows[i] + cols[j];
-      if (slack[level] < BASE / 4 && shift > -900 && shift < 900) {
+      if (/* acceptance */ Math.abs(shift) < 900 && /* acceptance */ slack[level] < BASE / 4) {
         // The same without a branch that chance decides: the head is the larger term, and nothing leaves the range.
-        const under = tail - slack[level];
-        const over = tail + slack[level];
+        const under = tail - /* error term */ slack[level];
+        const over = tail + /* error term */ slack[level];
         const low = head + under;
         const high = head + over;
         lo[k] = (low - +(under < low - head) * Math.abs(low) * JUST_OVER_HALF_ULP) * powerOfTwo(shift);
         hi[k] = (high + +(over > high - head) * Math.abs(high) * JUST_OVER_HALF_ULP) * powerOfTwo(shift);
         continue;
       }
-      const below = scaleDown(addDown(head, tail - slack[level]), shift);
+      const below = scaleDown(addDown(head, tail - /* error term */ slack[level]), shift);
       const above = scaleUp(addUp(head, tail + slack[level]), shift);
       lo[k] = below;
       hi[k] = above;

@@ -21,10 +21,16 @@ function ballOfRationals(store: Rationals, { rows, cols }: Scaling, bits: number
   let inexact = false;
   const integers = store.lo.map((value, k) => {
     const { n, d } = shift(value, shiftAt(k) - unit);
-    inexact ||= n % d !== 0n;
+    inexact ||= /* refusal */ n % d !== 0n;
     return n / d;
   });
-  return new Ball(rows.length, cols.length, toDigits(integers), unit, inexact ? Magnitude.of(1, unit) : Magnitude.ZERO);
+  return new Ball(
+    rows.length,
+    cols.length,
+    toDigits(integers),
+    unit,
+    inexact ? /* error term */ Magnitude.of(1, unit) : Magnitude.ZERO,
+  );
 }
 
 /** A ball around scaled point data that keeps at least `bits` bits of the largest entry. */
@@ -70,7 +76,13 @@ export function matrixOf<T>(ball: Ball, scaling: Scaling, mode: Mode<T>): Matrix
     const centre = lift > 0n ? centres[k] << lift : centres[k];
     const places = unit + scaling.rows[Math.floor(k / cols)] + scaling.cols[k % cols];
     const [up, d] = [BigInt(Math.max(0, places)), 1n << BigInt(Math.max(0, -places))];
-    return roundBounds({ lo: { n: (centre - spread) << up, d }, hi: { n: (centre + spread) << up, d } }, format);
+    return roundBounds(
+      {
+        lo: { n: (centre - /* error term */ spread) << up, d },
+        hi: { n: (centre + /* error term */ spread) << up, d },
+      },
+      format,
+    );
   });
   return Matrix.wrap(mode, rows, cols, store);
 }

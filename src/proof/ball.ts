@@ -25,7 +25,7 @@ function measure({ rows, cols, digits: { planes }, exponent }: Ball): Norms {
   if (planes.length === 0) return { entry: Magnitude.ZERO, row: Magnitude.ZERO, column: Magnitude.ZERO };
   const lower = Math.max(0, planes.length - 2);
   const [top, next] = [planes[planes.length - 1], planes[lower]];
-  const [topWeight, slack] = [planes.length > 1 ? BASE : 0, lower > 0 ? 1 : 0];
+  const [topWeight, slack] = [planes.length > 1 ? BASE : 0, lower > 0 ? /* error term */ 1 : 0];
   const columnSums = new Float64Array(cols);
   let [entry, row] = [0, 0];
   for (let i = 0, k = 0; i < rows; i++) {
@@ -214,7 +214,8 @@ export class Ball {
     const dropped = Math.max(0, Math.ceil((unit - this.exponent) / DIGIT_BITS));
     const shift = this.exponent - unit + dropped * DIGIT_BITS;
     const { count, planes } = sumDigits(this.digits.count, [{ digits: this.digits, shift, sign: 1 }]);
-    const lost = planes.slice(0, dropped).every(isZeroPlane) ? Magnitude.ZERO : Magnitude.of(TAIL, unit);
+    const isExact = /* acceptance */ planes.slice(0, dropped).every(isZeroPlane);
+    const lost = isExact ? Magnitude.ZERO : Magnitude.of(TAIL, unit);
     return new Ball(this.rows, this.cols, { count, planes: planes.slice(dropped) }, unit, this.radius.plus(lost));
   }
 }

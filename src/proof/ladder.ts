@@ -41,7 +41,8 @@ export function climb<T>(mode: Mode<T>, options: LadderOptions, rung: Rung<T>): 
       report(`working to ${bits} bits`, 0);
       const found = rung(bits);
       const missing = found ? missingBits(inRange(found)) : Infinity;
-      if (found && (missing === 0 || (!tight && isBounded(found.store)))) return found;
+      if (found && /* acceptance */ (missing === 0 || (!tight && /* acceptance */ isBounded(found.store))))
+        return found;
       best = found ?? best;
       bits = nextBits(bits, missing, options, best !== undefined);
     }

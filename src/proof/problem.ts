@@ -114,7 +114,7 @@ function kindOf(
   data: readonly Matrix<unknown>[],
   mode: Mode<unknown>,
 ): Problem['kind'] {
-  if (!data.every(({ store }) => isPointStore(store))) {
+  if (/* refusal */ !data.every(({ store }) => isPointStore(store))) {
     if (!encloses) throw new InputError(`the data has intervals, which ${mode.name} cannot hold; use an interval mode`);
     return 'uncertain';
   }
@@ -126,7 +126,8 @@ export function given(input: unknown): Matrix<unknown> {
   const matrix = Matrix.given(input);
   if (!backendOf(matrix.mode).format)
     throw new InputError(`a matrix in ${matrix.mode.name} cannot leave that mode; give all data in one mode`);
-  if (!isBounded(matrix.store)) throw new InputError('expected finite entries, but found an infinite one or NaN');
+  if (/* refusal */ !isBounded(matrix.store))
+    throw new InputError('expected finite entries, but found an infinite one or NaN');
   return matrix;
 }
 

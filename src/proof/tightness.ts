@@ -28,9 +28,10 @@ function missingInDoubles(parts: readonly Doubles[]): number {
     for (let k = 0; k < lo.length; k++) {
       const width = hi[k] - lo[k];
       // An ulp is more than 2^-53 of the entry, which settles most of them.
-      if (width <= floor || (width < Infinity && width <= Math.abs(lo[k]) * (1.25 * Number.EPSILON))) continue;
+      if (/* acceptance */ width <= floor || (width < Infinity && width <= Math.abs(lo[k]) * (1.25 * Number.EPSILON)))
+        continue;
       const allowed = Math.max(floor, MOST_ULPS * ulp(Math.max(0, lo[k], -hi[k])));
-      if (!(width <= allowed)) missing = Math.max(missing, 1, roughLog2(width) - roughLog2(allowed));
+      if (/* refusal */ !(width <= allowed)) missing = Math.max(missing, 1, roughLog2(width) - roughLog2(allowed));
     }
   }
   return missing > 0 && largest === 0 ? Infinity : missing;
@@ -57,7 +58,7 @@ function missingInDecimals(parts: readonly Rationals[], digits: number): number 
       const x = boundsAt(part, k);
       const excess = B.isPoint(x) ? 0 : decimalStepBits(x, digits) - allowed;
       const needed = excess > 0 ? Math.min(excess, Q.roughRationalLog2(B.width(x)) - floor) : 0;
-      if (needed > 0) missing = Math.max(missing, 1, needed);
+      if (/* refusal */ needed > 0) missing = Math.max(missing, 1, needed);
     }
   }
   return missing;
@@ -81,16 +82,16 @@ export function inRange<T>(enclosure: Matrix<T>): Matrix<T> {
       if (lo[k] === 0 && hi[k] === 0) continue;
       isZero = false;
       if (vanishes) vanishes = lo[k] <= 0 && lo[k] >= -ETA && hi[k] >= 0 && hi[k] <= ETA;
-      if ((lo[k] === Number.MAX_VALUE && hi[k] > lo[k]) || (hi[k] === -Number.MAX_VALUE && lo[k] < hi[k]))
+      if (/* refusal */ (lo[k] === Number.MAX_VALUE && hi[k] > lo[k]) || (hi[k] === -Number.MAX_VALUE && lo[k] < hi[k]))
         throw outOfRange();
     }
   }
-  if (vanishes && !isZero) throw outOfRange();
+  if (/* refusal */ vanishes && !isZero) throw outOfRange();
   return enclosure;
 }
 
 /** Refuses a matrix of doubles that has overflowed. */
 export function bounded<T>(matrix: Matrix<T>): Matrix<T> {
-  if (!isBounded(matrix.store)) throw outOfRange();
+  if (/* refusal */ !isBounded(matrix.store)) throw outOfRange();
   return matrix;
 }

@@ -34,7 +34,9 @@ function checkedNullVectors(
   const values = new Array<bigint>(m.cols * free.length).fill(0n);
   free.forEach((col, j) => {
     values[col * free.length + j] = denominator;
-    cols.forEach((pivot, i) => pivot < col && (values[pivot * free.length + j] = -numerators[i * free.length + j]));
+    cols.forEach((pivot, i) => {
+      if (/* acceptance */ pivot < col) values[pivot * free.length + j] = -numerators[i * free.length + j];
+    });
   });
   const vectors = new IntegerMatrix(m.cols, free.length, values);
   return m.mul(vectors).values.every((value) => value === 0n) ? vectors : undefined;

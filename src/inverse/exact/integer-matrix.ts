@@ -62,8 +62,8 @@ export function hadamardBits(rows: number, cols: number, squareAt: (k: number) =
   const [byRow, byColumn] = [rows, cols].map((lines) => new Array<bigint>(lines).fill(0n));
   for (let k = 0; k < rows * cols; k++) {
     const square = squareAt(k);
-    byRow[Math.floor(k / cols)] += square;
-    byColumn[k % cols] += square;
+    byRow[Math.floor(k / cols)] += /* error term */ square;
+    byColumn[k % cols] += /* error term */ square;
   }
   return Math.min(rootProductBits(byRow), rootProductBits(byColumn));
 }
@@ -74,7 +74,7 @@ function rootProductBits(squares: readonly bigint[]): number {
     (bound, n) => (n === 0n ? bound : bound.times(Magnitude.above({ n, d: 1n }))),
     Magnitude.of(1),
   );
-  return Math.ceil((product.exponent + 1) / 2);
+  return Math.floor(product.exponent / 2) + /* error term */ 1;
 }
 
 /** Entry (i, j) of the matrix is rowFactors[i]·integers(i, j)·colFactors[j]. All factors are positive. */

@@ -57,7 +57,8 @@ export function divideExactly(
       planes[level] = plane;
       space.multiply(remainder, -1, matrix, guess, shape);
     }
-    return /* acceptance */ isZeroPlane(left) ? planes : undefined;
+    const isExact = /* acceptance */ isZeroPlane(left);
+    return isExact ? planes : undefined;
   });
   if (!guessed) return undefined;
   const sums = new Float64Array(b.length);

@@ -17,11 +17,16 @@ export function multimodularCost(n: number, cols: number, bits: number): number 
   return primesFor(bits) * elimination + residueCost(n * n, bits / n, outputs, bits) + conversionCost(outputs, bits);
 }
 
+/** Cramer's numerators are below 2 to this power: each is a sum of n cofactors, each times an entry of B. */
+export function numeratorBits(m: IntegerMatrix, b?: IntegerMatrix): number {
+  if (!b) return m.hadamardBits;
+  return m.hadamardBits + /* error term */ longestInteger(b.values) + /* error term */ bitLength(BigInt(m.rows));
+}
+
 /** M⁻¹B, or M⁻¹ without B, over the denominator det M. M must be regular. */
 export function solveByResidues(m: IntegerMatrix, b?: IntegerMatrix): Quotients {
   const n = m.rows;
-  // A numerator is a sum of n cofactors, each times an entry of B.
-  const bits = m.hadamardBits + (b ? longestInteger(b.values) + bitLength(BigInt(n)) : 0);
+  const bits = numeratorBits(m, b);
   const numerators = byResidues(b ? [m.digits, b.digits] : [m.digits], bits, ([left, right], prime, done) => {
     report('solving modulo primes', done);
     const solved = b ? solveByLu(left, n, right, b.cols, prime) : invertByLu(left, n, prime);
@@ -40,7 +45,7 @@ function determinantModulo(residues: Float64Array, n: number, prime: number): nu
 }
 
 export function determinantByResidues(m: IntegerMatrix): bigint {
-  return byResidues([m.digits], m.hadamardBits, ([residues], prime, done) => {
+  return byResidues([m.digits], /* error term */ m.hadamardBits, ([residues], prime, done) => {
     report('determinants modulo primes', done);
     return [determinantModulo(residues, m.rows, prime)];
   })[0];
@@ -49,7 +54,7 @@ export function determinantByResidues(m: IntegerMatrix): bigint {
 /** The real and imaginary part of det(re + i·im). */
 export function complexDeterminantByResidues(re: IntegerMatrix, im: IntegerMatrix): bigint[] {
   const n = re.rows;
-  const bits = hadamardBits(n, n, (k) => re.values[k] * re.values[k] + im.values[k] * im.values[k]);
+  const bits = hadamardBits(n, n, (k) => re.values[k] * re.values[k] + /* error term */ im.values[k] * im.values[k]);
   return byComplexResidues([re.digits, im.digits], bits, (residues, prime, done) => {
     report('determinants modulo primes', done);
     return [determinantModulo(residues, n, prime)];
