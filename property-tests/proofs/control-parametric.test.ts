@@ -35,7 +35,7 @@ describe('the correction of a guess', () => {
     ['a singular weight that cancels in the gain', ['-1', '3*t - 1', '1', '(3*t - 1)^2']],
     ['a parameter without a solution', ['1', '3*t - 1', '1', '1']],
   ])('is refused across %s', (_, data) => {
-    for (const guess of ['0', '3*t - 1']) expect(around(data, guess)).toBeUndefined();
+    for (const guess of ['1', '3*t - 1']) expect(around(data, guess)).toBeUndefined();
   });
 });
 
@@ -57,6 +57,9 @@ describe('the pieces', () => {
     }
     expect(end).toEqual(O.q(1));
   });
+
+  test('of a single parameter hold its solution', () =>
+    expectEncloses(new V.ParametricCare([[0]], [[1]], [['t']], [[1]]).enclose(4, 4).X, [[O.q(2)]]));
 
   test('need symmetric weights', () => {
     expect(new V.ParametricCare([[1]], [[1]], [['t']], [[1]])).toBeDefined();

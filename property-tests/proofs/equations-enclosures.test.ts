@@ -36,7 +36,7 @@ describe('a linear equation', () => {
     expect(found.contains([['[2.5,3.5]']])).toBe(true);
   });
 
-  test('is made Hermitian only if every solution is', () => {
+  test('is intersected with its adjoint only if no solution is lost', () => {
     const a = [
       [-0.5, 0],
       [0, -0.5],
@@ -56,7 +56,7 @@ describe('a linear equation', () => {
         [2, 0.5],
       ]),
     ).toBe(true);
-    // A box that equals its adjoint has members that do not, and here their solutions differ in range.
+    // A box that equals its adjoint has members that do not, but it has their adjoints too.
     const turned = [
       [-0.5, 0],
       [1, -0.5],
@@ -90,6 +90,9 @@ describe('a quadratic system', () => {
   test.each([0.9, 1.1, 1.3])('x² = 1 covers the error of the start %d', (start) =>
     expectEncloses(around(1, start), [[O.q(1)]]),
   );
+
+  test('x² = 1 is improved to every digit', () =>
+    expectAnswer(new Root(squaring(1, exact), scalar(1.01, float)).enclose(64).to(interval), [[O.q(1)]]));
 
   // With the slope taken over all of x ± e, e·2(x − e) is at least the residual.
   test.each([1, 2, 3, 4])('x² = 1 ± %d/10 takes the slope over its whole box', (tenths) => {

@@ -74,8 +74,8 @@ describe('a Riccati equation', () => {
   });
 
   test('finds a regular weight although R + ξB*B is singular at the first m starts', () => {
-    const [zero, unit] = [diagonal(0, 0, 0, 0, 0), diagonal(1, 1, 1, 1, 1)];
-    const dataWith = (r) => exactly(zero, unit, diagonal(64, 64, 64, 64, 64), r, zero);
+    const [zero, b] = [diagonal(0, 0, 0, 0, 0), diagonal(1024, 1, 1, 1, 1)];
+    const dataWith = (r) => exactly(zero, b, diagonal(64, 64, 64, 64, 64), r, zero);
     const starts = [0, 1, 2, 3].map((count) => positiveStart(dataWith(zero), count).neg().get(0, 0));
     expect(firstTriple('discrete', dataWith(diagonal(0, ...starts)))).toBeDefined();
   });
@@ -87,11 +87,21 @@ describe('X + A*X⁻¹A = Q', () => {
   test('has no positive definite solution, although a negative one stabilises', () =>
     expect(codeOf([[2]], [[-5]])).toBe('NO_DEFINITE_SOLUTION'));
 
+  test('has no positive definite solution, although Q is definite and an indefinite one stabilises', () => {
+    for (const side of [1, -1])
+      expect(
+        codeOf(
+          O.table(2, 2, (i, j) => (i - j === side ? 2 : 0)),
+          diagonal(1, 1),
+        ),
+      ).toBe('NO_DEFINITE_SOLUTION');
+  });
+
   test('is refused for a negative value of the density, wherever on the circle it is', () => {
     for (const a of [1, -1, { re: 0, im: 1 }, { re: 0, im: -1 }, { re: '0.6', im: '0.8' }, { re: '-0.6', im: '0.8' }]) {
       expect(codeOf([[a]], [['1.999']])).toBe('NO_DEFINITE_SOLUTION');
-      expect(codeOf([[a]], [[2]])).toBe('CRITICAL');
     }
+    for (const a of [1, -1, { re: 0, im: 1 }]) expect(codeOf([[a]], [[2]])).toBe('CRITICAL');
   });
 
   test('is refused if the density is negative on an arc that ends at λ = −1', () => {

@@ -155,7 +155,8 @@ describe("Bernoulli's factor", () => {
 
   test('is exact only if its square is', () => {
     expect(V.bernoulliFactor([[2]], [[1]], { mode: exact }).contains([[2]])).toBe(true);
-    for (const a of [1, 3, 5, 7, 11])
+    // The root of N² + 1 has convergents so close that they are guessed.
+    for (const a of [23, 101, 153].map((n) => (n * n + 1) / 2))
       expect(thrownBy(() => V.bernoulliFactor([[a]], [[1]], { mode: exact })).code).toBe('NOT_RATIONAL');
   });
 });

@@ -34,12 +34,9 @@ function isSemidefinite(points: Matrix<unknown>): boolean {
 function refusal(data: readonly Matrix<unknown>[], zeros: readonly Rational[]): Error {
   const sorted = [...zeros, ...zeros.map(Q.neg)].sort(Q.compare);
   const between = sorted.slice(1).map((next, k) => Q.shift(Q.add(next, sorted[k]), -1));
-  const beyond = Q.add(sorted.at(-1) ?? Q.ZERO, Q.ONE);
-  if (
-    /* acceptance */ [undefined, Q.ZERO, beyond, Q.neg(beyond), ...between].every((at) =>
-      isSemidefinite(spectralDensity(data, at)),
-    )
-  ) {
+  // λ = −1 serves the arc beyond the zeros. If it is a zero itself, the others are not known, and 1 and ±i are tried.
+  const samples = [undefined, Q.ZERO, Q.ONE, Q.neg(Q.ONE), ...between];
+  if (/* acceptance */ samples.every((at) => isSemidefinite(spectralDensity(data, at)))) {
     const message = 'Q + λA + (λA)* is singular for some |λ| = 1, and in this critical case no solution can be proved';
     return new NotProvedError(`${message}; move Q by a small multiple of I`, 'CRITICAL');
   }

@@ -16,7 +16,6 @@ import { Matrix } from '../matrix/matrix.js';
 import { formatOf } from '../matrix/mode.js';
 import { opposite, scaled, type Scaling } from '../matrix/scaling.js';
 import { isZeroMatrix, largestSize } from '../matrix/sizes.js';
-import { isPointStore } from '../matrix/store.js';
 import type { LadderOptions } from '../proof/ladder.js';
 import type { Problem } from '../proof/problem.js';
 import { roughLog2 } from '../scalar/binary64.js';
@@ -118,8 +117,7 @@ export function solveLinear(problem: Problem, system: LinearSystem): Matrix<unkn
   if (problem.kind === 'custom') return inOwnMode(problem, system);
   const x = inBuiltInMode(problem, system);
   const isLyapunov = /* acceptance */ operator.factors.length === 1;
-  const isPoints = /* acceptance */ isPointStore(c.store);
-  if (!isLyapunov || !isPoints || /* refusal */ !isHermitian(c)) return x;
+  if (!isLyapunov || /* refusal */ !isHermitian(c)) return x;
   return formatOf(x.mode).encloses ? intersect(x, x.adjoint()) : isHermitian(x) ? x : symmetrized(x);
 }
 
