@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decimalInterval, interval, Matrix } from '../src/index.js';
 import { sumNeumann } from '../src/inverse/solve-proof.js';
-import { fromDigits, toDigits } from '../src/kernel/digits-bigint.js';
+import { toDigits } from '../src/kernel/digits-bigint.js';
 import { ballOf, matrixOf } from '../src/proof/ball-matrix.js';
 import { multiplyBalls } from '../src/proof/ball-product.js';
 import { Ball } from '../src/proof/ball.js';
@@ -10,22 +10,7 @@ import { Magnitude } from '../src/scalar/magnitude.js';
 import { expectEncloses } from './expectations.js';
 import { anyEntries, finiteDoubles, rowsOf, seeded, seeds } from './generators.js';
 import * as O from './oracle.js';
-
-const valueOf = (bound) => O.mul(O.exactly(bound.mantissa), O.power(2, bound.exponent));
-
-/** The member that lies `side` radii from the centre in every entry. */
-function member(ball, side = 0) {
-  const centre = fromDigits(ball.digits);
-  const offset = O.mul(O.q(side), valueOf(ball.radius));
-  return O.table(ball.rows, ball.cols, (i, j) =>
-    O.add(O.mul(O.q(centre[i * ball.cols + j]), O.power(2, ball.exponent)), offset),
-  );
-}
-
-function expectInBall(ball, truth) {
-  const [lo, hi] = [member(ball, -1).flat(), member(ball, 1).flat()];
-  expect(truth.flat().every((x, k) => O.cmp(lo[k], x) <= 0 && O.cmp(x, hi[k]) <= 0)).toBe(true);
-}
+import { expectInBall, member, valueOf } from './proofs/ball-support.js';
 
 /** With `aligned`, every digit is large and positive, so that all errors have one sign and the bounds are nearly met. */
 const balls = (rows, cols) =>

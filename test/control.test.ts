@@ -182,3 +182,10 @@ describe('sparse files', () => {
     expect(run(['lyap-lowrank', ...files, '--mode', 'exact']).status).toBe(2);
   });
 });
+
+test('what an operator returns has a buffer of its own', () => {
+  const [a, grid] = [band(17), V.SparseGrid.hats(4)];
+  const operators = [a, V.SparseMatrix.from(a), V.linearOperator(a.toMatrix()), V.Hodlr.from(a)];
+  for (const operator of [...operators, ...operators.map((own) => own.shiftedInverse(0)), grid.masked(a.toMatrix())])
+    expect(operator.apply(ones(17)).buffer.byteLength).toBe(8 * 17);
+});

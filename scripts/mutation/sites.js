@@ -28,11 +28,13 @@ function ownerOf(node) {
 
 /** A refusal that several conditions share has a mutant for each. */
 function alternatives(node) {
+  if (ts.isParenthesizedExpression(node)) return alternatives(node.expression);
   const isEither = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.BarBarToken;
   return isEither ? [node.left, node.right].flatMap(alternatives) : [node];
 }
 
 function conjuncts(node) {
+  if (ts.isParenthesizedExpression(node)) return conjuncts(node.expression);
   const isBoth = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
   return isBoth ? [node.left, node.right].flatMap(conjuncts) : [node];
 }
@@ -64,7 +66,7 @@ function* sitesAt(node, isVerifier) {
       yield [node, ['drop', 'halve']];
     if (Object.hasOwn(ERROR_ARGUMENTS, name)) {
       for (const term of [...ERROR_ARGUMENTS[name].map((k) => terms[k]), name === 'plus' && callee.expression])
-        if (term && !ts.isSpreadElement(term) && !/ZERO$/.test(term.getText())) yield [term, ['drop', 'halve']];
+        if (term && !ts.isSpreadElement(term) && !/^\w+\.ZERO$/.test(term.getText())) yield [term, ['drop', 'halve']];
     } else if (isVerifier && /^(add|sub)$/.test(name) && terms.length > 0) {
       const isRational = /^[QB]\.add$/.test(callee.getText());
       for (const term of isRational ? terms : terms.slice(-1))

@@ -1,17 +1,10 @@
 /** Long vectors of doubles. Nothing here is proved. */
-import { largestDouble, transposeDoubles } from '../kernel/product.js';
+import { dotAt, largestDouble, transposeDoubles } from '../kernel/product.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { checkSize } from '../scalar/limits.js';
 import { ofValues, valuesOf } from './front.js';
 
-export function dot(x: Float64Array, y: Float64Array): number {
-  let [even, odd, k] = [0, 0, 0];
-  for (; k + 1 < x.length; k += 2) {
-    even += x[k] * y[k];
-    odd += x[k + 1] * y[k + 1];
-  }
-  return even + odd + (k < x.length ? x[k] * y[k] : 0);
-}
+export const dot = (x: Float64Array, y: Float64Array): number => dotAt(x, 0, y, 0, x.length);
 
 /** y ← y + factor·x. */
 export function addScaled(y: Float64Array, factor: number, x: Float64Array): Float64Array {

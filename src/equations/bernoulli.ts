@@ -1,7 +1,7 @@
 import { factorHermitian } from '../factor/hermitian.js';
 import { solveTriangular } from '../factor/triangular.js';
 import type { Enclosure } from '../functions/blocks.js';
-import { ofPoints } from '../functions/evaluate.js';
+import { ofPoints, tooWide } from '../functions/evaluate.js';
 import { pivotMinor } from '../inverse/minor.js';
 import type { Options } from '../iteration/method.js';
 import { once } from '../iteration/once.js';
@@ -20,7 +20,6 @@ import { attempt } from './arithmetic.js';
 import { riccatiSolution } from './care.js';
 import { RICCATI_ANSWERS } from './riccati-answers.js';
 import { RiccatiSolver } from './riccati.js';
-import { tooWide } from './uncertain.js';
 
 type Data = MatrixLike<unknown>;
 

@@ -113,7 +113,7 @@ function search(problem: Problem<SearchOptions<unknown>>): Matrix<unknown>[] {
 }
 
 /**
- * Distinct positive definite solutions of X + A*X⁻¹A = Q, ascending by trace, so that the maximal one is last. Each is
+ * Positive definite solutions of X + A*X⁻¹A = Q, ascending by trace, so that the maximal one is last. Each is
  * proved as for `definiteSolution`. The list comes from random starts, and is not proved complete.
  * A real mode finds real solutions; a complex one finds Hermitian ones.
  * @example

@@ -1,6 +1,7 @@
 /** When X + A*X⁻¹A = Q has a positive definite solution. See docs/proofs/equations.md. */
 import { NoSolutionError, NotProvedError } from '../errors.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
+import { exactly } from '../matrix/enclosure.js';
 import { Matrix } from '../matrix/matrix.js';
 import { complex } from '../matrix/modes/complex.js';
 import { exact } from '../matrix/modes/rational.js';
@@ -10,7 +11,6 @@ import { isDefinite } from '../proof/definiteness.js';
 import type { LadderOptions } from '../proof/ladder.js';
 import * as Q from '../scalar/rational.js';
 import type { Rational } from '../scalar/rational.js';
-import { exactly } from '../spectrum/count.js';
 import type { BalancedEquation } from './balanced-equation.js';
 import type { Search } from './refinement.js';
 import { stabilizingSearch } from './stabilizing-search.js';

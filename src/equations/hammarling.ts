@@ -4,7 +4,7 @@ import { householder, phaseOf } from '../factor/householder.js';
 import { triangularForm } from '../factor/schur.js';
 import { solveTriangularSylvester } from '../factor/sylvester.js';
 import { brokeDown } from '../generalized/methods/approximating.js';
-import { isPositive } from '../matrix/enclosure.js';
+import { exactly, isPositive } from '../matrix/enclosure.js';
 import { frobenius, realOf, roots } from '../matrix/entrywise.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { isComplexMode } from '../matrix/modes/family.js';
@@ -12,7 +12,7 @@ import { sideBySide } from '../matrix/real-form.js';
 import { scaled } from '../matrix/scaling.js';
 import { isZeroMatrix } from '../matrix/sizes.js';
 import { balanceSimilar } from '../proof/balance.js';
-import { exactly, isInRightHalfPlane } from '../spectrum/count.js';
+import { isInRightHalfPlane } from '../spectrum/count.js';
 
 export function requireStable(points: Matrix<unknown>, message: string): void {
   if (!isInRightHalfPlane(exactly(points).neg(), {})) throw new InputError(message, 'NOT_STABLE');

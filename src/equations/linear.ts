@@ -3,13 +3,13 @@
  * See docs/proofs/equations.md.
  */
 import { NoSolutionError } from '../errors.js';
-import { ofPoints } from '../functions/evaluate.js';
+import { ofPoints, tooWide } from '../functions/evaluate.js';
 import { innerProblem, isOutOfRange } from '../functions/methods/building-blocks.js';
 import { brokeDown } from '../generalized/methods/approximating.js';
 import { solveByDefault } from '../inverse/solve.js';
 import { probe } from '../inverse/solve-float.js';
 import { once } from '../iteration/once.js';
-import { intersect } from '../matrix/enclosure.js';
+import { exactly, intersect } from '../matrix/enclosure.js';
 import { symmetrized } from '../matrix/entrywise.js';
 import { flattened, reshaped } from '../matrix/kronecker.js';
 import { Matrix } from '../matrix/matrix.js';
@@ -19,7 +19,6 @@ import { isZeroMatrix, largestSize } from '../matrix/sizes.js';
 import type { LadderOptions } from '../proof/ladder.js';
 import type { Problem } from '../proof/problem.js';
 import { roughLog2 } from '../scalar/binary64.js';
-import { exactly } from '../spectrum/count.js';
 import { workingBits } from '../spectrum/eigvals.js';
 import { isHermitian } from '../spectrum/spectrum.js';
 import { attempt, finite, workingMode } from './arithmetic.js';
@@ -30,7 +29,7 @@ import { notUnique, requireUnique, solveExactly } from './linear-exact.js';
 import { OperatorInverse } from './operator-inverse.js';
 import { Refinement, type Search } from './refinement.js';
 import { linearScalings, spreadOf } from './scalings.js';
-import { encloseMembers, tooWide } from './uncertain.js';
+import { encloseMembers } from './uncertain.js';
 
 /** The operator maps X to C. */
 export interface LinearSystem {

@@ -1,6 +1,7 @@
 /** The solution or the gain of a Riccati equation for every member of interval data. See docs/proofs/equations.md. */
 import { NoSolutionError, NotProvedError } from '../errors.js';
 import { factorHermitian } from '../factor/hermitian.js';
+import { tooWide } from '../functions/evaluate.js';
 import { DOUBLE_BITS } from '../functions/rough.js';
 import { intersect, isPositive, unrounded } from '../matrix/enclosure.js';
 import { realOf, roots } from '../matrix/entrywise.js';
@@ -16,7 +17,7 @@ import { feedbackAt, underFeedback } from './riccati-equation.js';
 import { riccatiScalings } from './scalings.js';
 import { SmithSeries } from './smith.js';
 import { stabilizingSearch } from './stabilizing-search.js';
-import { encloseMembers, tooWide } from './uncertain.js';
+import { encloseMembers } from './uncertain.js';
 
 export type Wanted = 'solution' | 'gain';
 

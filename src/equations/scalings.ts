@@ -31,8 +31,7 @@ function lineSizes(
   return { rows, cols };
 }
 
-export const scaledSize = (matrix: Matrix<unknown>, scaling: Scaling): number =>
-  largestOf(lineSizes(matrix, scaling).rows);
+const scaledSize = (matrix: Matrix<unknown>, scaling: Scaling): number => largestOf(lineSizes(matrix, scaling).rows);
 
 /** The bits by which the smallest row and the smallest column, zeros apart, lie below the largest. */
 export function spreadOf(matrix: Matrix<unknown>, scaling: Scaling): Record<'rows' | 'cols', number> {

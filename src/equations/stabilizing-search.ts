@@ -1,10 +1,10 @@
 /** The search for the stabilising solution of point data. */
 import { NotProvedError } from '../errors.js';
 import { once } from '../iteration/once.js';
+import { exactly } from '../matrix/enclosure.js';
 import { Matrix } from '../matrix/matrix.js';
 import { longestEntry } from '../matrix/sizes.js';
 import type { LadderOptions } from '../proof/ladder.js';
-import { exactly } from '../spectrum/count.js';
 import { attempt, finite } from './arithmetic.js';
 import type { BalancedEquation } from './balanced-equation.js';
 import { byDoubling } from './doubling.js';

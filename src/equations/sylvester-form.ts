@@ -43,7 +43,7 @@ export function exactForm(operator: Operator): SylvesterForm | undefined {
 const MIXTURES = ['0.613', '-0.787', '0', '1.931', '-0.171'];
 
 /** For rounded numbers: the first that is well conditioned, or else the best. */
-export function roundedForm(operator: Operator): SylvesterForm {
+function roundedForm(operator: Operator): SylvesterForm {
   if (operator.kind === 'continuous') return ownForm(operator);
   const terms = twoTerms(operator);
   let best: { form: SylvesterForm; size: number } | undefined;

@@ -1,5 +1,5 @@
 /** Encloses the solution for every member of interval data. See docs/proofs/equations.md. */
-import { NoSolutionError, NotProvedError } from '../errors.js';
+import { NoSolutionError } from '../errors.js';
 import { DOUBLE_BITS } from '../functions/rough.js';
 import { hull, intersect, magnitudes, plusMinus } from '../matrix/enclosure.js';
 import { largestEntry, symmetrized } from '../matrix/entrywise.js';
@@ -86,13 +86,6 @@ export function encloseAround(
     if (radius && /* acceptance */ box.contains(x.add(plusMinus(radius, x.mode)))) break;
   }
   return radius && x.add(plusMinus(radius, x.mode));
-}
-
-export function tooWide(): NotProvedError {
-  return new NotProvedError(
-    'the members are not proved to have a solution near that of the centre; narrow the intervals',
-    'TOO_WIDE',
-  );
 }
 
 function ofCentre<R>(work: () => R): R {

@@ -24,7 +24,7 @@ export function countAbove<T>(values: Matrix<T>, threshold: Matrix<T>): number {
 }
 
 /** The decomposition, and how many of its values count. */
-export function truncatedSvd<T>(a: Matrix<T>, tolerance: number | undefined): Svd<T> & { rank: number } {
+function truncatedSvd<T>(a: Matrix<T>, tolerance: number | undefined): Svd<T> & { rank: number } {
   const share = toleranceFor(a, tolerance);
   const svd = singularValueDecomposition(a, largestSize(share));
   return { ...svd, rank: svd.S.rows === 0 ? 0 : countAbove(svd.S, share.mul(svd.S.row(0))) };

@@ -2,7 +2,7 @@
 import { NoSolutionError, NotProvedError } from '../errors.js';
 import { byMethod, type RunOptions } from '../iteration/method.js';
 import { once } from '../iteration/once.js';
-import { centred, ends, hull, intersect, plusMinus, pointsOf, unrounded } from '../matrix/enclosure.js';
+import { centred, ends, exactly, hull, intersect, plusMinus, pointsOf, unrounded } from '../matrix/enclosure.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { formatOf, type Mode } from '../matrix/mode.js';
 import { modeWithBits, variantOf } from '../matrix/modes/family.js';
@@ -12,7 +12,6 @@ import { balanceSimilar } from '../proof/balance.js';
 import { nextBits, type LadderOptions } from '../proof/ladder.js';
 import { checkSquare, rationalOrTight, type Problem } from '../proof/problem.js';
 import { bounded, inRange } from '../proof/tightness.js';
-import { exactly } from '../spectrum/count.js';
 import { workingBits } from '../spectrum/eigvals.js';
 import { likelyMembers } from '../spectrum/members.js';
 import { usefulBits } from '../spectrum/uncertain.js';
@@ -48,7 +47,7 @@ export function contextOf(f: MatrixFunction, points: Matrix<unknown>, options: L
 
 export function tooWide(): NotProvedError {
   return new NotProvedError(
-    'the members are not proved to have a value near that of the centre; narrow the intervals',
+    'the members are not proved to have an answer near that of the centre; narrow the intervals',
     'TOO_WIDE',
   );
 }

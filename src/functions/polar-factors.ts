@@ -1,7 +1,7 @@
 /** The polar factors of point data: enclosed, or exact where they are rational. See docs/proofs/functions.md. */
 import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { checkTime } from '../kernel/watch.js';
-import { intersect } from '../matrix/enclosure.js';
+import { exactly, intersect } from '../matrix/enclosure.js';
 import { leading } from '../matrix/entrywise.js';
 import { placed } from '../matrix/masks.js';
 import { Matrix } from '../matrix/matrix.js';
@@ -12,7 +12,6 @@ import { cached, type Source } from '../proof/ball-matrix.js';
 import { multiplyToBits } from '../proof/ball-product.js';
 import type { LadderOptions } from '../proof/ladder.js';
 import { roughLog2 } from '../scalar/binary64.js';
-import { exactly } from '../spectrum/count.js';
 import { Balanced, type Enclosure } from './blocks.js';
 import { contextOf } from './evaluate.js';
 import { overRootOf } from './signm.js';

@@ -1,5 +1,6 @@
 /** The principal square root of point data: enclosed, or exact where it is rational. See docs/proofs/functions.md. */
 import { rationalNear } from '../iteration/recognize.js';
+import { exactly } from '../matrix/enclosure.js';
 import { traceOf } from '../matrix/entrywise.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { variantOf } from '../matrix/modes/family.js';
@@ -8,7 +9,7 @@ import { DEFAULT_MAX_BITS, type LadderOptions } from '../proof/ladder.js';
 import { holdsMultiple } from '../scalar/bounds.js';
 import { boxAt } from '../spectrum/box.js';
 import { overOneDenominator } from '../spectrum/characteristic.js';
-import { exactly, isInRightHalfPlane } from '../spectrum/count.js';
+import { isInRightHalfPlane } from '../spectrum/count.js';
 import { Balanced, blockwise, type Enclosure } from './blocks.js';
 import { rootOf, type Context } from './root.js';
 

@@ -1,12 +1,12 @@
 import { ExactSystem } from '../inverse/exact/exact-system.js';
 import type { Options } from '../iteration/method.js';
+import { exactly } from '../matrix/enclosure.js';
 import type { MatrixLike } from '../matrix/input.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { shifted } from '../matrix/scaling.js';
 import { isZeroMatrix, largestSize } from '../matrix/sizes.js';
 import { answer, type ScalarOf } from '../proof/problem.js';
-import { exactly } from '../spectrum/count.js';
 import { isHermitian } from '../spectrum/spectrum.js';
 import { requireOffCut } from './domain.js';
 import { byMethodOrDefault, type MatrixFunction } from './evaluate.js';

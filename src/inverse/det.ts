@@ -21,7 +21,7 @@ import { exactDeterminant } from './exact/determinant.js';
 import { determinantRange } from './uncertain/determinant.js';
 
 /** The signed product of the pivots, formed in the given mode. */
-export function determinantOfFactors<T>({ U, rowOrder, colOrder }: Elimination<unknown>, mode: Mode<T>): Matrix<T> {
+function determinantOfFactors<T>({ U, rowOrder, colOrder }: Elimination<unknown>, mode: Mode<T>): Matrix<T> {
   return productOfEntries(U.diagonal().to(mode)).scale(signOfOrder(rowOrder) * signOfOrder(colOrder));
 }
 

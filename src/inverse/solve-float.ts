@@ -4,11 +4,11 @@ import { NO_MODULUS } from '../kernel/lu.js';
 import { largestDouble } from '../kernel/product.js';
 import { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
-import { float } from '../matrix/modes/float.js';
+import { float, floatsOf } from '../matrix/modes/float.js';
 import { exact } from '../matrix/modes/rational.js';
 import { scaled, type Scaling } from '../matrix/scaling.js';
 import { largestSize } from '../matrix/sizes.js';
-import { doubles, isBounded, type Doubles } from '../matrix/store.js';
+import { doubles, isBounded } from '../matrix/store.js';
 import { balance, equilibration } from '../proof/balance.js';
 import { ExactSystem } from './exact/exact-system.js';
 import { realSystem, type RealSystem } from './real-system.js';
@@ -17,11 +17,11 @@ import { realSystem, type RealSystem } from './real-system.js';
 const SUSPICIOUS = 1e9;
 
 /** Scaled before it is rounded, so that data beyond binary64's range can still be used. */
-export function scaledFloats(matrix: Matrix<unknown>, scaling: Scaling): Matrix<number> {
+function scaledFloats(matrix: Matrix<unknown>, scaling: Scaling): Matrix<number> {
   return scaled<unknown>(matrix.store.kind === 'doubles' ? matrix.to(float) : matrix.to(exact), scaling).to(float);
 }
 
-const valuesOf = (matrix: Matrix<number>): Float64Array => (matrix.store as Doubles).lo;
+const valuesOf = (matrix: Matrix<number>): Float64Array => floatsOf(matrix) as Float64Array;
 
 /** A column of no particular direction, whose solution is large if A is nearly singular. */
 export function probe(n: number): Matrix<number> {

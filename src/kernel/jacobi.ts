@@ -1,18 +1,10 @@
 /** One-sided Jacobi rotations on doubles. */
+import { dotAt } from './product.js';
 import { checkTime } from './watch.js';
 
 export const MOST_SWEEPS = 60;
 /** A row whose square is below this has lost its direction to underflow. */
 const VANISHING = 1e-290;
-
-function dot(x: Float64Array, first: number, y: Float64Array, second: number, length: number): number {
-  let [even, odd, k] = [0, 0, 0];
-  for (; k + 1 < length; k += 2) {
-    even += x[first + k] * y[second + k];
-    odd += x[first + k + 1] * y[second + k + 1];
-  }
-  return even + odd + (k < length ? x[first + k] * y[second + k] : 0);
-}
 
 function rotate(values: Float64Array, p: number, q: number, length: number, cos: number, sin: number): void {
   for (let k = 0; k < length; k++) {
@@ -35,7 +27,7 @@ function turn(re: Float64Array, im: Float64Array, start: number, length: number,
 /** Rotates whole rows, in place, until their first `width` entries are orthogonal. `parts` are real and imaginary. */
 export function orthogonalizeRows(parts: readonly Float64Array[], rows: number, cols: number, width: number): boolean {
   const [re, im] = parts as [Float64Array, Float64Array | undefined];
-  const realDot = (p: number, q: number): number => dot(re, p, re, q, width) + (im ? dot(im, p, im, q, width) : 0);
+  const realDot = (p: number, q: number): number => dotAt(re, p, re, q, width) + (im ? dotAt(im, p, im, q, width) : 0);
   const tolerance = Math.sqrt(width) * Number.EPSILON;
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     const squares = Float64Array.from({ length: rows }, (_, i) => realDot(i * cols, i * cols));
@@ -47,7 +39,7 @@ export function orthogonalizeRows(parts: readonly Float64Array[], rows: number, 
         const [p, q, scale] = [i * cols, j * cols, Math.sqrt(squares[i]) * Math.sqrt(squares[j])];
         const [along, across] = [
           realDot(p, q) / scale,
-          im ? (dot(im, p, re, q, width) - dot(re, p, im, q, width)) / scale : 0,
+          im ? (dotAt(im, p, re, q, width) - dotAt(re, p, im, q, width)) / scale : 0,
         ];
         const cosine = im ? Math.sqrt(along * along + across * across) : along;
         if (!(Math.abs(cosine) > tolerance)) continue;

@@ -59,3 +59,13 @@ export function largestDouble(values: Float64Array): number {
   }
   return largest;
 }
+
+/** Of `length` entries of each, from these places on. */
+export function dotAt(x: Float64Array, first: number, y: Float64Array, second: number, length: number): number {
+  let [even, odd, k] = [0, 0, 0];
+  for (; k + 1 < length; k += 2) {
+    even += x[first + k] * y[second + k];
+    odd += x[first + k + 1] * y[second + k + 1];
+  }
+  return even + odd + (k < length ? x[first + k] * y[second + k] : 0);
+}

@@ -120,3 +120,8 @@ export function pointsOf(data: Matrix<unknown>): Matrix<unknown> {
 export function unrounded(data: Matrix<unknown>): Matrix<unknown> {
   return data.to(variantOf(data.mode, { encloses: formatOf(data.mode).encloses, precision: 'exact' }));
 }
+
+/** Points as they are, in `exact` or its complex form. */
+export function exactly(points: Matrix<unknown>): Matrix<unknown> {
+  return points.to(variantOf(points.mode, { encloses: false, precision: 'exact' }));
+}

@@ -1,5 +1,6 @@
 /** The number formats of the built-in modes, and rounding into them. */
 import { InputError, LimitError } from '../errors.js';
+import { middleOf } from '../scalar/binary64.js';
 import { midpoint, point, type Bounds } from '../scalar/bounds.js';
 import { LOG2_OF_TEN, roundDecimal, toDouble } from '../scalar/round-rational.js';
 import { asRationals, boundsAt, doubles, isBounded, ofBounds, type Doubles, type RealStore } from './store.js';
@@ -14,15 +15,6 @@ export interface Format {
 /** The bits in a significand; infinite for exact numbers. */
 export function precisionBits({ precision }: Format): number {
   return precision === 'binary64' ? 53 : precision === 'exact' ? Infinity : Math.ceil(precision * LOG2_OF_TEN);
-}
-
-/** A double in [lo, hi], as near the middle as rounding allows, and finite if the interval has a finite member. */
-export function middleOf(lo: number, hi: number): number {
-  if (lo === hi) return lo;
-  if (lo === -Infinity) return hi === Infinity ? 0 : -Number.MAX_VALUE;
-  if (hi === Infinity) return Number.MAX_VALUE;
-  const middle = (lo + hi) / 2;
-  return Number.isFinite(middle) ? middle : lo / 2 + hi / 2;
 }
 
 export function outOfRange(): LimitError {

@@ -81,3 +81,12 @@ export function roughLog2(x: number): number {
   const fraction = (high & 0xfffff) / 0x100000;
   return field - 1023 + fraction + 0.346 * fraction * (1 - fraction);
 }
+
+/** The double nearest to the middle of lo ≤ hi. An infinite end counts as in IEEE 1788. */
+export function middleOf(lo: number, hi: number): number {
+  if (lo === hi) return lo;
+  if (lo === -Infinity) return hi === Infinity ? 0 : -Number.MAX_VALUE;
+  if (hi === Infinity) return Number.MAX_VALUE;
+  // Either form rounds once: a sum too small to halve exactly is itself exact.
+  return Number.isFinite(lo + hi) ? (lo + hi) / 2 : lo / 2 + hi / 2;
+}

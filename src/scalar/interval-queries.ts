@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { middleOf } from './binary64.js';
 import { isCommon } from './ends.js';
 import { describeValue } from './entry.js';
 import { subUp } from './rounding.js';
@@ -36,11 +37,7 @@ export abstract class IntervalQueries {
   /** The double nearest the midpoint: 0 for the whole line, and the farthest finite double for a half-line. */
   mid(): number {
     const { lo, hi } = this;
-    if (!(lo <= hi)) return NaN;
-    if (lo === -Infinity) return hi === Infinity ? 0 : -Number.MAX_VALUE;
-    if (hi === Infinity) return Number.MAX_VALUE;
-    // Either form rounds once: a sum too small to halve exactly is itself exact.
-    return Number.isFinite(lo + hi) ? (lo + hi) / 2 + 0 : lo / 2 + hi / 2;
+    return lo <= hi ? middleOf(lo, hi) + 0 : NaN;
   }
 
   /** The least double r such that `mid()` ± r holds the interval. */

@@ -1,6 +1,6 @@
 /** Answers about where the eigenvalues lie. See docs/proofs/spectrum.md. */
 import { InputError, NotProvedError, located } from '../errors.js';
-import { unrounded } from '../matrix/enclosure.js';
+import { exactly, unrounded } from '../matrix/enclosure.js';
 import type { MatrixLike } from '../matrix/input.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { variantOf } from '../matrix/modes/family.js';
@@ -92,9 +92,6 @@ export function countEigenvalues(a: MatrixLike<unknown>, options: Strip & BaseOp
     throw new NotProvedError('the members are not proved to have one count; narrow the intervals', 'TOO_WIDE');
   });
 }
-
-export const exactly = (member: Matrix<unknown>): Matrix<unknown> =>
-  member.to(variantOf(member.mode, { encloses: false, precision: 'exact' }));
 
 function isDissipativeInSomeBasis(a: Matrix<unknown>): boolean {
   const opposite = scaled(unrounded(a), balanceNearOne(a).scaling)

@@ -28,7 +28,7 @@ const LYAPUNOV_SHARES = [0.5, 0];
 const MOST_CONDITION_BITS = 45;
 
 /** Of a matrix in `float`, or its complex form. */
-export function leastRealPart(x: Matrix<unknown>): number {
+function leastRealPart(x: Matrix<unknown>): number {
   return (realOf(roughEigenvalues(x)).store as Doubles).lo.reduce((least, part) => Math.min(least, part));
 }
 

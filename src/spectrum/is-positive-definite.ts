@@ -1,12 +1,12 @@
 /** See docs/proofs/spectrum.md. */
 import { hermitianPart } from '../generalized/weights.js';
-import { pointsOf } from '../matrix/enclosure.js';
+import { exactly, pointsOf } from '../matrix/enclosure.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { range, type Matrix } from '../matrix/matrix.js';
 import { realIfPossible } from '../matrix/real-form.js';
 import { isDefinite } from '../proof/definiteness.js';
 import { answer } from '../proof/problem.js';
-import { UNCERTAIN_BITS, exactly, type Verdict, type VerdictOptions } from './count.js';
+import { UNCERTAIN_BITS, type Verdict, type VerdictOptions } from './count.js';
 import { cornerOf } from './members.js';
 import { weylBounds } from './uncertain.js';
 

@@ -1,9 +1,10 @@
 /** Eigenvectors from the characteristic polynomial, for eigenvalues too close for a basis. See docs/proofs/spectrum.md. */
 import { ExactSystem } from '../inverse/exact/exact-system.js';
+import { exactly } from '../matrix/enclosure.js';
 import { ones } from '../matrix/entrywise.js';
 import { Matrix } from '../matrix/matrix.js';
 import { complex } from '../matrix/modes/complex.js';
-import { modeWithBits, variantOf } from '../matrix/modes/family.js';
+import { modeWithBits } from '../matrix/modes/family.js';
 import { exactInterval } from '../matrix/modes/rational.js';
 import { columnOf, type Box } from './box.js';
 import type { Spectrum } from './spectrum.js';
@@ -23,7 +24,7 @@ function krylovBasis(m: Matrix<unknown>): Matrix<unknown> {
 export function krylovVectors(spectrum: Spectrum): (boxes: readonly Box[], bits: number) => Matrix<unknown> {
   const { matrix } = spectrum;
   const { polynomial, denominator } = spectrum.characteristic();
-  const integers = matrix.to(variantOf(matrix.mode, { encloses: false, precision: 'exact' })).scale(denominator);
+  const integers = exactly(matrix).scale(denominator);
   const basis = krylovBasis(integers);
   return (boxes, bits) => {
     const mode = modeWithBits(complex(exactInterval), bits);

@@ -1,14 +1,11 @@
 /** Members of an interval matrix that are worth a try, in exact numbers. */
-import { ends, pointsOf, unrounded } from '../matrix/enclosure.js';
+import { ends, exactly, pointsOf, unrounded } from '../matrix/enclosure.js';
 import { masked } from '../matrix/masks.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { variantOf } from '../matrix/modes/family.js';
 
 /** Each entry at its upper end where `isUpper` says so, and otherwise at its lower end. */
 export function cornerOf(a: Matrix<unknown>, isUpper: (i: number, j: number) => boolean): Matrix<unknown> {
-  const [lo, hi] = (['lo', 'hi'] as const).map((end) =>
-    ends(unrounded(a), end).to(variantOf(a.mode, { encloses: false, precision: 'exact' })),
-  );
+  const [lo, hi] = (['lo', 'hi'] as const).map((end) => exactly(ends(unrounded(a), end)));
   return masked(hi, isUpper).add(masked(lo, (i, j) => !isUpper(i, j)));
 }
 

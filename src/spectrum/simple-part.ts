@@ -1,9 +1,9 @@
 /** A matrix restricted, exactly, to the invariant subspace of its simple eigenvalues. See docs/proofs/spectrum.md. */
 import { ExactSystem } from '../inverse/exact/exact-system.js';
+import { exactly } from '../matrix/enclosure.js';
 import { plusIdentity } from '../matrix/entrywise.js';
 import { Matrix } from '../matrix/matrix.js';
 import { complex } from '../matrix/modes/complex.js';
-import { variantOf } from '../matrix/modes/family.js';
 import { exact } from '../matrix/modes/rational.js';
 import { realIfPossible } from '../matrix/real-form.js';
 import { areApart, type Box } from './box.js';
@@ -25,7 +25,7 @@ export function simplePart(spectrum: Spectrum): SimplePart {
   const { polynomial, denominator } = spectrum.characteristic();
   const [simple, ...others] = squareFreeFactors(polynomial);
   if (/* acceptance */ others.length === 0) return whole;
-  const a = matrix.to(variantOf(matrix.mode, { encloses: false, precision: 'exact' }));
+  const a = exactly(matrix);
   const integers = a.scale(denominator);
   const value = simple.reduceRight(
     (sum, coefficient) =>

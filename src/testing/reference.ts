@@ -38,7 +38,7 @@ export function dataFor(answer: Auditable, inputs: readonly unknown[]): Matrix<u
   return inputs.map((input) => Matrix.given(input));
 }
 
-export function exactAnswer(answer: Auditable, data: readonly Matrix<unknown>[]): unknown {
+function exactAnswer(answer: Auditable, data: readonly Matrix<unknown>[]): unknown {
   if (!data.every(({ store }) => isPointStore(store))) {
     throw new InputError('data with intervals has no single true answer; use one of its members');
   }

@@ -171,7 +171,8 @@ export class Hodlr implements LinearOperator {
   }
 
   apply(x: Float64Array): Float64Array {
-    return valuesOf(applied(this.#tree, ofValues(this.order, 1, checkVector(x, this.order, 'the vector'))));
+    // A copy, since a short product shares its buffer.
+    return valuesOf(applied(this.#tree, ofValues(this.order, 1, checkVector(x, this.order, 'the vector')))).slice();
   }
 
   #applyTransposed(x: Float64Array): Float64Array {

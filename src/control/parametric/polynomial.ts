@@ -13,7 +13,7 @@ export type Polynomial = readonly bigint[];
 
 const MOST_DEGREE = 10_000;
 
-export function checkDegree(degree: number): void {
+function checkDegree(degree: number): void {
   if (degree > MOST_DEGREE)
     throw new LimitError('a polynomial is past the limit of degree 10,000; take fewer steps', 'DEGREE');
 }

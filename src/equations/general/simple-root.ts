@@ -3,7 +3,7 @@ import { NotProvedError } from '../../errors.js';
 import { ofPoints } from '../../functions/evaluate.js';
 import { solved } from '../../functions/methods/building-blocks.js';
 import { rationalNear } from '../../iteration/recognize.js';
-import { magnitudes, plusMinus, pointsOf } from '../../matrix/enclosure.js';
+import { exactly, magnitudes, plusMinus, pointsOf } from '../../matrix/enclosure.js';
 import { largestEntry } from '../../matrix/entrywise.js';
 import { placed } from '../../matrix/masks.js';
 import { Matrix, range } from '../../matrix/matrix.js';
@@ -13,7 +13,6 @@ import { shifted } from '../../matrix/scaling.js';
 import { isZeroMatrix, largestSize } from '../../matrix/sizes.js';
 import type { Problem } from '../../proof/problem.js';
 import { bounded } from '../../proof/tightness.js';
-import { exactly } from '../../spectrum/count.js';
 import { attempt, divideIntervals, finite, safeMode } from '../arithmetic.js';
 import type { System } from './system.js';
 

@@ -3,13 +3,13 @@ import { NotProvedError } from '../../errors.js';
 import { checkAgreement } from '../../iteration/agreement.js';
 import type { RunOptions } from '../../iteration/method.js';
 import { isEnclosing } from '../../iteration/observation.js';
+import { exactly } from '../../matrix/enclosure.js';
 import type { Matrix } from '../../matrix/matrix.js';
 import { formatOf, rounds, type Mode } from '../../matrix/mode.js';
 import { variantOf } from '../../matrix/modes/family.js';
 import { isZeroMatrix } from '../../matrix/sizes.js';
 import { isBounded, isPointStore } from '../../matrix/store.js';
 import type { Problem } from '../../proof/problem.js';
-import { exactly } from '../../spectrum/count.js';
 
 export type DefaultPath = (problem: Problem) => Matrix<unknown>;
 

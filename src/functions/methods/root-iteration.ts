@@ -38,7 +38,7 @@ export const ROOT_TARGET: Target<'sqrtm'> = {
 };
 
 /** A power of two whose square is at least ‖A‖. */
-export function rootScale(a: Matrix<unknown>): Rational {
+function rootScale(a: Matrix<unknown>): Rational {
   const size = normSize(a);
   return Q.shift(Q.ONE, Number.isFinite(size) ? Math.ceil(size / 2) : 0);
 }

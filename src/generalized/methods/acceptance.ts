@@ -17,12 +17,12 @@ const normSize = (matrix: Matrix<unknown>): number =>
 const skewSize = (matrix: Matrix<unknown>): number => largestSize(matrix.adjoint().sub(matrix));
 
 /** A small singular value that has not been reached yet hides from every residual, but not from the trace. */
-export function hasTrace<T>(projector: Matrix<T>, rank: number): boolean {
+function hasTrace<T>(projector: Matrix<T>, rank: number): boolean {
   return largestSize(plusIdentity(traceOf(projector), -rank)) < -2;
 }
 
 /** 3I − 2P. As a factor it removes the error that grows on the null spaces, and squares the rest. */
-export function purifier<T>(projector: Matrix<T>): Matrix<T> {
+function purifier<T>(projector: Matrix<T>): Matrix<T> {
   return plusIdentity(projector.scale(-2), 3);
 }
 

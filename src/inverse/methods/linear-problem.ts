@@ -3,14 +3,13 @@
  * See docs/proofs/inclusion.md.
  */
 import { resolution } from '../../iteration/judges.js';
-import { centred } from '../../matrix/enclosure.js';
+import { pointsOf } from '../../matrix/enclosure.js';
 import { precisionBits } from '../../matrix/format.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { backendOf, formatOf, type Mode } from '../../matrix/mode.js';
 import { variantOf } from '../../matrix/modes/family.js';
 import { realForm } from '../../matrix/real-form.js';
 import { isZeroMatrix, largestSize, longestEntry } from '../../matrix/sizes.js';
-import { isPointStore } from '../../matrix/store.js';
 import type { Problem } from '../../proof/problem.js';
 import { residualOf, type Residual } from '../../proof/residual.js';
 import { roughLog2 } from '../../scalar/binary64.js';
@@ -60,10 +59,6 @@ export class LinearProblem {
     this.residual = residualOf(core, right ?? Matrix.identity(core.rows, core.mode), lostBits);
   }
 
-  get #centre(): Matrix<unknown> {
-    return isPointStore(this.core.store) ? this.core : centred(this.core).centre;
-  }
-
   /** The interval mode that matches the working one. */
   get enclosingMode(): Mode<unknown> {
     return formatOf(this.mode).encloses ? this.mode : variantOf(this.mode, { encloses: true });
@@ -73,8 +68,9 @@ export class LinearProblem {
   preconditioner<T>(mode: Mode<T>): Matrix<T> {
     if (!this.#left) {
       const bits = precisionBits(formatOf(this.mode));
-      const needed = bits < Infinity ? bits / LINEAR_STEPS : integerForm(realForm(this.#centre)).integers.hadamardBits;
-      this.#left = new Approximation(this.#centre.adjoint(), Math.max(QUALITY, needed), this.problem.options);
+      const needed =
+        bits < Infinity ? bits / LINEAR_STEPS : integerForm(realForm(pointsOf(this.core))).integers.hadamardBits;
+      this.#left = new Approximation(pointsOf(this.core).adjoint(), Math.max(QUALITY, needed), this.problem.options);
     }
     return this.#left.to(mode).adjoint();
   }

@@ -1,10 +1,10 @@
 /** An interval matrix as its midpoint times I + E, with a bound on E. See docs/proofs/uncertain.md. */
 import { LimitError, NoSolutionError } from '../../errors.js';
-import { centred, ends, isPositive, magnitudes } from '../../matrix/enclosure.js';
+import { centred, ends, exactly, isPositive, magnitudes } from '../../matrix/enclosure.js';
 import { ones } from '../../matrix/entrywise.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
-import { modeWithBits, variantOf } from '../../matrix/modes/family.js';
+import { modeWithBits } from '../../matrix/modes/family.js';
 import { scaled, type Scaling } from '../../matrix/scaling.js';
 import { largestSize } from '../../matrix/sizes.js';
 import { isPointStore } from '../../matrix/store.js';
@@ -67,7 +67,7 @@ export function solvePoints(
 }
 
 export function singularMember(member: Matrix<unknown>, nullVector: NoSolutionError['nullVector']): NoSolutionError {
-  const exactMember = member.to(variantOf(member.mode, { encloses: false, precision: 'exact' }));
+  const exactMember = exactly(member);
   return new NoSolutionError('the interval matrix holds a singular matrix; narrow the intervals', {
     member: exactMember,
     nullVector,

@@ -1,10 +1,9 @@
 /** The product of binary64 interval matrices. See docs/proofs/product.md. */
 import type { Shape } from '../../kernel/engine.js';
 import { gamma, growth, multiplyDoubles, sumOfProducts } from '../../kernel/product.js';
-import { ETA, nextUp } from '../../scalar/binary64.js';
+import { ETA, middleOf, nextUp } from '../../scalar/binary64.js';
 import { Interval } from '../../scalar/interval.js';
 import { addDown, addUp, subUp } from '../../scalar/rounding.js';
-import { middleOf } from '../format.js';
 import { doubles, type Doubles } from '../store.js';
 
 /** Up to this many multiplications, a product is formed from the ends, which is tighter than midpoint and radius. */
