@@ -178,7 +178,7 @@ describe.each(FIELDS)('$name', ({ field, lift }) => {
           [nudged(random, loop, size), nudged(random, x, size, E.hermitian)],
         ].map(([own, solution]) => E.riccatiAround(seeded(seed), field, isDiscrete, own, m, solution));
         // A weight that is singular for only one of them has been drawn again.
-        if (written(members[0].data[3]).join() !== written(members[1].data[3]).join()) return;
+        if (JSON.stringify(written(members[0].data[3])) !== JSON.stringify(written(members[1].data[3]))) return;
         const data = members[0].data.map((_, k) => P.hullOf(members.map((member) => member.data[k])));
         for (const [answer, part] of [
           [name, 'x'],
@@ -223,7 +223,10 @@ describe.each(FIELDS)('$name', ({ field, lift }) => {
     test('is reached by each method', () =>
       problems((random, n, m) => {
         const { data, x } = planted(random, Math.min(n, 3), m);
-        for (const method of [M.riccatiSchur(), M.riccatiSign(), M.doubling(), M.newtonKleinman()])
+        // Newton's method converges from every stabilising start only if the weight is positive definite.
+        const weight = isDiscrete ? sum(data[3], mul(star(data[1]), x, data[1])) : data[3];
+        const start = isPositiveDefinite(weight) ? undefined : written(nudged(random, x, '1e-7', E.hermitian));
+        for (const method of [M.riccatiSchur(), M.riccatiSign(), M.doubling(), M.newtonKleinman({ start })])
           expect(
             distance(riccati(name, data.map(written), { mode: lift(V.decimal(30)), method }), x),
           ).toBeLessThanOrEqual(1e-15 * norm(x));
@@ -250,6 +253,15 @@ describe.each(FIELDS)('$name', ({ field, lift }) => {
         });
       }, 5));
   });
+
+  const isPositiveDefinite = (a) =>
+    a.every((_, k) => {
+      const minor = O.determinant(
+        O.table(k + 1, k + 1, (i, j) => a[i][j]),
+        field,
+      );
+      return (minor.re ?? minor)[0] > 0n;
+    });
 
   /** The product of the powers (A − λ)ⁿ is zero. */
   function expectSpectrumWithin(a, values) {
