@@ -19,6 +19,7 @@ import { usefulBits } from '../spectrum/uncertain.js';
 import { ofPoints, valueTo } from './evaluate.js';
 import { enclosedFactors, rationalFactors, type Factors } from './polar-factors.js';
 
+/** A = U·H, with orthonormal columns or rows in U and a positive semidefinite H. */
 export type Polar<T> = Factors<Matrix<T>>;
 
 /** The bounds of Li on U, and of Araki and Yamagami on H, around the factors of the centre. */

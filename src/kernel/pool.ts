@@ -7,7 +7,7 @@ const POOL_BYTES = 8192;
 let pool: ArrayBuffer | undefined;
 let used = 0;
 
-/** Zeros. No part of a buffer is handed out twice. What goes to a user, who may transfer its buffer, must be a copy. Give users only copies: a transfer would empty all its arrays. */
+/** Zeros. No part of a buffer is handed out twice. Give users only copies: a transfer would empty all its arrays. */
 export function newDoubles(length: number): Float64Array {
   if (length < LEAST_POOLED || length > MOST_POOLED) return new Float64Array(length);
   if (!pool || used + 8 * length > POOL_BYTES) [pool, used] = [new ArrayBuffer(POOL_BYTES), 0];
