@@ -29,12 +29,12 @@ describe.each([
     const ones = new Float64Array(400 * 400).fill(1);
     for (let round = 0; round < 8; round++)
       expect(multiplyDoubles(ones, ones, { rows: 400, inner: 400, cols: 400 }).every((x) => x === 400)).toBe(true);
-    expectExactProduct({ rows: 161, inner: 33, cols: 513 });
-    for (const rows of [0, 1, 2, 3, 159, 160, 161]) {
+    expectExactProduct({ rows: 257, inner: 33, cols: 513 });
+    for (const rows of [0, 1, 2, 3, 255, 256, 257]) {
       for (const inner of [0, 1, 2, 3, 255, 256, 257])
         for (const cols of [0, 1, 7, 8, 9, 17]) expectExactProduct({ rows, inner, cols });
     }
-    for (const cols of [511, 512, 513])
+    for (const cols of [63, 64, 65, 511, 512, 513])
       for (const inner of [5, 511, 512, 513]) expectExactProduct({ rows: 3, inner, cols });
   });
 });

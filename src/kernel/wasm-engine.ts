@@ -7,10 +7,10 @@ const PAGE = 65536;
 const MOST_PAGES = 65536;
 const JOB = CONTROL_BYTES;
 const JOB_WORDS = 12;
-const BLOCK_ROWS = 160;
+const BLOCK_ROWS = 256;
 const BLOCK_COLS = 512;
-/** Room for a packed block of A (BLOCK_ROWS × 256 doubles), a panel of B and a spare tile. */
-const SCRATCH_BYTES = 6 * PAGE;
+/** Room for a packed block of A (BLOCK_ROWS × 256 doubles), eight panels of B and a spare tile. */
+const SCRATCH_BYTES = 11 * PAGE;
 /** Multiply-adds in the smallest product worth sharing, and in the work done alone before threads are started. */
 const SHARED_WORK = 250_000;
 const WORK_BEFORE_THREADS = 100_000_000;

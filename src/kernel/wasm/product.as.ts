@@ -6,7 +6,11 @@ const TILE_COLS: usize = 8;
 /** Inner terms in a packed panel. With the block height set by the caller, the packed A stays in the L2 cache. */
 const DEPTH: usize = 256;
 
-const PANEL_BYTES: usize = DEPTH * TILE_COLS * 8;
+/** Columns of B packed in one sweep down its rows, each of which lies in another page. */
+const SWEEP_COLS: usize = 64;
+
+/** With a spare cache line, so that the panels of a sweep do not compete for one set of the cache. */
+const PANEL_BYTES: usize = (DEPTH + 1) * TILE_COLS * 8;
 const TILE_BYTES: usize = TILE_ROWS * TILE_COLS * 8;
 
 /**
@@ -74,17 +78,18 @@ export function packRows(rows: usize, depth: usize, a: usize, stride: usize, sig
   }
 }
 
-/** Packs up to eight columns of B, padded with zeros. */
-export function packPanel(cols: usize, depth: usize, b: usize, stride: usize, to: usize): void {
-  for (let term: usize = 0; term < depth; term++, b += stride, to += TILE_COLS * 8) {
-    if (cols == TILE_COLS) {
-      v128.store(to, v128.load(b));
-      v128.store(to, v128.load(b, 16), 16);
-      v128.store(to, v128.load(b, 32), 32);
-      v128.store(to, v128.load(b, 48), 48);
-    } else {
-      for (let col: usize = 0; col < TILE_COLS; col++) store<f64>(to + col * 8, col < cols ? load<f64>(b + col * 8) : 0);
+/** Packs B into panels of eight columns, the last padded with zeros. */
+export function packPanels(cols: usize, depth: usize, b: usize, stride: usize, panels: usize): void {
+  for (let term: usize = 0; term < depth; term++, b += stride, panels += TILE_COLS * 8) {
+    let from = b, to = panels, left = cols;
+    for (; left >= TILE_COLS; left -= TILE_COLS, from += TILE_COLS * 8, to += PANEL_BYTES) {
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+      v128.store(to, v128.load(from, 32), 32);
+      v128.store(to, v128.load(from, 48), 48);
     }
+    if (left == 0) continue;
+    for (let col: usize = 0; col < TILE_COLS; col++) store<f64>(to + col * 8, col < left ? load<f64>(from + col * 8) : 0);
   }
 }
 
@@ -123,14 +128,16 @@ export function runTask(job: usize, task: usize, scratch: usize): void {
   const b = word(job, 7) + left * 8;
   const c = word(job, 9) + top * cStride + left * 8;
   const spare = scratch;
-  const panel = spare + TILE_BYTES;
-  const strips = panel + PANEL_BYTES;
+  const panels = spare + TILE_BYTES;
+  const strips = panels + (SWEEP_COLS / TILE_COLS) * PANEL_BYTES;
 
   for (let term: usize = 0; term < inner; term += DEPTH) {
     const depth = min(DEPTH, inner - term);
     packRows(rows, depth, a + term * 8, aStride, sign, strips);
     for (let col: usize = 0; col < cols; col += TILE_COLS) {
-      packPanel(min(TILE_COLS, cols - col), depth, b + term * bStride + col * 8, bStride, panel);
+      const inSweep = col % SWEEP_COLS;
+      if (inSweep == 0) packPanels(min(SWEEP_COLS, cols - col), depth, b + term * bStride + col * 8, bStride, panels);
+      const panel = panels + (inSweep / TILE_COLS) * PANEL_BYTES;
       for (let row: usize = 0; row < rows; row += TILE_ROWS) {
         const target = c + row * cStride + col * 8;
         const inside = row + TILE_ROWS <= rows && col + TILE_COLS <= cols;
