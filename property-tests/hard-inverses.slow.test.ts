@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { decimalInterval, exact, interval, inv, solve } from '../src/index.js';
-import { expectAnswer, expectEncloses, expectEveryDigit, expectExactly } from './expectations.js';
+import { expectAnswer, expectEncloses, expectEveryDigit, expectExactly, expectTight } from './expectations.js';
 import * as G from './generators.js';
 import { inBalls } from './in-balls.js';
 import * as O from './oracle.js';
@@ -17,6 +17,7 @@ test.each([7, 8, 9, 15, 16, 17, 31, 33, 63, 64, 65, 159, 160, 161, 255, 256, 257
     const a = O.table(n, n, (i, j) => +((i + 3) % n === j) + u[(i + 3) % n] * v[j]);
     const truth = O.table(n, n, (i, j) => O.q(+(i === (j + 3) % n) * scale - u[i] * v[(j + 3) % n], scale));
     expectAnswer(inBalls(a, undefined, interval), truth);
+    expectAnswer(inv(a), truth);
     expectAnswer(
       solve(
         a,
@@ -87,4 +88,13 @@ describe('any condition number', () => {
       expectEveryDigit(result);
     }
   });
+});
+
+test.each([0, 10, 24])('an inverse of full doubles with two rows 2^-%i apart', (bits) => {
+  const [n, random] = [25, G.seeded(bits)];
+  const a = O.table(n, n, () => random.double());
+  a[1] = a[0].map((entry) => entry + random.double() * 2 ** -bits);
+  const found = inv(a);
+  expectEncloses(found.column(0), O.solve(O.readAll(a), O.readAll(O.table(n, 1, (i) => +(i === 0)))));
+  expectTight(found);
 });

@@ -170,6 +170,11 @@ describe('limits on work', () => {
     expect(inv(LARGE, { maxBits: 20, tight: false }).toJSON()).toEqual(error.enclosure.toJSON());
   });
 
+  test('the cap holds for a solution as for an inverse', () => {
+    const column = LARGE.map((_, i) => Number(i === 0));
+    expect(thrownBy(() => V.solve(LARGE, column, { maxBits: 8 })).code).toBe('PRECISION_LIMIT');
+  });
+
   test('maxSeconds stops the work, and does not outlive its call', () => {
     for (const mode of [interval, exact, float])
       expect(thrownBy(() => inv(LARGE, { mode, maxSeconds: 0 })).code).toBe('TIME_LIMIT');

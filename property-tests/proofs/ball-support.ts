@@ -46,3 +46,9 @@ export function member({ rows, cols, digits, exponent, radius }, side = 0) {
 export function expectInBall(ball, truth) {
   expectAtLeast(valueOf(ball.radius), largest(entrywise(member(ball), truth, O.sub)));
 }
+
+export const filled = (length, at) => Float64Array.from({ length }, (_, k) => at(k));
+export const rowsOf = (values, rows) => {
+  const cols = values.length / rows;
+  return O.table(rows, cols, (i, j) => O.exactly(values[i * cols + j]));
+};

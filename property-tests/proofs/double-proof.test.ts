@@ -1,21 +1,30 @@
 import { describe, expect, test } from 'vitest';
 import { Matrix, interval, solve } from '../../src/index.js';
-import { corrected, endsAround, normUp, preconditioned, solveInDoubles } from '../../src/inverse/double-proof.js';
+import { endsAround } from '../../src/inverse/correction.js';
+import { corrected, isWithinSteps, preconditioned, solveInDoubles } from '../../src/inverse/double-proof.js';
 import { compensatedResidual } from '../../src/kernel/compensated.js';
 import { newDoubles } from '../../src/kernel/pool.js';
-import { gamma as roundedGamma } from '../../src/kernel/product.js';
+import { gamma as roundedGamma, normUp } from '../../src/kernel/product.js';
 import { expectAnswer, expectEncloses } from '../expectations.js';
 import * as O from '../oracle.js';
-import { ONE, U, entrywise, expectAtLeast, gamma, largest, rowNorm, source, sum, times } from './ball-support.js';
+import {
+  ONE,
+  U,
+  entrywise,
+  expectAtLeast,
+  filled,
+  gamma,
+  largest,
+  rowNorm,
+  rowsOf,
+  source,
+  sum,
+  times,
+} from './ball-support.js';
 
 const ETA = Number.MIN_VALUE;
 const { exactly } = O;
 const one = (x) => Float64Array.of(x);
-const filled = (length, at) => Float64Array.from({ length }, (_, k) => at(k));
-const rowsOf = (values, rows) => {
-  const cols = values.length / rows;
-  return O.table(rows, cols, (i, j) => exactly(values[i * cols + j]));
-};
 
 describe('the compensated residual', () => {
   /** The sum of the moduli of the errors, which the oracle finds, added up in doubles. */
@@ -144,16 +153,17 @@ describe('the ends', () => {
     [1, -(2 ** -60), 1.5 * 2 ** -60],
     [1, 0.5, 2 ** -53],
   ])('hold %d + %d ± %d in two steps, and refuse to in one', (x, correction, radius) => {
-    const { lo, hi } = endsAround(one(x), one(correction), radius, 2)!;
+    const ends = endsAround(one(x), { correction: one(correction), radius });
+    const { lo, hi } = ends;
     for (const offset of [-radius, radius])
       expectEncloses([[{ lo: lo[0], hi: hi[0] }]], [[sum(...[x, correction, offset].map(exactly))]]);
-    expect(endsAround(one(x), one(correction), radius, 1)).toBeUndefined();
+    expect([1, 2].map((steps) => isWithinSteps(ends, steps))).toEqual([false, true]);
   });
 
   test('are refused after an overflow', () => {
     for (const bad of [Infinity, -Infinity, NaN]) {
-      expect(endsAround(one(1), one(bad), Math.abs(bad), 2)).toBeUndefined();
-      expect(endsAround(one(1), one(0), Math.abs(bad), 2)).toBeUndefined();
+      for (const correction of [bad, 0].map(one))
+        expect(isWithinSteps(endsAround(one(1), { correction, radius: Math.abs(bad) }), 2)).toBe(false);
     }
   });
 });

@@ -1,39 +1,29 @@
 /**
- * The quick proof for a well-conditioned system of doubles with few columns, which needs no long numbers.
+ * The quick proof for a well-conditioned system of doubles, which needs no long numbers.
  * See docs/proofs/inverse.md.
  */
 import { areSplittable, compensatedResidual } from '../kernel/compensated.js';
 import { invertByLu } from '../kernel/linear-solve.js';
 import { NO_MODULUS } from '../kernel/lu.js';
-import { newDoubles } from '../kernel/pool.js';
-import { gamma, largestDouble, multiplyDoubles, transposeDoubles } from '../kernel/product.js';
+import { gamma, largestDouble, multiplyDoubles, normUp, transposeDoubles } from '../kernel/product.js';
 import { report } from '../kernel/watch.js';
 import { Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { interval } from '../matrix/modes/interval.js';
-import { doubles, type Doubles } from '../matrix/store.js';
+import type { Doubles } from '../matrix/store.js';
 import { ETA, nextUp } from '../scalar/binary64.js';
-import { addDown, addUp, divUp, mulUp, subDown } from '../scalar/rounding.js';
+import { addUp, mulUp } from '../scalar/rounding.js';
+import { endsAround, withRadius, type Correction } from './correction.js';
+import { invertBySplitting } from './split-inverse.js';
 import { isFullCross } from './structure.js';
 
-/** With more columns than this, the kernel's sliced products beat compensated sums. */
+/** With more columns than this, products of digits beat compensated sums. */
 const MOST_COLUMNS = 16;
 /** Up to this order the other paths are cheap and may be exact, so only neighbouring doubles are good enough. */
 const MOST_SHARP_ORDER = 24;
 /** Beyond this, the error of the correction would seldom leave every entry its digits. */
 const MOST_CONTRACTION = 1e-4;
 const MOST_STEPS = 3;
-
-/** At least ‖M‖∞, for a square M. */
-export function normUp(m: Float64Array, n: number): number {
-  let most = 0;
-  for (let start = 0; start < m.length; start += n) {
-    let sum = 0;
-    for (let k = start; k < start + n; k++) sum += Math.abs(m[k]);
-    most = Math.max(most, sum);
-  }
-  return divUp(most, subDown(1, gamma(n + 1)));
-}
 
 export interface Preconditioned {
   readonly a: Float64Array;
@@ -56,36 +46,35 @@ export function preconditioned(a: Float64Array, r: Float64Array, n: number, most
 }
 
 /** The solution is within `radius` of x + `correction`, for any splittable x. */
-export function corrected(
-  { a, r, n, norm, alpha }: Preconditioned,
-  x: Float64Array,
-  b?: Float64Array,
-): { correction: Float64Array; radius: number } {
+export function corrected({ a, r, n, norm, alpha }: Preconditioned, x: Float64Array, b?: Float64Array): Correction {
   const { values, error } = compensatedResidual(a, n, x, b);
   const size = largestDouble(values);
   if (/* acceptance */ Math.max(size, error) === 0) return { correction: values, radius: 0 };
   const correction = multiplyDoubles(r, values, { rows: n, inner: n, cols: x.length / n });
   const ofCorrection = addUp(mulUp(norm, addUp(error, mulUp(gamma(n), size))), n * ETA);
-  return {
-    correction,
-    radius: divUp(addUp(ofCorrection, mulUp(alpha, largestDouble(correction))), subDown(1, /* error term */ alpha)),
-  };
+  return withRadius(correction, ofCorrection, alpha);
 }
 
-/** Undefined if an entry would be wider than `steps` doubles, which is 1 or 2. */
-export function endsAround(
-  x: Float64Array,
-  correction: Float64Array,
-  radius: number,
-  steps: number,
-): Doubles | undefined {
-  const [lo, hi] = [newDoubles(x.length), newDoubles(x.length)];
-  for (let k = 0; k < x.length; k++) {
-    lo[k] = addDown(x[k], subDown(correction[k], /* error term */ radius));
-    hi[k] = addUp(x[k], addUp(correction[k], radius));
-    if (!(hi[k] <= nextUp(steps === 1 ? lo[k] : nextUp(lo[k])))) return undefined;
+/** Whether no entry is wider than `steps` doubles, which is 1 or 2. */
+export function isWithinSteps({ lo, hi }: Doubles, steps: number): boolean {
+  for (let k = 0; k < lo.length; k++) if (!(hi[k] <= nextUp(steps === 1 ? lo[k] : nextUp(lo[k])))) return false;
+  return true;
+}
+
+function refined(a: Float64Array, r: Float64Array, n: number, b?: Float64Array): Matrix<unknown> | undefined {
+  const system = /* acceptance */ areSplittable(a) && preconditioned(a, r, n, MOST_CONTRACTION);
+  if (!system) return undefined;
+  const cols = (b ?? a).length / n;
+  let x = b ? multiplyDoubles(r, b, { rows: n, inner: n, cols }) : r;
+  for (let step = 0; step < MOST_STEPS && /* acceptance */ areSplittable(x); step++) {
+    const found = corrected(system, x, b);
+    const ends = endsAround(x, found);
+    // A first x is seldom exact even where the solution is a double, so it is not settled for.
+    if (/* acceptance */ isWithinSteps(ends, n > MOST_SHARP_ORDER && step > 0 ? 2 : 1))
+      return Matrix.wrap(interval, n, cols, ends);
+    x = x.map((value, k) => value + found.correction[k]);
   }
-  return doubles(lo, hi);
+  return undefined;
 }
 
 /** A tight A⁻¹B, or A⁻¹ without B, for point data. Undefined where another path must prove it. */
@@ -97,20 +86,11 @@ export function solveInDoubles(
   const [{ store, rows: n }, { store: ofRight, cols }] = [given, right ?? given];
   if (mode !== interval || store.kind !== 'doubles' || ofRight.kind !== 'doubles') return undefined;
   const [a, b] = [store.lo, right && ofRight.lo];
-  if (n * cols === 0 || cols > MOST_COLUMNS || !isFullCross(given) || /* refusal */ !areSplittable(a)) return undefined;
+  const prove = cols <= MOST_COLUMNS ? refined : !b && n > MOST_SHARP_ORDER && invertBySplitting;
+  if (!prove || n * cols === 0 || !isFullCross(given)) return undefined;
   report('approximating the inverse', 0);
   // Inverting the transpose makes I − RA the small residual.
   const inverse = invertByLu(transposeDoubles(a, n, n), n, NO_MODULUS);
   report('bounding the residual', 0);
-  const system = inverse && preconditioned(a, transposeDoubles(inverse.values, n, n), n, MOST_CONTRACTION);
-  if (!system) return undefined;
-  let x = b ? multiplyDoubles(system.r, b, { rows: n, inner: n, cols }) : system.r;
-  for (let step = 0; step < MOST_STEPS && /* acceptance */ areSplittable(x); step++) {
-    const { correction, radius } = corrected(system, x, b);
-    // A first x is seldom exact even where the solution is a double, so it is not settled for.
-    const ends = endsAround(x, correction, radius, n > MOST_SHARP_ORDER && step > 0 ? 2 : 1);
-    if (ends) return Matrix.wrap(interval, n, cols, ends);
-    x = x.map((value, k) => value + correction[k]);
-  }
-  return undefined;
+  return inverse && prove(a, transposeDoubles(inverse.values, n, n), n, b);
 }

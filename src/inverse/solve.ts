@@ -3,6 +3,7 @@ import { eliminateCompletely, nullspaceOfFactors, solveFactored, type Eliminatio
 import { byMethod, type Options, type RunOptions } from '../iteration/method.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix } from '../matrix/matrix.js';
+import { allowsFullRung } from '../proof/ladder.js';
 import { answer, enclosingMode, tightly, type Problem, type ScalarOfAll } from '../proof/problem.js';
 import { solveInDoubles } from './double-proof.js';
 import { ExactSystem } from './exact/exact-system.js';
@@ -27,7 +28,8 @@ export function solveByDefault(problem: Problem): Matrix<unknown> {
   if (kind === 'custom') return solveFactored(requireRegularInOwnMode(a), b ?? Matrix.identity(a.rows, mode));
   if (kind === 'exact') return new ExactSystem(a).solve(b).to(mode);
   if (kind === 'uncertain') return new UncertainSystem(a, b, mode, problem.options).solve();
-  const quick = kind === 'float' ? solveInFloat(a, b, mode) : solveInDoubles(a, b, mode);
+  const inDoubles = allowsFullRung(mode, problem.options) ? solveInDoubles : undefined;
+  const quick = (kind === 'float' ? solveInFloat : inDoubles)?.(a, b, mode);
   return quick ?? tightly(problem, solveRung(a, b, enclosingMode(problem)));
 }
 

@@ -69,3 +69,14 @@ export function dotAt(x: Float64Array, first: number, y: Float64Array, second: n
   }
   return even + odd + (k < length ? x[first + k] * y[second + k] : 0);
 }
+
+/** At least ‖M‖∞, for a square M. */
+export function normUp(m: Float64Array, n: number): number {
+  let most = 0;
+  for (let start = 0; start < m.length; start += n) {
+    let sum = 0;
+    for (let k = start; k < start + n; k++) sum += Math.abs(m[k]);
+    most = Math.max(most, sum);
+  }
+  return divUp(most, subDown(1, gamma(n + 1)));
+}

@@ -21,6 +21,15 @@ const GUARD_BITS = 11;
 /** An attempt to enclose the answer with about `bits` bits of its largest entry; undefined if nothing was proved. */
 export type Rung<T> = (bits: number) => Matrix<T> | undefined;
 
+function firstBits(mode: Mode<unknown>): number {
+  return precisionBits(formatOf(mode)) + GUARD_BITS;
+}
+
+/** Whether the cap leaves room for a shortcut that works to the mode's whole accuracy at once. */
+export function allowsFullRung(mode: Mode<unknown>, { maxBits = DEFAULT_MAX_BITS }: LadderOptions): boolean {
+  return maxBits >= firstBits(mode);
+}
+
 /** The precision of the next rung, after one that fell `missing` bits short. */
 export function nextBits(bits: number, missing: number, options: LadderOptions, isProved: boolean): number {
   const { maxBits = DEFAULT_MAX_BITS } = options;
@@ -37,7 +46,7 @@ export function climb<T>(mode: Mode<T>, options: LadderOptions, rung: Rung<T>): 
   const { tight = true, maxBits = DEFAULT_MAX_BITS } = options;
   let best: Matrix<T> | undefined;
   try {
-    for (let bits = Math.min(maxBits, precisionBits(formatOf(mode)) + GUARD_BITS); ;) {
+    for (let bits = Math.min(maxBits, firstBits(mode)); ;) {
       report(`working to ${bits} bits`, 0);
       const found = rung(bits);
       const missing = found ? missingBits(inRange(found)) : Infinity;
