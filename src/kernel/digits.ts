@@ -26,8 +26,7 @@ export function trimmed(count: number, planes: Int32Array[]): Digits {
 }
 
 /** Takes the lowest digit off each sum, at most 2^53 − 2^21 in size, and leaves the carry there. A fraction is cut off. */
-export function takeDigit(sums: Float64Array): Int32Array {
-  const plane = new Int32Array(sums.length);
+export function takeDigit(sums: Float64Array, plane: Int32Array = new Int32Array(sums.length)): Int32Array {
   for (let k = 0; k < sums.length; k++) {
     const carry = sums[k] * INVERSE_BASE + ROUNDER - ROUNDER;
     plane[k] = sums[k] - carry * BASE;

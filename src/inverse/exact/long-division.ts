@@ -64,7 +64,7 @@ export function divideExactly(
   const sums = new Float64Array(b.length);
   const planes = guessed.map((plane) => {
     addMultiple(sums, 1, plane);
-    return takeDigit(sums);
+    return takeDigit(sums, plane);
   });
   return fromDigits(finishDigits(planes, sums));
 }
