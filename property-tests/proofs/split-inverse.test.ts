@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Matrix, interval } from '../../src/index.js';
+import { Matrix, interval, inv } from '../../src/index.js';
 import { solveInDoubles } from '../../src/inverse/double-proof.js';
 import { boundsOf, correctionOfInverse, invertBySplitting } from '../../src/inverse/split-inverse.js';
 import { gamma as roundedGamma, normUp } from '../../src/kernel/product.js';
 import { gridOf, roundToGrid, splitDefect } from '../../src/kernel/split-defect.js';
-import { expectAnswer } from '../expectations.js';
+import { expectAnswer, thrownBy } from '../expectations.js';
 import * as O from '../oracle.js';
 import {
   ONE,
@@ -181,6 +181,11 @@ describe('the whole proof by splitting', () => {
         O.table(n, n, (i, j) => (i === j ? on : off)),
       );
     }
+  });
+
+  test('is not a way round the cap on precision', () => {
+    const a = O.table(40, 40, (i, j) => (i === j ? 3.7 : 0.1));
+    expect(thrownBy(() => inv(a, { maxBits: 20 })).code).toBe('PRECISION_LIMIT');
   });
 
   test('gives an inverse of short doubles exactly', () => {
