@@ -61,8 +61,9 @@ export function isWithinSteps({ lo, hi }: Doubles, steps: number): boolean {
   return true;
 }
 
+/** For a splittable A. */
 function refined(a: Float64Array, r: Float64Array, n: number, b?: Float64Array): Matrix<unknown> | undefined {
-  const system = /* acceptance */ areSplittable(a) && preconditioned(a, r, n, MOST_CONTRACTION);
+  const system = preconditioned(a, r, n, MOST_CONTRACTION);
   if (!system) return undefined;
   const cols = (b ?? a).length / n;
   let x = b ? multiplyDoubles(r, b, { rows: n, inner: n, cols }) : r;
@@ -86,11 +87,15 @@ export function solveInDoubles(
   const [{ store, rows: n }, { store: ofRight, cols }] = [given, right ?? given];
   if (mode !== interval || store.kind !== 'doubles' || ofRight.kind !== 'doubles') return undefined;
   const [a, b] = [store.lo, right && ofRight.lo];
-  const prove = cols <= MOST_COLUMNS ? refined : !b && n > MOST_SHARP_ORDER && invertBySplitting;
-  if (!prove || n * cols === 0 || !isFullCross(given)) return undefined;
+  if (n * cols === 0 || !isFullCross(given)) return undefined;
+  const isNarrow = cols <= MOST_COLUMNS;
+  const applies = isNarrow ? /* acceptance */ areSplittable(a) : !b && n > MOST_SHARP_ORDER;
+  if (!applies) return undefined;
   report('approximating the inverse', 0);
   // Inverting the transpose makes I − RA the small residual.
   const inverse = invertByLu(transposeDoubles(a, n, n), n, NO_MODULUS);
   report('bounding the residual', 0);
-  return inverse && prove(a, transposeDoubles(inverse.values, n, n), n, b);
+  if (!inverse) return undefined;
+  const r = transposeDoubles(inverse.values, n, n);
+  return isNarrow ? refined(a, r, n, b) : invertBySplitting(a, r, n);
 }

@@ -28,8 +28,9 @@ export function solveByDefault(problem: Problem): Matrix<unknown> {
   if (kind === 'custom') return solveFactored(requireRegularInOwnMode(a), b ?? Matrix.identity(a.rows, mode));
   if (kind === 'exact') return new ExactSystem(a).solve(b).to(mode);
   if (kind === 'uncertain') return new UncertainSystem(a, b, mode, problem.options).solve();
-  const inDoubles = allowsFullRung(mode, problem.options) ? solveInDoubles : undefined;
-  const quick = (kind === 'float' ? solveInFloat : inDoubles)?.(a, b, mode);
+  let quick: Matrix<unknown> | undefined;
+  if (kind === 'float') quick = solveInFloat(a, b, mode);
+  else if (allowsFullRung(mode, problem.options)) quick = solveInDoubles(a, b, mode);
   return quick ?? tightly(problem, solveRung(a, b, enclosingMode(problem)));
 }
 

@@ -12,9 +12,14 @@ export function gamma(terms: number): number {
   return divUp(share, 1 - share);
 }
 
+/** sum/(1 − γ), rounded up: at least the true value of a computed sum of nonnegative terms. */
+export function sumAbove(sum: number, terms: number): number {
+  return divUp(sum, subDown(1, gamma(terms)));
+}
+
 /** 1/(1 − γ), rounded up: how far a sum of nonnegative products may lie above its computed value, as a factor. */
 export function growth(terms: number): number {
-  return divUp(1, subDown(1, gamma(terms)));
+  return sumAbove(1, terms);
 }
 
 /** A₁·B₁ + A₂·B₂ + …, all of one shape, in floating point. */
@@ -78,5 +83,5 @@ export function normUp(m: Float64Array, n: number): number {
     for (let k = start; k < start + n; k++) sum += Math.abs(m[k]);
     most = Math.max(most, sum);
   }
-  return divUp(most, subDown(1, gamma(n + 1)));
+  return sumAbove(most, /* error term */ n + 1);
 }

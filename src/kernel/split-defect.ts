@@ -3,7 +3,6 @@ import { ETA, exponentOf, powerOfTwo } from '../scalar/binary64.js';
 import { addUp, isSafe, mulUp } from '../scalar/rounding.js';
 import { addMultiple } from './digits.js';
 import type { View } from './engine.js';
-import { newDoubles } from './pool.js';
 import { gamma, largestDouble, normUp } from './product.js';
 import { ROUNDER } from './residue.js';
 import { withWorkspace } from './workspace.js';
@@ -90,20 +89,18 @@ export function splitDefect(r: Float64Array, ofR: Grid, a: Float64Array, ofA: Gr
       loadDigits(ofRight, a, ofA, ofUpper, ofLower);
       return times(into);
     };
-    const spare = space.zeros(n, n);
-    const exact = timesDigits(space.zeros(n, n), 1, 0);
-    const isExact = combine(exact, timesDigits(spare, 1, base), timesDigits(space.zeros(n, n), 0, base), n, {
-      unit,
-      base,
-    });
+    const [sum, spare] = [space.zeros(n, n), space.zeros(n, n)];
+    const upper = timesDigits(sum, 1, 0);
+    const mixed = timesDigits(spare, 1, base);
+    const lower = timesDigits(space.zeros(n, n), 0, base);
+    const isExact = combine(upper, mixed, lower, n, { unit, base });
     if (/* refusal */ !isExact) return undefined;
     loadRest(ofRight, a, ofA);
     const rest = normUp(ofRight, n);
-    const values = newDoubles(n * n);
-    values.set(exact);
+    const values = space.copyOf(sum, n);
     if (/* acceptance */ rest === 0) return { values, error: 0 };
     ofLeft.set(r);
-    space.entries(spare, n).fill(0);
+    mixed.fill(0);
     addMultiple(values, -1, times(spare));
     return { values, error: addUp(mulUp(gamma(n), mulUp(normUp(r, n), rest)), n * n * ETA) };
   });

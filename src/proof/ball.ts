@@ -3,9 +3,8 @@
  * Each operation returns a ball that holds its result for all members of its operands. See docs/proofs/ball.md.
  */
 import { BASE, DIGIT_BITS, isZeroPlane, negateDigits, sumDigits, trimmed, type Digits } from '../kernel/digits.js';
-import { gamma } from '../kernel/product.js';
+import { sumAbove } from '../kernel/product.js';
 import { Magnitude } from '../scalar/magnitude.js';
-import { divUp, subDown } from '../scalar/rounding.js';
 
 /** Upper bounds on a matrix: its largest entry, ‖·‖∞ and ‖·‖₁. */
 export interface Norms {
@@ -40,7 +39,7 @@ function measure({ rows, cols, digits: { planes }, exponent }: Ball): Norms {
   }
   const column = columnSums.reduce((most, sum) => Math.max(most, sum), 0);
   const unit = exponent + lower * DIGIT_BITS;
-  const ofSum = (sum: number, terms: number): Magnitude => Magnitude.of(divUp(sum, subDown(1, gamma(terms))), unit);
+  const ofSum = (sum: number, terms: number): Magnitude => Magnitude.of(sumAbove(sum, /* error term */ terms), unit);
   return { entry: Magnitude.of(entry, unit), row: ofSum(row, cols), column: ofSum(column, rows) };
 }
 

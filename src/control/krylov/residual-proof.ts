@@ -1,7 +1,7 @@
 /** Encloses ‖AZZᵀ + ZZᵀAᵀ + BBᵀ‖/‖BBᵀ‖ without forming a square matrix. See docs/proofs/control.md. */
 import { fromDigits } from '../../kernel/digits-bigint.js';
 import { BASE, type Digits } from '../../kernel/digits.js';
-import { gamma, largestDouble } from '../../kernel/product.js';
+import { gamma, largestDouble, sumAbove } from '../../kernel/product.js';
 import { multiplySlices } from '../../kernel/slice-product.js';
 import { checkTime } from '../../kernel/watch.js';
 import { outOfRange } from '../../matrix/format.js';
@@ -10,7 +10,7 @@ import { Interval } from '../../scalar/interval.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
 import { fromDouble, sqrtDecimal, toDouble } from '../../scalar/round-rational.js';
-import { addUp, divUp, isSafe, mulUp, productError, scaleUp, sqrtUp, subDown } from '../../scalar/rounding.js';
+import { addUp, isSafe, mulUp, productError, scaleUp, sqrtUp } from '../../scalar/rounding.js';
 import type { Compressed } from '../operators/compressed.js';
 
 /** The true column is within `error` of the values, in the 2-norm. */
@@ -27,7 +27,7 @@ export function lengthUp(x: Float64Array): number {
   let sum = 0;
   for (const value of x) sum += (value / largest) * (value / largest);
   // The sum is at least 1, so one more rounding covers all that has underflowed.
-  return mulUp(largest, sqrtUp(divUp(sum, subDown(1, gamma(x.length + 4)))));
+  return mulUp(largest, sqrtUp(sumAbove(sum, /* error term */ x.length + 4)));
 }
 
 /** A·z for the data as given, by compensated sums. */
@@ -54,7 +54,7 @@ export function imageOf({ rows, starts, columns, values, radii }: Compressed, z:
     errors[row] = /* error term */ error + UNIT_ROUNDOFF * Math.abs(image[row]);
   }
   const underflow = mulUp(sqrtUp(rows), (4 * longest + 1) * ETA);
-  return { values: image, error: divUp(addUp(lengthUp(errors), underflow), subDown(1, gamma(3 * longest + 3))) };
+  return { values: image, error: sumAbove(addUp(lengthUp(errors), underflow), /* error term */ 3 * longest + 3) };
 }
 
 /** Rounded to integer multiples of 2^unit, all below 2^64. */

@@ -68,9 +68,9 @@ export class LinearProblem {
   preconditioner<T>(mode: Mode<T>): Matrix<T> {
     if (!this.#left) {
       const bits = precisionBits(formatOf(this.mode));
-      const needed =
-        bits < Infinity ? bits / LINEAR_STEPS : integerForm(realForm(pointsOf(this.core))).integers.hadamardBits;
-      this.#left = new Approximation(pointsOf(this.core).adjoint(), Math.max(QUALITY, needed), this.problem.options);
+      const centre = pointsOf(this.core);
+      const needed = bits < Infinity ? bits / LINEAR_STEPS : integerForm(realForm(centre)).integers.hadamardBits;
+      this.#left = new Approximation(centre.adjoint(), Math.max(QUALITY, needed), this.problem.options);
     }
     return this.#left.to(mode).adjoint();
   }
