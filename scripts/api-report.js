@@ -1,7 +1,20 @@
-// Writes docs/verimat.api.md from the declarations in dist/. With --check it fails if that file would change.
-import { rmSync, writeFileSync } from 'node:fs';
+// Writes docs/verimat.api.md and the record of the released API from the declarations in dist/.
+// It fails if anything in that record is gone, and with --check also if either file would change.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { lostFrom, surfaceFromText, surfaceOf, textOfSurface } from './api-surface.js';
+
+const RECORD = 'test/package/released/api.txt';
+const isCheck = process.argv.includes('--check');
+
+const [recorded, surface] = [readFileSync(RECORD, 'utf8'), await surfaceOf('dist')];
+const lost = lostFrom(surfaceFromText(recorded), surface);
+if (lost.length > 0) {
+  console.error(`a release must keep what earlier ones offered, but this is gone:\n${lost.join('\n')}`);
+  process.exit(1);
+}
+if (!isCheck) writeFileSync(RECORD, textOfSurface(surface));
 
 // One report for all entry points, so that what they share is listed once.
 const entry = resolve('dist/all-entries.d.ts');
@@ -31,7 +44,8 @@ const config = ExtractorConfig.prepare({
   },
   packageJsonFullPath: resolve('package.json'),
 });
-const { succeeded } = Extractor.invoke(config, { localBuild: !process.argv.includes('--check') });
+const { succeeded } = Extractor.invoke(config, { localBuild: !isCheck });
 rmSync(entry);
-if (!succeeded) console.error('the public API has changed; if that is meant, run npm run api and commit the report');
-process.exitCode = succeeded ? 0 : 1;
+const isCurrent = succeeded && (!isCheck || recorded === textOfSurface(surface));
+if (!isCurrent) console.error('the public API has changed; if that is meant, run npm run api and commit the report');
+process.exitCode = isCurrent ? 0 : 1;
