@@ -15,6 +15,14 @@ export class VerimatError extends Error {
     super(message);
     this.code = code;
   }
+
+  /** The name, code and message, and the witnesses or the enclosure. */
+  toJSON(): Record<string, unknown> {
+    const fields = { ...this, message: this.message };
+    return JSON.parse(
+      JSON.stringify(fields, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value)),
+    );
+  }
 }
 
 /** The input is malformed, or has the wrong shape. */
@@ -71,4 +79,9 @@ export function located(error: unknown, place: string): unknown {
   if (error instanceof InputError) return new InputError(`${place}: ${error.message}`, error.code);
   if (error instanceof LimitError) return new LimitError(`${place}: ${error.message}`, error.code);
   return error;
+}
+
+/** For a message: `1 row`, `2 rows`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -14,7 +14,12 @@ const family = (a = 't', b = 1, options = {}) => new V.ParametricCare([[a]], [[b
 test.each([
   ['a B of another height', () => V.lyapLowRank(band(4), ones(3)), V.InputError, /B must/],
   ['a complex B', () => V.lyapLowRank(band(1), [['1+2i']]), V.InputError, /real entries/],
-  ['an interval A', () => V.lyapLowRank([['[-2,-1]']], [[1]]), V.InputError, /midpoint/],
+  [
+    'an interval A',
+    () => V.lyapLowRank([['[-2,-1]']], [[1]]),
+    V.InputError,
+    /A: expected numbers, but found intervals/,
+  ],
   ['an interval mode', () => V.lyapLowRank(band(4), ones(4), { mode: V.interval }), V.InputError, /float only/],
   ['an unknown space', () => V.lyapLowRank(band(4), ones(4), { space: 'wide' }), V.InputError, /block/],
   ['an unstable A', () => V.lyapLowRank(band(300, 3), ones(300)), V.NotProvedError, /not to be stable/],

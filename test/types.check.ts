@@ -45,6 +45,34 @@ for (const { iterate } of M.iterate(M.riccatiSign({ sign: M.signHalley() }), A, 
 }))
   iterate.get(0, 0).toFraction();
 
+type Complex = V.Matrix<V.Complex<V.Interval>>;
+declare const entries: V.EntryLike[][];
+declare const texts: string[][];
+V.inv([['1+2i']]) satisfies Complex;
+V.inv([
+  [1, '(2-1j)'],
+  [0, 1],
+]) satisfies Complex;
+V.pinv([1, { re: 1, im: 2 }]) satisfies Complex;
+V.pinv({ rows: 1, cols: 1, data: ['i'] }) satisfies Complex;
+V.det([['2i']]).im.lo satisfies number;
+V.solve(A, ['1', '2i']) satisfies Complex;
+V.solve(floats, ['1', '2i']) satisfies V.Matrix<V.Complex<number>>;
+V.solve(floats, V.Matrix.from([['i']])) satisfies V.Matrix<V.Complex<number>>;
+V.Matrix.from([['1+2i']]) satisfies Complex;
+V.inv([
+  ['0.5', '1/3'],
+  ['2±0.1', 4],
+]) satisfies V.Matrix<V.Interval>;
+V.inv([]) satisfies V.Matrix<V.Interval>;
+V.solve(texts, entries) satisfies V.Matrix<V.Interval>;
+V.solve(A, anything) satisfies V.Matrix<V.Interval>;
+V.Matrix.from(floats.toJSON()) satisfies V.Matrix<number>;
+V.inv(floats.toJSON()) satisfies V.Matrix<V.Interval>;
+V.inv(V.Matrix.from([['i']]).toJSON()) satisfies Complex;
+
+// @ts-expect-error Complex data gives no real answer.
+V.inv([['1+2i']]) satisfies V.Matrix<V.Interval>;
 // @ts-expect-error It has no such unknown.
 V.solveEquation(equation).Z satisfies V.Matrix<unknown>;
 // @ts-expect-error A Schur form takes square roots.

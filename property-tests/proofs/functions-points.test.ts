@@ -135,10 +135,11 @@ describe('answers', () => {
   test('when polar gives up, the enclosure is of U', () => {
     // U takes one rung, so the second is for H.
     let rungs = 0;
-    const onProgress = ({ stage }) => {
-      if (stage.startsWith('working to') && ++rungs > 1) throw new V.NotProvedError('out of time');
-    };
-    const { enclosure } = thrownBy(() => V.polar([[1], [2], [2]], { onProgress }));
+    const onProgress = ({ stage }) => void (stage.startsWith('working to') && rungs++);
+    const { performance } = globalThis;
+    globalThis.performance = { now: () => (rungs > 1 ? 2000 : 0) };
+    const { enclosure } = thrownBy(() => V.polar([[1], [2], [2]], { onProgress, maxSeconds: 1 }));
+    globalThis.performance = performance;
     expectEncloses(enclosure, O.readAll([['1/3'], ['2/3'], ['2/3']]));
   });
 });

@@ -1,4 +1,5 @@
 /** The answers that the command and the playground offer: one row each. */
+import { counted } from '../errors.js';
 import * as V from '../index.js';
 import type { Labels } from '../io/file.js';
 import { largestEntry } from '../matrix/entrywise.js';
@@ -62,7 +63,7 @@ function required(property: string, found: V.Regularity | V.Verdict, code: strin
     throw new V.NoSolutionError(`the matrix is not ${property}; eigvals shows its eigenvalues`, found, code);
   if (found.status === 'unknown')
     throw new V.NotProvedError(
-      `that it is ${property} is neither proved nor disproved; narrow the intervals, or give point data`,
+      `that it is ${property} is neither proved nor disproved; narrow the intervals by splitting them into pieces`,
     );
   return whole(1);
 }
@@ -72,13 +73,28 @@ function forEigenvalues(a: Matrix<unknown>, options: Settings): Settings {
   return { ...options, hermitian: options.hermitian ?? (isPointStore(a.store) && isHermitian(a)) };
 }
 
-function eigenpairs([a]: Data, options: Settings): Parts {
-  const { values, vectors, simple } = V.eig(a, forEigenvalues(a, options));
+function eigenpairs([a]: Data, options: Settings, remark: Remark): Parts {
+  const { values, vectors, simple, note } = V.eig(a, forEigenvalues(a, options));
+  if (note) remark(note);
   return {
     values,
     vectors,
     simple: Matrix.from({ rows: 1, cols: simple.length, data: simple.map((k) => k + 1) }, V.exact),
   };
+}
+
+function leastSquares([a, b]: Data, options: Settings, remark: Remark): Matrix<unknown> {
+  const x = V.lstsq(a, b, options);
+  // Interval data has an answer only at full rank.
+  const { mode, rankTolerance, maxSeconds, onProgress } = options;
+  const rank = isPointStore(a.store)
+    ? V.rank(a, { mode, rankTolerance, maxSeconds, onProgress })
+    : Math.min(a.rows, a.cols);
+  if (rank < a.cols)
+    remark(
+      `A has rank ${rank} but ${counted(a.cols, 'column')}, so infinitely many X fit equally well; this is the shortest`,
+    );
+  return x;
 }
 
 const realScalar = (value: unknown, { mode }: Settings): Matrix<unknown> => Matrix.from([[value]], realModeOf(mode));
@@ -139,7 +155,7 @@ export const ANSWERS: readonly Answer[] = [
     row('rank A', 'the rank of A', none, ([a], options) => whole(V.rank(a, options))),
     row('nullspace A', 'columns that span the null space of A', unknowns, ([a], options) => V.nullspace(a, options)),
     row('pinv A', 'the Moore-Penrose inverse A†', swapped, ([a], options) => V.pinv(a, options)),
-    row('lstsq A B', 'the shortest least-squares solution A†B', unknowns, ([a, b], options) => V.lstsq(a, b, options)),
+    row('lstsq A B', 'the shortest least-squares solution A†B', unknowns, leastSquares),
     row('projector A', 'the projector A·A† onto the columns of A', rowsTwice, ([a], options) =>
       V.projector(a, options),
     ),

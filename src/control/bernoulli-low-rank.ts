@@ -6,7 +6,7 @@ import {
   type SignState,
   type SquareArithmetic,
 } from '../equations/factored-sign.js';
-import { checkShape } from '../equations/shapes.js';
+import { checkRows } from '../matrix/shapes.js';
 import { NotProvedError } from '../errors.js';
 import { householder } from '../factor/householder.js';
 import { hermitianForm } from '../factor/schur.js';
@@ -132,7 +132,7 @@ export function bernoulliLowRank(
 ): BernoulliApproximation {
   return inFloat('bernoulliLowRank', options, { compression: 'number', raw: 'boolean' }, () => {
     const [own, input] = [a instanceof Hodlr ? a : readStored('A', a), readFloats('B', b)];
-    checkShape(input, 'B', own.order, input.cols);
+    checkRows(input, 'B', own.order);
     if (own.order === 0) return { Y: own.toMatrix(), sign: own.toMatrix(), steps: 0, factorRank: 0, residual: 0 };
     const { tolerance = Math.max(1e-8, own instanceof Hodlr ? 100 * own.accuracy : 0) } = options;
     return own instanceof Hodlr

@@ -1,4 +1,4 @@
-import { checkShape, orderOf } from '../equations/shapes.js';
+import { checkShape, orderOf } from '../matrix/shapes.js';
 import { InputError, NotProvedError } from '../errors.js';
 import { withoutBreakdown } from '../generalized/methods/approximating.js';
 import { hermitianPart, weight } from '../generalized/weights.js';

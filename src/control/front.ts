@@ -48,7 +48,8 @@ export function named<R>(name: string, read: () => R): R {
 export function realPoints(input: unknown): Matrix<unknown> {
   const matrix = given(input);
   if (matrix.store.kind === 'pair') throw new InputError('expected real entries, but found complex ones');
-  if (!isPointStore(matrix.store)) throw new InputError('expected numbers, but found intervals; give their midpoints');
+  if (!isPointStore(matrix.store))
+    throw new InputError('expected numbers, but found intervals, which the methods for large problems do not take');
   return matrix;
 }
 

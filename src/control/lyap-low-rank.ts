@@ -1,4 +1,4 @@
-import { checkShape } from '../equations/shapes.js';
+import { checkRows } from '../matrix/shapes.js';
 import { InputError } from '../errors.js';
 import { factorHermitian } from '../factor/hermitian.js';
 import { isPositive } from '../matrix/enclosure.js';
@@ -54,7 +54,7 @@ function residualOf(a: LinearOperator, b: Matrix<unknown>, z: Matrix<number>): I
 
 function readInput(b: unknown, order: number): Matrix<unknown> {
   const input = named('B', () => realPoints(b));
-  checkShape(input, 'B', order, input.cols);
+  checkRows(input, 'B', order);
   return input;
 }
 
@@ -65,7 +65,7 @@ function readInput(b: unknown, order: number): Matrix<unknown> {
 export function lyapResidual(a: OperatorLike, b: MatrixLike<unknown>, z: MatrixLike<unknown>): Interval {
   const operator = readStored('A', a);
   const [input, factor] = [readInput(b, operator.order), readFloats('Z', z)];
-  checkShape(factor, 'Z', operator.order, factor.cols);
+  checkRows(factor, 'Z', operator.order);
   if (isZeroMatrix(input)) throw new InputError('a relative residual needs a B that is not zero');
   return residualOf(operator, input, factor);
 }

@@ -1,4 +1,4 @@
-import { checkShape, orderOf } from '../equations/shapes.js';
+import { checkShape, orderOf } from '../matrix/shapes.js';
 import { InputError } from '../errors.js';
 import { isEnclosing } from '../iteration/observation.js';
 import { checkChoice, checkParameters, checkRange } from '../iteration/parameters.js';
@@ -11,7 +11,6 @@ import { isComplexMode } from '../matrix/modes/family.js';
 import { float } from '../matrix/modes/float.js';
 import { interval } from '../matrix/modes/interval.js';
 import { exact } from '../matrix/modes/rational.js';
-import { isZeroMatrix } from '../matrix/sizes.js';
 import { DEFAULT_MAX_BITS } from '../proof/ladder.js';
 import { checkOptions } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
@@ -22,7 +21,7 @@ import { checkInteger } from '../scalar/limits.js';
 import { compare } from '../scalar/rational.js';
 import { named } from './front.js';
 import { readFunctions, substituted, type Functions } from './parametric/matrices.js';
-import { readRational, type RationalFunction } from './parametric/rational-function.js';
+import { rationalFunctions, readRational, type RationalFunction } from './parametric/rational-function.js';
 import { recurred, type Recurrence } from './parametric/recurrence.js';
 import { piecesOver, solutionAt, type Piece } from './parametric/subdivision.js';
 
@@ -66,8 +65,14 @@ function watching<R>(name: string, options: EvaluationOptions<unknown>, known: r
 }
 
 function checkSymmetric(matrix: Functions, name: string): void {
-  if (!isZeroMatrix(matrix.sub(matrix.transpose())))
-    throw new InputError(`${name} must be symmetric for every t`, 'NOT_HERMITIAN');
+  const gaps = matrix.sub(matrix.transpose()).toArray().flat();
+  const k = gaps.findIndex((gap) => !rationalFunctions.isZero(gap));
+  if (k < 0) return;
+  const [i, j] = [Math.floor(k / matrix.cols) + 1, (k % matrix.cols) + 1];
+  throw new InputError(
+    `${name} must be symmetric for every t, but entries (${i},${j}) and (${j},${i}) differ by ${gaps[k]}; correct one, or use (${name} + ${name}^T)/2`,
+    'NOT_HERMITIAN',
+  );
 }
 
 /**
@@ -90,7 +95,7 @@ export class ParametricCare {
     this.#recurrence = { terms, steps, constrained };
     this.#data = Object.entries({ A, B, Q, R }).map(([name, input]) => named(name, () => readFunctions(input)));
     const [a, b, q, r] = this.#data;
-    checkShape(b, 'B', orderOf(a, 'A'), b.cols);
+    checkShape(b, 'B', orderOf(a, 'A'), b.rows !== a.rows && r.rows === r.cols ? r.rows : b.cols);
     checkShape(q, 'Q', a.rows, a.rows);
     checkShape(r, 'R', b.cols, b.cols);
     checkSymmetric(q, 'Q');

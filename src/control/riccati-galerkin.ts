@@ -1,4 +1,4 @@
-import { checkShape } from '../equations/shapes.js';
+import { checkRows, checkShape } from '../matrix/shapes.js';
 import { InputError } from '../errors.js';
 import { withoutBreakdown } from '../generalized/methods/approximating.js';
 import { hermitianPart } from '../generalized/weights.js';
@@ -96,8 +96,8 @@ export function riccatiGalerkin(
     const n = stiffness.order;
     const [K, E] = [stiffness, mass].map(({ entries }) => largestDouble(entries.values));
     checkScales({ K, E, b: input.norm(), f: output.norm() });
-    checkShape(input, 'b', n, input.cols);
-    checkShape(output, 'f', n, output.cols);
+    checkRows(input, 'b', n);
+    checkRows(output, 'f', n);
     const space = grid
       ? sparseSpace(grid.mask, grid.coarsened('K', stiffness), grid.coarsened('E', mass), input, output)
       : fullSpace(stiffness.toMatrix(), mass.toMatrix(), input, output);

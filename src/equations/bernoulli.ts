@@ -29,7 +29,7 @@ type Data = MatrixLike<unknown>;
  * @example
  * bernoulli([[3]], [[2]], { mode: exact }); // [[3/2]]
  */
-export function bernoulli<A extends Data, B extends Data, T = never>(
+export function bernoulli<const A extends Data, const B extends Data, T = never>(
   a: A,
   b: B,
   options: Options<T, 'bernoulli'> = {},
@@ -81,7 +81,7 @@ function lowRankFactor(problem: Problem): Matrix<unknown> {
  * A Y with Y·Y* = `bernoulli(A, B)`, which has a column for each unstable eigenvalue of A. It is the Cholesky factor
  * with pivoting, and in an interval mode a proved enclosure of it.
  */
-export function bernoulliFactor<A extends Data, B extends Data, T = never>(
+export function bernoulliFactor<const A extends Data, const B extends Data, T = never>(
   a: A,
   b: B,
   options: BaseOptions<T> = {},

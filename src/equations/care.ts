@@ -40,7 +40,7 @@ const gainOf = (name: 'care' | 'dare') => (problem: Problem) =>
  * @example
  * care([[0, 1], [0, 0]], [[0], [1]], [[1, 0], [0, 2]], [[1]], { mode: exact }); // [[2, 1], [1, 2]]
  */
-export function care<A extends Data, B extends Data, Q extends Data, R extends Data, T = never>(
+export function care<const A extends Data, const B extends Data, const Q extends Data, const R extends Data, T = never>(
   a: A,
   b: B,
   q: Q,
@@ -54,7 +54,7 @@ export function care<A extends Data, B extends Data, Q extends Data, R extends D
  * The stabilising X with A*XA − X − (A*XB + S)(R + B*XB)⁻¹(B*XA + S*) + Q = 0. A and R may be singular.
  * Guarantees and errors are as for `care`.
  */
-export function dare<A extends Data, B extends Data, Q extends Data, R extends Data, T = never>(
+export function dare<const A extends Data, const B extends Data, const Q extends Data, const R extends Data, T = never>(
   a: A,
   b: B,
   q: Q,
@@ -65,7 +65,7 @@ export function dare<A extends Data, B extends Data, Q extends Data, R extends D
 }
 
 /** The gain K = R⁻¹(B*X + S*) of the regulator u = −K·x, for the X of `care`. A − BK is proved stable. */
-export function lqr<A extends Data, B extends Data, Q extends Data, R extends Data, T = never>(
+export function lqr<const A extends Data, const B extends Data, const Q extends Data, const R extends Data, T = never>(
   a: A,
   b: B,
   q: Q,
@@ -76,7 +76,7 @@ export function lqr<A extends Data, B extends Data, Q extends Data, R extends Da
 }
 
 /** The gain K = (R + B*XB)⁻¹(B*XA + S*), for the X of `dare`. A − BK is proved to have spectral radius below one. */
-export function dlqr<A extends Data, B extends Data, Q extends Data, R extends Data, T = never>(
+export function dlqr<const A extends Data, const B extends Data, const Q extends Data, const R extends Data, T = never>(
   a: A,
   b: B,
   q: Q,

@@ -27,7 +27,7 @@ type Data = MatrixLike<unknown>;
  * The positive definite solution of X + A*X⁻¹A = Q that a Fejér-Riesz method reaches, or without a method the maximal
  * one. In an interval mode it is a proved enclosure, tight for point data (docs/proofs/equations.md).
  */
-export function definiteSolution<A extends Data, Q extends Data, T = never>(
+export function definiteSolution<const A extends Data, const Q extends Data, T = never>(
   a: A,
   q: Q,
   options: Options<T, 'definiteSolution'> = {},
@@ -119,7 +119,7 @@ function search(problem: Problem<SearchOptions<unknown>>): Matrix<unknown>[] {
  * @example
  * definiteSolutions([[2]], [[5]], { mode: exact }); // [[1]] and [[4]]
  */
-export function definiteSolutions<A extends Data, Q extends Data, T = never>(
+export function definiteSolutions<const A extends Data, const Q extends Data, T = never>(
   a: A,
   q: Q,
   options: SearchOptions<T> = {},

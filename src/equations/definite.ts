@@ -38,10 +38,9 @@ function refusal(data: readonly Matrix<unknown>[], zeros: readonly Rational[]): 
   const samples = [undefined, Q.ZERO, Q.ONE, Q.neg(Q.ONE), ...between];
   if (/* acceptance */ samples.every((at) => isSemidefinite(spectralDensity(data, at)))) {
     const message = 'Q + λA + (λA)* is singular for some |λ| = 1, and in this critical case no solution can be proved';
-    return new NotProvedError(`${message}; move Q by a small multiple of I`, 'CRITICAL');
+    return new NotProvedError(`${message}; there may still be one`, 'CRITICAL');
   }
-  const message =
-    'there is no positive definite solution: Q + λA + (λA)* has a negative eigenvalue for some |λ| = 1; a larger Q has one';
+  const message = 'there is no positive definite solution: Q + λA + (λA)* has a negative eigenvalue for some |λ| = 1';
   return new NoSolutionError(message, {}, 'NO_DEFINITE_SOLUTION');
 }
 

@@ -2,7 +2,7 @@
 import type { Matrix } from '../matrix/matrix.js';
 import type { Time } from './equation.js';
 import { systemOf, type LinearSystem } from './linear.js';
-import { checkShape, orderOf } from './shapes.js';
+import { checkShape, orderOf } from '../matrix/shapes.js';
 
 function lyapunov(time: Time, [a, q]: readonly Matrix<unknown>[]): LinearSystem {
   checkShape(q, 'Q', orderOf(a, 'A'), a.rows);
@@ -18,6 +18,8 @@ export const LINEAR_ANSWERS = {
   dlyap: (data) => lyapunov('discrete', data),
   generalizedSylvester(data) {
     const [a, b, c, d, e] = data;
+    if (c.rows === c.cols && c.rows === e.rows) checkShape(a, 'A', c.rows, c.rows);
+    if (d.rows === d.cols && d.rows === e.cols) checkShape(b, 'B', d.rows, d.rows);
     const [rows, cols] = [orderOf(a, 'A'), orderOf(b, 'B')];
     checkShape(c, 'C', rows, rows);
     checkShape(d, 'D', cols, cols);

@@ -6,6 +6,7 @@ import { NoSolutionError } from '../errors.js';
 import { ofPoints, tooWide } from '../functions/evaluate.js';
 import { innerProblem, isOutOfRange } from '../functions/methods/building-blocks.js';
 import { brokeDown } from '../generalized/methods/approximating.js';
+import { howMany, isConsistent } from '../inverse/singular-system.js';
 import { solveByDefault } from '../inverse/solve.js';
 import { probe } from '../inverse/solve-float.js';
 import { once } from '../iteration/once.js';
@@ -118,6 +119,25 @@ export function solveLinear(problem: Problem, system: LinearSystem): Matrix<unkn
   const isLyapunov = /* acceptance */ operator.factors.length === 1;
   if (!isLyapunov || /* refusal */ !isHermitian(c)) return x;
   return formatOf(x.mode).encloses ? intersect(x, x.adjoint()) : isHermitian(x) ? x : symmetrized(x);
+}
+
+/** The unknowns of the largest equation whose Kronecker form is eliminated for the sake of a message. */
+const MOST_EXPLAINED = 400;
+
+/** As `solveLinear`, for the user's own equation: a refusal says whether it has no solution or many. */
+export function answerLinear(problem: Problem, system: LinearSystem): Matrix<unknown> {
+  try {
+    return solveLinear(problem, system);
+  } catch (error) {
+    const { operator, c } = system;
+    if (!(error instanceof NoSolutionError) || problem.kind === 'uncertain' || c.rows * c.cols > MOST_EXPLAINED)
+      throw error;
+    const exactOperator = problem.kind === 'custom' ? operator : withFactors(operator, exactly);
+    const hasSolution = isConsistent(kroneckerForm(exactOperator), flattened(c));
+    if (hasSolution === undefined) throw error;
+    const message = error.message.replace('; ', `; the equation has ${howMany(c, hasSolution)}; `);
+    throw new NoSolutionError(message, error, error.code);
+  }
 }
 
 /** In the mode of the data, for a step of a method: a singular operator is a breakdown, and proves nothing. */

@@ -6,14 +6,14 @@ import { Matrix } from '../matrix/matrix.js';
 import { answer, type ScalarOfAll } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
 import { gramianFactor, requireStable } from './hammarling.js';
-import { checkShape, orderOf } from './shapes.js';
+import { checkRows, orderOf } from '../matrix/shapes.js';
 
 /**
  * For a stable A, the lower triangular L for which X = L·L* solves A·X + X·A* + B·B* = 0, by Hammarling's method.
  * It keeps the small eigenvalues of X that a factorization of `lyap`'s result would lose. Nothing is proved, so the
  * mode is `float`, the default, or `decimal`, or a complex form of these.
  */
-export function lyapFactor<A extends MatrixLike<unknown>, B extends MatrixLike<unknown>, T = never>(
+export function lyapFactor<const A extends MatrixLike<unknown>, const B extends MatrixLike<unknown>, T = never>(
   a: A,
   b: B,
   options: FactorOptions<T> = {},
@@ -22,7 +22,7 @@ export function lyapFactor<A extends MatrixLike<unknown>, B extends MatrixLike<u
     const mode = factorMode('lyapFactor', problem, [a, b]);
     const [own, input] = problem.data.map((matrix) => bounded(withRoots('lyapFactor', matrix.to(mode))));
     const n = orderOf(own, 'A');
-    checkShape(input, 'B', n, input.cols);
+    checkRows(input, 'B', n);
     requireStable(problem.data[0], 'A must be stable');
     return n * input.cols === 0 ? Matrix.zeros(n, n, mode) : bounded(withoutBreakdown(() => gramianFactor(own, input)));
   }) as Matrix<never>;

@@ -12,7 +12,7 @@ import { riccatiSolution } from './care.js';
  * @example
  * maximalSolution([[2]], [[5]], { mode: exact }); // [[4]]
  */
-export function maximalSolution<A extends MatrixLike<unknown>, Q extends MatrixLike<unknown>, T = never>(
+export function maximalSolution<const A extends MatrixLike<unknown>, const Q extends MatrixLike<unknown>, T = never>(
   a: A,
   q: Q,
   options: Options<T, 'maximalSolution'> = {},

@@ -9,7 +9,7 @@ import type { Problem } from '../proof/problem.js';
 import { maximalSearch } from './definite.js';
 import type { Time } from './equation.js';
 import type { RiccatiSystem } from './riccati.js';
-import { checkShape, orderOf } from './shapes.js';
+import { checkRows, checkShape, orderOf } from '../matrix/shapes.js';
 
 function hermitian({ kind }: Problem, given: Matrix<unknown>, name: string, order: number): Matrix<unknown> {
   checkShape(given, name, order, order);
@@ -18,7 +18,10 @@ function hermitian({ kind }: Problem, given: Matrix<unknown>, name: string, orde
 
 function regulator(time: Time, problem: Problem): RiccatiSystem {
   const [a, b, q, r, s = Matrix.zeros(b.rows, b.cols, b.mode)] = problem.data;
-  const [n, m] = [orderOf(a, 'A'), b.cols];
+  // The operand that alone does not fit the others is the one to complain of.
+  if (q.rows === q.cols && q.rows === b.rows && r.rows === b.cols) checkShape(a, 'A', q.rows, q.rows);
+  const n = orderOf(a, 'A');
+  const m = r.rows === r.cols && (b.rows !== n || s.cols === r.rows) ? r.rows : b.cols;
   checkShape(b, 'B', n, m);
   checkShape(s, 'S', n, m);
   const data = [a, b, hermitian(problem, q, 'Q', n), hermitian(problem, r, 'R', m), s];
@@ -35,6 +38,7 @@ export const RICCATI_ANSWERS = {
   dare: (problem) => regulator('discrete', problem),
   bernoulli(problem) {
     const [a, b] = problem.data;
+    checkRows(b, 'B', orderOf(a, 'A'));
     const weights = [Matrix.zeros(a.rows, a.rows, a.mode), Matrix.identity(b.cols, a.mode)];
     return regulator('continuous', { ...problem, data: [a, b, ...weights] });
   },

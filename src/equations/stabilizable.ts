@@ -60,11 +60,7 @@ function fixedUnstableMode(
 }
 
 function noStabilizingSolution(reason: string): NoSolutionError {
-  return new NoSolutionError(
-    `there is no stabilising solution: ${reason}; change the weights or the inputs`,
-    {},
-    'NO_STABILIZING_SOLUTION',
-  );
+  return new NoSolutionError(`there is no stabilising solution: ${reason}`, {}, 'NO_STABILIZING_SOLUTION');
 }
 
 /**
@@ -87,7 +83,7 @@ export function requireSolvable(time: Time, data: readonly Matrix<unknown>[], op
   const mode = fixedUnstableMode(time, data[0], data[1], options);
   if (mode !== undefined)
     throw new NoSolutionError(
-      `(A, B) cannot be stabilised: no input reaches the eigenvalue ${mode} of A; add an input that does`,
+      `(A, B) cannot be stabilised: no input reaches the eigenvalue ${mode} of A`,
       {},
       'NOT_STABILIZABLE',
     );

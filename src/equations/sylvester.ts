@@ -3,7 +3,7 @@ import type { MatrixLike } from '../matrix/input.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { answer, type ScalarOfAll } from '../proof/problem.js';
 import { LINEAR_ANSWERS, type LinearAnswer } from './linear-answers.js';
-import { solveLinear } from './linear.js';
+import { answerLinear } from './linear.js';
 
 type Data = MatrixLike<unknown>;
 
@@ -13,7 +13,7 @@ function linear(name: LinearAnswer, inputs: Readonly<Record<string, Data>>, opti
     inputs,
     options,
     {},
-    (problem) => byMethod(problem, name) ?? solveLinear(problem, LINEAR_ANSWERS[name](problem.data)),
+    (problem) => byMethod(problem, name) ?? answerLinear(problem, LINEAR_ANSWERS[name](problem.data)),
   ) as Matrix<never>;
 }
 
@@ -24,7 +24,7 @@ function linear(name: LinearAnswer, inputs: Readonly<Record<string, Data>>, opti
  * @example
  * sylvester([[1, 2], [0, 1]], [[2]], [[5], [3]], { mode: exact }); // [[1], [1]]
  */
-export function sylvester<A extends Data, B extends Data, C extends Data, T = never>(
+export function sylvester<const A extends Data, const B extends Data, const C extends Data, T = never>(
   a: A,
   b: B,
   c: C,
@@ -37,7 +37,7 @@ export function sylvester<A extends Data, B extends Data, C extends Data, T = ne
  * The X with A·X + X·A* + Q = 0. A need not be stable, nor Q Hermitian. Guarantees are as for `sylvester`.
  * @throws NoSolutionError that names an eigenvalue which A and −A* share.
  */
-export function lyap<A extends Data, Q extends Data, T = never>(
+export function lyap<const A extends Data, const Q extends Data, T = never>(
   a: A,
   q: Q,
   options: Options<T, 'lyap'> = {},
@@ -49,7 +49,7 @@ export function lyap<A extends Data, Q extends Data, T = never>(
  * The X with A·X·A* − X + Q = 0. Guarantees are as for `sylvester`.
  * @throws NoSolutionError if an eigenvalue of A times one of A* is 1.
  */
-export function dlyap<A extends Data, Q extends Data, T = never>(
+export function dlyap<const A extends Data, const Q extends Data, T = never>(
   a: A,
   q: Q,
   options: Options<T, 'dlyap'> = {},
@@ -62,11 +62,11 @@ export function dlyap<A extends Data, Q extends Data, T = never>(
  * @throws NoSolutionError if the solution is not unique; `solveEquation` then gives the shortest least-squares one.
  */
 export function generalizedSylvester<
-  A extends Data,
-  B extends Data,
-  C extends Data,
-  D extends Data,
-  E extends Data,
+  const A extends Data,
+  const B extends Data,
+  const C extends Data,
+  const D extends Data,
+  const E extends Data,
   T = never,
 >(
   a: A,

@@ -10,7 +10,7 @@ import { describeValue } from '../scalar/entry.js';
 import { dividePoints, finite } from './arithmetic.js';
 import { RICCATI_ANSWERS } from './riccati-answers.js';
 import { RiccatiSolver } from './riccati.js';
-import { checkShape } from './shapes.js';
+import { checkShape } from '../matrix/shapes.js';
 import { SchurSolver } from './sylvester-form.js';
 
 type Data = MatrixLike<unknown>;

@@ -14,7 +14,7 @@ function requireRegular(points: Matrix<unknown>, what: string): void {
   const nullVector = new ExactSystem(points).nullVector();
   if (nullVector)
     throw new NoSolutionError(
-      `there is no ${what}: 0 is an eigenvalue; shift the matrix by a multiple of I`,
+      `there is no ${what}: 0 is an eigenvalue; eigvals shows them all`,
       { nullVector },
       NOT_DEFINED,
     );
@@ -27,7 +27,7 @@ export function requireOffCut(points: Matrix<unknown>, what: string, options: La
     const found = negativeEigenvalue(spectrum);
     if (found)
       throw new NoSolutionError(
-        `there is no ${what}: the eigenvalue ${describe(found)} is negative; shift the matrix by a multiple of I`,
+        `there is no ${what}: the eigenvalue ${describe(found)} is negative; there are complex ones on other branches, among which verimat does not choose`,
         {},
         NOT_DEFINED,
       );
@@ -40,7 +40,7 @@ export function requireOffAxis(points: Matrix<unknown>, options: LadderOptions):
   return spectraOf(points, options).reduce((count, spectrum) => {
     const { near, right } = exactSides(spectrum, ZERO);
     if (near.length === 0) return count + right;
-    const message = `there is no sign: the eigenvalue ${describe(near[0])} is on the imaginary axis; shift the matrix by a multiple of I`;
+    const message = `there is no sign: the eigenvalue ${describe(near[0])} is on the imaginary axis; eigvals shows them all`;
     throw new NoSolutionError(message, {}, NOT_DEFINED);
   }, 0);
 }

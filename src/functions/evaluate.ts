@@ -47,7 +47,7 @@ export function contextOf(f: MatrixFunction, points: Matrix<unknown>, options: L
 
 export function tooWide(): NotProvedError {
   return new NotProvedError(
-    'the members are not proved to have an answer near that of the centre; narrow the intervals',
+    'the members are not proved to have an answer near that of the centre; narrow the intervals by splitting them into pieces',
     'TOO_WIDE',
   );
 }

@@ -86,7 +86,7 @@ function exponential(problem: Problem): Matrix<unknown> {
  * @example
  * expm([[0, 1], [0, 0]], { mode: exact }); // [[1, 1], [0, 1]]
  */
-export function expm<A extends MatrixLike<unknown>, T = never>(
+export function expm<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: BaseOptions<T> = {},
 ): Matrix<ScalarOf<A, T>> {

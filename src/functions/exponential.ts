@@ -20,7 +20,7 @@ const MOST_SQUARINGS_PER_BIT = 1 / 8;
 
 export function pastTheEdge(): LimitError {
   return new LimitError(
-    'the exponent of the answer is past the limit of ±100,000; scale the matrix down, or shift it by a multiple of I',
+    'the exponent of the answer is past the limit of ±100,000; the exponential of A/n is an nth root of it',
     'EXPONENT_TOO_LARGE',
   );
 }

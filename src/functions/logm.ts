@@ -44,7 +44,7 @@ export const LOGARITHM: MatrixFunction = {
  * @example
  * logm([[1, 3], [0, 1]], { mode: exact }); // [[0, 3], [0, 0]]
  */
-export function logm<A extends MatrixLike<unknown>, T = never>(
+export function logm<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: BaseOptions<T> = {},
 ): Matrix<ScalarOf<A, T>> {

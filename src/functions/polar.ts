@@ -85,7 +85,7 @@ function factorsOf(problem: Problem<RunOptions>): Polar<unknown> {
  * @example
  * polar([[3], [4]], { mode: exact }); // U is the column (3/5, 4/5), and H is 5
  */
-export function polar<A extends MatrixLike<unknown>, T = never>(
+export function polar<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: Options<T, 'polar'> = {},
 ): Polar<ScalarOf<A, T>> {

@@ -50,7 +50,7 @@ function radiusIn(view: View, modulus: Matrix<unknown>, { value, offset }: Neigh
 export const SIGN: MatrixFunction = {
   requireDefined(all, options) {
     if (new Set(all.map((points) => requireOffAxis(points, options))).size <= 1) return;
-    const message = 'for some member there is no sign: an eigenvalue crosses the imaginary axis; narrow the intervals';
+    const message = 'for some member there is no sign: an eigenvalue crosses the imaginary axis';
     throw new NoSolutionError(message, {}, NOT_DEFINED);
   },
   enclose: (points, context) =>
@@ -81,7 +81,7 @@ export const SIGN: MatrixFunction = {
  * @example
  * signm([[2, 1], [0, '-1/2']], { mode: exact }); // [[1, 4/5], [0, -1]]
  */
-export function signm<A extends MatrixLike<unknown>, T = never>(
+export function signm<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: Options<T, 'signm'> = {},
 ): Matrix<ScalarOf<A, T>> {

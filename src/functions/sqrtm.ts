@@ -58,7 +58,7 @@ export const SQUARE_ROOT: MatrixFunction = {
  * @example
  * sqrtm([[5, 4], [4, 5]], { mode: exact }); // [[2, 1], [1, 2]]
  */
-export function sqrtm<A extends MatrixLike<unknown>, T = never>(
+export function sqrtm<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: Options<T, 'sqrtm'> = {},
 ): Matrix<ScalarOf<A, T>> {

@@ -82,7 +82,7 @@ function solveDrazin(problem: RankProblem, mostIndex: number): Matrix<never> {
  * The Drazin inverse of a square matrix: X·A·X = X, A·X = X·A, and Aᵏ⁺¹·X = Aᵏ for the index k.
  * Guarantees are as for `pinv`; interval data must be proved regular.
  */
-export function drazin<A extends MatrixLike<unknown>, T = never>(
+export function drazin<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: RankOptions<T, 'drazin'> = {},
 ): Matrix<ScalarOf<A, T>> {
@@ -93,7 +93,7 @@ export function drazin<A extends MatrixLike<unknown>, T = never>(
  * The group inverse, which is the Drazin inverse of a matrix of index 0 or 1.
  * @throws NoSolutionError if the index is larger.
  */
-export function group<A extends MatrixLike<unknown>, T = never>(
+export function group<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: RankOptions<T, 'group'> = {},
 ): Matrix<ScalarOf<A, T>> {

@@ -76,7 +76,7 @@ export function withRoots(name: string, a: Matrix<unknown>): Matrix<unknown> {
  * A.select(rowOrder, colOrder) = L·U, with L unit lower and U upper trapezoidal, for any shape and rank.
  * Only rows are exchanged, unless `pivot` is true: then columns are too, and U ends at the last pivot that is not zero.
  */
-export function lu<A extends MatrixLike<unknown>, T = never>(
+export function lu<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: FactorOptions<T> & Pivoting = {},
 ): Elimination<Entry<A, T>> {
@@ -95,12 +95,15 @@ function hermitianFactors(a: Matrix<unknown>): Ldl<unknown> {
 }
 
 /** A = L·diag(D)·L* for a Hermitian matrix, without pivoting: stable if A is definite, and rational if A is. */
-export function ldl<A extends MatrixLike<unknown>, T = never>(a: A, options: FactorOptions<T> = {}): Ldl<Entry<A, T>> {
+export function ldl<const A extends MatrixLike<unknown>, T = never>(
+  a: A,
+  options: FactorOptions<T> = {},
+): Ldl<Entry<A, T>> {
   return factored('ldl', a, options, {}, hermitianFactors);
 }
 
 /** The lower triangular L with A = L·L*, for a Hermitian positive definite matrix. */
-export function cholesky<A extends MatrixLike<unknown>, T extends Rounding = never>(
+export function cholesky<const A extends MatrixLike<unknown>, T extends Rounding = never>(
   a: A,
   options: FactorOptions<T> = {},
 ): Matrix<Entry<A, T>> {
@@ -115,7 +118,7 @@ export function cholesky<A extends MatrixLike<unknown>, T extends Rounding = nev
 }
 
 /** Householder's QR factorization, with min(rows, cols) columns in Q. Columns keep their order unless `pivot` is true. */
-export function qr<A extends MatrixLike<unknown>, T extends Rounding = never>(
+export function qr<const A extends MatrixLike<unknown>, T extends Rounding = never>(
   a: A,
   options: FactorOptions<T> & Pivoting = {},
 ): Qr<Entry<A, T>> {
@@ -125,7 +128,7 @@ export function qr<A extends MatrixLike<unknown>, T extends Rounding = never>(
 }
 
 /** QR without square roots: Q has as many orthogonal columns as the rank, with squared lengths D. */
-export function qdr<A extends MatrixLike<unknown>, T = never>(
+export function qdr<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: FactorOptions<T> & Pivoting & Cutting = {},
 ): Qdr<Entry<A, T>> {
@@ -146,7 +149,7 @@ function unshiftedSquares(squares: Matrix<unknown>, shift: number): Matrix<unkno
 }
 
 /** A = U·R·V*, with R lower triangular and regular. */
-export function urv<A extends MatrixLike<unknown>, T extends Rounding = never>(
+export function urv<const A extends MatrixLike<unknown>, T extends Rounding = never>(
   a: A,
   options: FactorOptions<T> & Cutting = {},
 ): Urv<Entry<A, T>> {
@@ -159,7 +162,7 @@ export function urv<A extends MatrixLike<unknown>, T extends Rounding = never>(
 }
 
 /** A = U·diag(S)·V*, with min(rows, cols) singular values in the column S. */
-export function svd<A extends MatrixLike<unknown>, T extends Rounding = never>(
+export function svd<const A extends MatrixLike<unknown>, T extends Rounding = never>(
   a: A,
   options: FactorOptions<T> = {},
 ): Svd<Entry<A, T>> {
@@ -167,7 +170,7 @@ export function svd<A extends MatrixLike<unknown>, T extends Rounding = never>(
 }
 
 /** A = Q·T·Q*. A real mode gives the real Schur form, and `complex(mode)` the triangular one. */
-export function schur<A extends MatrixLike<unknown>, T extends Rounding = never>(
+export function schur<const A extends MatrixLike<unknown>, T extends Rounding = never>(
   a: A,
   options: FactorOptions<T> = {},
 ): Schur<Entry<A, T>> {
@@ -178,7 +181,7 @@ export function schur<A extends MatrixLike<unknown>, T extends Rounding = never>
 }
 
 /** A = V·diag(D)·V* for a Hermitian matrix. */
-export function eigh<A extends MatrixLike<unknown>, T extends Rounding = never>(
+export function eigh<const A extends MatrixLike<unknown>, T extends Rounding = never>(
   a: A,
   options: FactorOptions<T> = {},
 ): Eigh<Entry<A, T>> {

@@ -1,5 +1,4 @@
 /** See docs/proofs/generalized.md. */
-import { InputError } from '../errors.js';
 import { exactProduct } from '../inverse/sandwich.js';
 import { isEnclosing } from '../iteration/observation.js';
 import { realOf } from '../matrix/entrywise.js';
@@ -10,6 +9,7 @@ import { backendOf, type Mode } from '../matrix/mode.js';
 import { variantOf } from '../matrix/modes/family.js';
 import { entrySizes, isZeroMatrix, largestSize } from '../matrix/sizes.js';
 import { ofParts, partsOf } from '../matrix/store.js';
+import { checkShape } from '../matrix/shapes.js';
 import { answer, type BaseOptions, type ScalarOfAll } from '../proof/problem.js';
 
 type Four<V> = readonly [V, V, V, V];
@@ -52,15 +52,13 @@ function verdictOn(residual: Matrix<unknown>): boolean | undefined {
  * @example
  * penrose([[1, 0], [0, 0]], [[1, 0], [0, 7]]).holds; // [true, false, true, true]
  */
-export function penrose<A extends MatrixLike<unknown>, X extends MatrixLike<unknown>, T = never>(
+export function penrose<const A extends MatrixLike<unknown>, const X extends MatrixLike<unknown>, T = never>(
   a: A,
   x: X,
   options: BaseOptions<T> = {},
 ): Penrose<ScalarOfAll<[A, X], T>> {
   return answer('penrose', { A: a, X: x }, options, {}, ({ data: [A, X], mode }) => {
-    if (X.rows !== A.cols || X.cols !== A.rows) {
-      throw new InputError(`X must be ${A.cols}×${A.rows}, but is ${X.rows}×${X.cols}`, 'SHAPE');
-    }
+    checkShape(X, 'X', A.cols, A.rows);
     const residuals = penroseResiduals(A, X);
     return { holds: residuals.map(verdictOn), residuals: residuals.map((residual) => capped(residual, mode)) };
   }) as never;

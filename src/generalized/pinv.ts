@@ -5,15 +5,16 @@ import type { InverseTask } from '../inverse/sandwich.js';
 import { once } from '../iteration/once.js';
 import type { MatrixLike } from '../matrix/input.js';
 import { Matrix, range } from '../matrix/matrix.js';
+import { checkRows } from '../matrix/shapes.js';
 import { isPointStore } from '../matrix/store.js';
-import { answer, checkSameRows, type ScalarOf, type ScalarOfAll } from '../proof/problem.js';
+import { answer, type ScalarOf, type ScalarOfAll } from '../proof/problem.js';
 import { assumingFullRank } from './factors.js';
 import { notOfFullRank, pseudoTask, regularTask, solveTask } from './tasks.js';
 
 /** A†, or A†B if the problem has a B. */
 export function leastSquaresTask(problem: RankProblem): InverseTask {
   const [a, ...right] = problem.data;
-  for (const b of right) checkSameRows(a, b, ['A', 'B']);
+  for (const b of right) checkRows(b, 'B', a.rows);
   const task = pseudoTask(problem, 'A', { left: [], core: [a], right });
   return right.length > 0 ? task : { ...task, outerForm: () => ({ a, w: a.adjoint() }) };
 }
@@ -49,7 +50,7 @@ export function projectorTask(problem: RankProblem): InverseTask {
  * @example
  * pinv([[1, 2], [2, 4]], { mode: exact }).get(0, 1).toFraction(); // '2/25'
  */
-export function pinv<A extends MatrixLike<unknown>, T = never>(
+export function pinv<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: RankOptions<T, 'pinv'> = {},
 ): Matrix<ScalarOf<A, T>> {
@@ -57,7 +58,7 @@ export function pinv<A extends MatrixLike<unknown>, T = never>(
 }
 
 /** A†B: of the X that make A·X − B least, the shortest. A flat array is one right-hand side. Guarantees are as for `pinv`. */
-export function lstsq<A extends MatrixLike<unknown>, B extends MatrixLike<unknown>, T = never>(
+export function lstsq<const A extends MatrixLike<unknown>, const B extends MatrixLike<unknown>, T = never>(
   a: A,
   b: B,
   options: RankOptions<T, 'lstsq'> = {},
@@ -68,7 +69,7 @@ export function lstsq<A extends MatrixLike<unknown>, B extends MatrixLike<unknow
 }
 
 /** A·A†, the orthogonal projector onto the columns of A. For that onto its rows, pass the adjoint. */
-export function projector<A extends MatrixLike<unknown>, T = never>(
+export function projector<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: RankOptions<T, 'projector'> = {},
 ): Matrix<ScalarOf<A, T>> {

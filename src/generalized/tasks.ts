@@ -114,7 +114,7 @@ function explaining(ifSingular: (cause: NoSolutionError) => Error, work: () => M
 }
 
 export function notOfFullRank(name: string): NotProvedError {
-  const reason = 'and the answer jumps where the rank changes; narrow the intervals, or give point data';
+  const reason = 'and the answer jumps where the rank changes; narrow the intervals by splitting them into pieces';
   return new NotProvedError(`not every member of ${name} is proved to have full rank, ${reason}`, 'RANK_NOT_PROVED');
 }
 

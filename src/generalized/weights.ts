@@ -4,6 +4,8 @@ import { tryIntersect } from '../matrix/enclosure.js';
 import { precisionBits } from '../matrix/format.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { backendOf } from '../matrix/mode.js';
+import { notHermitian } from '../matrix/not-hermitian.js';
+import { checkShape } from '../matrix/shapes.js';
 import { entrySizes, isZeroMatrix } from '../matrix/sizes.js';
 import { isDefinite } from '../proof/definiteness.js';
 import { checkSquare, type Problem } from '../proof/problem.js';
@@ -30,17 +32,18 @@ export function hermitianPart<T>(a: Matrix<T>, name: string, forgives: boolean):
   const isRounding = (size: number, k: number): boolean =>
     size <= Math.max(sizes[k], (sizes[(k % n) * (n + 1)] + sizes[Math.floor(k / n) * (n + 1)]) / 2) - bits;
   if (forgives && entrySizes(skew, 'largest').every(isRounding)) return a.scale(0.5).add(adjoint.scale(0.5));
-  throw new InputError(`${name} must be symmetric, or Hermitian if it is complex`, 'NOT_HERMITIAN');
+  throw notHermitian(a, name);
 }
 
 /** A weight of the given order. */
 export function weight({ kind }: Problem, given: Matrix<unknown>, name: string, order: number): Matrix<unknown> {
-  if (given.rows !== order || given.cols !== order) {
-    throw new InputError(`${name} must be ${order}×${order}, but is ${given.rows}×${given.cols}`, 'SHAPE');
-  }
+  checkShape(given, name, order, order);
   const a = hermitianPart(given, name, kind === 'float');
   const verdict = kind === 'custom' || isDefinite(a);
   if (/* acceptance */ verdict) return a;
   if (verdict === false) throw new InputError(`${name} must be positive definite`, 'NOT_DEFINITE');
-  throw new NotProvedError(`${name} is not proved positive definite; narrow its intervals`, 'TOO_WIDE');
+  throw new NotProvedError(
+    `${name} is not proved positive definite; narrow the intervals by splitting them into pieces`,
+    'TOO_WIDE',
+  );
 }

@@ -108,7 +108,10 @@ function byBlocksOfIntervals(problem: RankProblem, [a, M, N]: readonly Matrix<un
   ];
   const ifSingular = (): Error =>
     isPointStore(a.store)
-      ? new NotProvedError('the intervals of the weights are too wide; narrow them', 'TOO_WIDE')
+      ? new NotProvedError(
+          'the intervals of the weights are too wide; narrow the intervals by splitting them into pieces',
+          'TOO_WIDE',
+        )
       : notOfFullRank('A');
   return regularTask(
     problem,
@@ -130,7 +133,7 @@ function resized(matrix: Matrix<unknown>, size: number): Matrix<unknown> {
  * M and N are Hermitian positive definite; of interval weights, only the Hermitian members count.
  * Guarantees are as for `pinv`.
  */
-export function wpinv<A extends Data, M extends Data, N extends Data, T = never>(
+export function wpinv<const A extends Data, const M extends Data, const N extends Data, T = never>(
   a: A,
   m: M,
   n: N,

@@ -19,6 +19,7 @@ import { balance } from '../proof/balance.js';
 import { ballOf, matrixOf } from '../proof/ball-matrix.js';
 import { multiplyBalls } from '../proof/ball-product.js';
 import { Ball } from '../proof/ball.js';
+import { MAX_RESULT_EXPONENT } from '../scalar/limits.js';
 import { nextUp, roughLog2 } from '../scalar/binary64.js';
 import type { Interval } from '../scalar/interval.js';
 import { LOG2_OF_TEN } from '../scalar/round-rational.js';
@@ -35,7 +36,6 @@ interface Reduced {
 const MOST_ROUNDS = 16;
 const MOST_BITS = 1000;
 /** Writing out a larger power of two takes seconds. */
-const MOST_DECIMAL_EXPONENT = 1_000_000;
 
 const sum = (shifts: Int32Array): number => shifts.reduce((total, shift) => total + shift, 0);
 
@@ -97,7 +97,7 @@ export function encloseByDiagonal(
   block: number,
 ): Matrix<unknown> | undefined {
   if (!(square <= 0.25)) return undefined;
-  if (Math.abs(exponent) > MOST_DECIMAL_EXPONENT * LOG2_OF_TEN) {
+  if (Math.abs(exponent) > MAX_RESULT_EXPONENT * LOG2_OF_TEN) {
     throw new LimitError(
       "the determinant's exponent is past the limit of ±1,000,000; scale the matrix",
       'EXPONENT_TOO_LARGE',

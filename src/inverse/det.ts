@@ -55,6 +55,9 @@ export function determinantOf(problem: Problem): Matrix<unknown> {
  * zero for a singular matrix (docs/proofs/determinant.md).
  * @throws LimitError if binary64 cannot hold it; `decimalInterval` can.
  */
-export function det<A extends MatrixLike<unknown>, T = never>(a: A, options: Options<T, 'det'> = {}): ScalarOf<A, T> {
+export function det<const A extends MatrixLike<unknown>, T = never>(
+  a: A,
+  options: Options<T, 'det'> = {},
+): ScalarOf<A, T> {
   return answer('det', { A: a }, options, {}, determinantOf).get(0, 0) as never;
 }

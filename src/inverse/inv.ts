@@ -11,7 +11,7 @@ import { solveProblem } from './solve.js';
  * @example
  * inv([['0.9', '0.2'], ['-0.3', '0.8']]).get(0, 0); // an Interval around 40/39
  */
-export function inv<A extends MatrixLike<unknown>, T = never>(
+export function inv<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: Options<T, 'inv'> = {},
 ): Matrix<ScalarOf<A, T>> {

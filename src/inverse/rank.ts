@@ -43,7 +43,9 @@ export function rankOfUncertain(a: Matrix<unknown>): number {
     if (/* refusal */ rows.length !== ceiling) continue;
     if (/* acceptance */ regularityOf(a.select(rows, cols), {}).status === 'proved') return ceiling;
   }
-  throw new NotProvedError('the members of the interval matrix are not proved to have one rank; narrow the intervals');
+  throw new NotProvedError(
+    'the members of the interval matrix are not proved to have one rank; narrow the intervals by splitting them into pieces',
+  );
 }
 
 function rankOf({ data: [a], kind, mode, options }: RankProblem): number {
@@ -63,7 +65,9 @@ function nullspaceOf(problem: RankProblem): Matrix<unknown> {
   }
   if (kind !== 'uncertain') return fromExact(problem, new ExactSystem(a).nullspace());
   if (/* acceptance */ rankOfUncertain(a) === a.cols) return Matrix.zeros(a.cols, 0, mode);
-  throw new NotProvedError('the null space of interval data is enclosed only where it is zero; give point data');
+  throw new NotProvedError(
+    'the null space of interval data is enclosed only where it is zero; that of one member can be had in exact',
+  );
 }
 
 /**
@@ -83,7 +87,7 @@ export function rank<T = never>(a: MatrixLike<unknown>, options: RankOptions<T, 
  * Columns that span the null space. For point data they are those of the reduced row echelon form: each has a one at a
  * column that depends on those before it.
  */
-export function nullspace<A extends MatrixLike<unknown>, T = never>(
+export function nullspace<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: RankOptions<T, 'nullspace'> = {},
 ): Matrix<ScalarOf<A, T>> {

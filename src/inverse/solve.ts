@@ -7,6 +7,7 @@ import { allowsFullRung } from '../proof/ladder.js';
 import { answer, enclosingMode, tightly, type Problem, type ScalarOfAll } from '../proof/problem.js';
 import { solveInDoubles } from './double-proof.js';
 import { ExactSystem } from './exact/exact-system.js';
+import { forSystem } from './singular-system.js';
 import { solveInFloat } from './solve-float.js';
 import { solveRung } from './solve-rung.js';
 import { systemSandwich } from './task.js';
@@ -40,15 +41,23 @@ export function solveProblem(problem: Problem<RunOptions>): Matrix<unknown> {
   return byMethod(problem, { sandwich: () => sandwich, byDefault }) ?? byDefault();
 }
 
+function solveSystem(problem: Problem<RunOptions>): Matrix<unknown> {
+  try {
+    return solveProblem(problem);
+  } catch (error) {
+    throw error instanceof NoSolutionError ? forSystem(error, problem.data[0], problem.data[1]) : error;
+  }
+}
+
 /**
  * The X with A·X = B, for a square A. A flat array is one right-hand side.
  * In an interval mode it is a proved enclosure, tight for point data (docs/proofs/inverse.md).
- * @throws NoSolutionError with a null vector if A is singular.
+ * @throws NoSolutionError with a null vector if A is singular. It says whether there is no X, or there are many.
  */
-export function solve<A extends MatrixLike<unknown>, B extends MatrixLike<unknown>, T = never>(
+export function solve<const A extends MatrixLike<unknown>, const B extends MatrixLike<unknown>, T = never>(
   a: A,
   b: B,
   options: Options<T, 'solve'> = {},
 ): Matrix<ScalarOfAll<[A, B], T>> {
-  return answer('solve', { A: a, B: b }, options, {}, solveProblem) as Matrix<never>;
+  return answer('solve', { A: a, B: b }, options, {}, solveSystem) as Matrix<never>;
 }

@@ -1,6 +1,7 @@
 /** The problems that a method for inverses is given, or sets itself. */
 import { InputError, NotProvedError } from '../errors.js';
-import { checkSameRows, checkSquare, type Problem } from '../proof/problem.js';
+import { checkRows } from '../matrix/shapes.js';
+import { checkSquare, type Problem } from '../proof/problem.js';
 import { fullRankSandwich, type Sandwich } from './sandwich.js';
 
 /** The answers that have the form left·core⁻¹·right. */
@@ -23,7 +24,7 @@ export type SandwichAnswer = (typeof SANDWICH_ANSWERS)[number];
 /** A⁻¹B, or A⁻¹ without B. */
 export function systemSandwich({ data: [a, b] }: Problem): Sandwich {
   checkSquare(a);
-  if (b) checkSameRows(a, b, ['A', 'B']);
+  if (b) checkRows(b, 'B', a.rows);
   return { core: a, right: b };
 }
 
@@ -34,7 +35,7 @@ export function ownSandwich(problem: Problem): Sandwich {
   return fullRankSandwich(a, () =>
     problem.kind === 'uncertain'
       ? new NotProvedError(
-          'the interval matrix is not proved to have full rank; narrow the intervals',
+          'the interval matrix is not proved to have full rank; narrow the intervals by splitting them into pieces',
           'RANK_NOT_PROVED',
         )
       : new InputError('a rectangular matrix must have full rank here; pinv takes any rank', 'RANK'),

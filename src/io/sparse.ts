@@ -1,6 +1,6 @@
 import { checkNonzeros, compress, type Triplet } from '../control/operators/compressed.js';
 import { SparseMatrix } from '../control/operators/sparse.js';
-import { orderOf } from '../equations/shapes.js';
+import { orderOf } from '../matrix/shapes.js';
 import { InputError } from '../errors.js';
 import { isPoint } from '../scalar/bounds.js';
 import { checkSize } from '../scalar/limits.js';
@@ -17,7 +17,7 @@ function sparseSink(rows: number, cols: number, listed: number): Sink<SparseMatr
     set(row, col, { re, im }) {
       if (im || !isPoint(re))
         throw new InputError(
-          'a sparse matrix holds real numbers, and no complex ones or intervals; give real midpoints',
+          'a sparse matrix holds real numbers, and no complex ones or intervals; readMatrix takes those',
         );
       checkNonzeros(triplets.push([row, col, re.lo]));
       return taken.add(row * cols + col).size === triplets.length;

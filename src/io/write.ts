@@ -37,7 +37,7 @@ export function table(matrix: Matrix<unknown>, labels: Labels, most: number = In
 function* json({ mode, rows, cols, store }: Matrix<unknown>): Generator<string> {
   yield `{"verimat":1,"mode":${JSON.stringify(mode.name)},"rows":${rows},"cols":${cols},"entries":[`;
   for (let row = 0; row < rows; row++) {
-    const entries = Array.from(range(row * cols, (row + 1) * cols), (k) => entryText(mode, store, k, 'full'));
+    const entries = Array.from(range(row * cols, (row + 1) * cols), (k) => entryText(mode, store, k, 'json'));
     // A number's text needs no escapes, and joining is much the faster.
     const isPlain = cols > 0 && (store.kind === 'doubles' || store.kind === 'rationals');
     yield (isPlain ? `["${entries.join('","')}"]` : JSON.stringify(entries)) + (row + 1 < rows ? ',' : '');

@@ -28,7 +28,8 @@ function checkHealth({ name, mode }: Iteration, now: Observation, first: Observa
     const message = `the exact iterates of ${name} passed ${maxBits} bits; raise maxBits, or use a direct method`;
     throw new NotProvedError(message, 'SIZE_LIMIT');
   }
-  if (!format?.encloses && first.size - now.size > MOST_DRIFT) {
+  // A method with its own stopping rule shows estimates that it does not build on, and an early one may be zero.
+  if (!format?.encloses && now.isLast === undefined && first.size - now.size > MOST_DRIFT) {
     throw new NotProvedError(`${name} tends to zero, which is not the answer; try another start or method`, 'DIVERGED');
   }
 }

@@ -39,14 +39,14 @@ function* described(run: Run, options: RunOptions): Steps<unknown, true> {
  * @example
  * for (const { step, width } of iterate(orderSix(), A, { mode: decimalInterval(100) })) console.log(step, width);
  */
-export function iterate<A extends MatrixLike<unknown>, Encloses extends boolean, T = never>(
+export function iterate<const A extends MatrixLike<unknown>, Encloses extends boolean, T = never>(
   method: Method<never, Encloses> & MethodFor<NoInfer<T>, never>,
   a: A,
   options?: IterateOptions<T>,
 ): Steps<ScalarOf<A, T>, Encloses>;
 export function iterate<
-  A extends MatrixLike<unknown>,
-  B extends MatrixLike<unknown>,
+  const A extends MatrixLike<unknown>,
+  const B extends MatrixLike<unknown>,
   Encloses extends boolean,
   T = never,
 >(

@@ -1,4 +1,5 @@
 /** Between BigInt and digit planes. Long numbers pass through hexadecimal text, which is linear in their length. */
+import { asciiText } from './char-codes.js';
 import { absInteger } from '../scalar/integer.js';
 import { BASE, DIGIT_BITS, trimmed, type Digits } from './digits.js';
 
@@ -94,12 +95,11 @@ export function fromDigits({ count, planes }: Digits): bigint[] {
   const batch = Math.min(count, Math.ceil(TEXT_CHUNK / width));
   const text = new Uint8Array(batch * width);
   const signs = new Int8Array(batch);
-  const decoder = new TextDecoder();
   for (let k = 0; k < batch; k++) text.set([HEX_CODES[0], 'x'.charCodeAt(0)], k * width);
   for (let first = 0; first < count; first += batch) {
     const size = Math.min(batch, count - first);
     for (let k = 0; k < size; k++) signs[k] = writeHex(planes, first + k, text, (k + 1) * width);
-    const hex = decoder.decode(text);
+    const hex = asciiText(text);
     for (let k = 0; k < size; k++) {
       const value = BigInt(hex.slice(k * width, (k + 1) * width));
       values[first + k] = signs[k] < 0 ? -value : value;

@@ -15,10 +15,11 @@ const SPINS = 30_000;
 /** A block takes milliseconds. One that is still out after this long is taken to be lost with its thread. */
 const PATIENCE_MS = 10_000;
 
+/** It runs as CommonJS, so it must not declare `module`, `exports` or `require`. */
 const WORKER_SOURCE = `
-const { module, memory, job, scratch } = process.getBuiltinModule('node:worker_threads').workerData;
+const { kernel, memory, job, scratch } = process.getBuiltinModule('node:worker_threads').workerData;
 const control = new Int32Array(memory.buffer);
-const { runTask } = new WebAssembly.Instance(module, { env: { memory } }).exports;
+const { runTask } = new WebAssembly.Instance(kernel, { env: { memory } }).exports;
 for (let idle = 0; !Atomics.load(control, ${BROKEN}); ) {
   const left = Atomics.load(control, ${TICKETS});
   if (left === 0) {
@@ -38,11 +39,23 @@ function host(): NodeJS.Process | undefined {
   return typeof process === 'object' && typeof process.getBuiltinModule === 'function' ? process : undefined;
 }
 
+interface DenoPermissions {
+  querySync(permission: { name: string; variable: string }): { state: string };
+}
+
+/** Deno would ask the user, or throw, if a variable were read without its permission. */
+function setting(node: NodeJS.Process, variable: string): string | undefined {
+  const { Deno } = globalThis as { Deno?: { permissions: DenoPermissions } };
+  return !Deno || Deno.permissions.querySync({ name: 'env', variable }).state === 'granted'
+    ? node.env[variable]
+    : undefined;
+}
+
 /** Threads to use, the caller's included. `VERIMAT_THREADS` overrides the number of cores. */
 export function availableThreads(): number {
   const node = host();
   if (!node || typeof SharedArrayBuffer !== 'function') return 1;
-  const asked = Math.floor(Number(node.env.VERIMAT_THREADS));
+  const asked = Math.floor(Number(setting(node, 'VERIMAT_THREADS')));
   return Math.min(MOST_THREADS, asked >= 1 ? asked : node.getBuiltinModule('node:os').availableParallelism());
 }
 
@@ -61,7 +74,7 @@ function awaitTasks(control: Int32Array, count: number): void {
 
 /** Starts a worker for each scratch address. Those that cannot start are not missed. */
 export function startTeam(
-  module: WebAssembly.Module,
+  kernel: WebAssembly.Module,
   memory: WebAssembly.Memory,
   job: number,
   scratches: number[],
@@ -73,7 +86,7 @@ export function startTeam(
       const worker = new Worker(WORKER_SOURCE, {
         eval: true,
         execArgv: [],
-        workerData: { module, memory, job, scratch },
+        workerData: { kernel, memory, job, scratch },
       });
       worker.on('error', () => undefined).unref();
       return [worker];

@@ -1,5 +1,6 @@
 /** The time limit and progress listener of the call in progress. Calls are synchronous, so one slot serves. */
 import { NotProvedError } from '../errors.js';
+import { asLimit } from '../scalar/limits.js';
 
 export interface Progress {
   /** What is being done, in a few words. */
@@ -17,15 +18,29 @@ export interface WatchOptions {
 
 let deadline = Infinity;
 let listener: WatchOptions['onProgress'];
+let isInCall = false;
+
+/** Carries what a user's callback threw past every `catch` on the way, none of which may take it for its own. */
+class Interruption {
+  readonly thrown: unknown;
+
+  constructor(thrown: unknown) {
+    this.thrown = thrown;
+  }
+}
 
 export function watched<R>({ onProgress, maxSeconds }: WatchOptions, work: () => R): R {
-  const outer = { deadline, listener };
+  const outer = { deadline, listener, isInCall };
+  isInCall = true;
   if (maxSeconds !== undefined) deadline = Math.min(deadline, performance.now() + 1000 * maxSeconds);
   listener = onProgress ?? listener;
   try {
     return work();
+  } catch (error) {
+    if (outer.isInCall) throw error;
+    throw error instanceof Interruption ? error.thrown : asLimit(error);
   } finally {
-    ({ deadline, listener } = outer);
+    ({ deadline, listener, isInCall } = outer);
   }
 }
 
@@ -37,13 +52,14 @@ export function checkTime(): void {
 
 /** Runs a user's callback outside the watch, since it may call the library itself. */
 export function unwatched(callback: () => void): void {
-  const outer = { deadline, listener };
-  deadline = Infinity;
-  listener = undefined;
+  const outer = { deadline, listener, isInCall };
+  [deadline, listener, isInCall] = [Infinity, undefined, false];
   try {
     callback();
+  } catch (error) {
+    throw outer.isInCall ? new Interruption(error) : error;
   } finally {
-    ({ deadline, listener } = outer);
+    ({ deadline, listener, isInCall } = outer);
   }
 }
 

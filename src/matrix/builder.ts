@@ -1,4 +1,5 @@
 /** Collects entries exactly as given: in doubles for as long as doubles hold them, in rationals after that. */
+import { InputError } from '../errors.js';
 import type { Bounds } from '../scalar/bounds.js';
 import { readEntry } from '../scalar/entry.js';
 import { Interval } from '../scalar/interval.js';
@@ -21,11 +22,12 @@ class Part {
 
   setDoubles(k: number, lo: number, hi: number): void {
     if (this.#exact) {
+      if (!Number.isFinite(lo) || !Number.isFinite(hi)) throw new InputError('expected a finite number');
       const low = fromDouble(lo);
       return this.setBounds(k, { lo: low, hi: lo === hi ? low : fromDouble(hi) });
     }
     this.#lo ??= new Float64Array(this.#count);
-    if (lo !== hi) this.#hi ??= this.#lo.slice();
+    if (lo < hi) this.#hi ??= this.#lo.slice();
     this.#lo[k] = lo;
     if (this.#hi) this.#hi[k] = hi;
   }
@@ -61,12 +63,14 @@ export class Builder {
   readonly rows: number;
   readonly cols: number;
   readonly #re: Part;
+  readonly #takesOverflow: boolean;
   #im?: Part;
 
-  constructor(rows: number, cols: number) {
+  constructor(rows: number, cols: number, takesOverflow: boolean = false) {
     checkSize(rows, cols);
     this.rows = rows;
     this.cols = cols;
+    this.#takesOverflow = takesOverflow;
     this.#re = new Part(rows * cols);
   }
 
@@ -76,9 +80,9 @@ export class Builder {
 
   /** Sets entry k, counted row by row, to any value that a user may give. */
   set(k: number, value: unknown): void {
-    if (Builder.#setIfDoubles(this.#re, k, value)) return;
+    if (this.#setIfDoubles(this.#re, k, value)) return;
     if (typeof value === 'object' && value !== null && 're' in value && 'im' in value) {
-      if (Builder.#setIfDoubles(this.#re, k, value.re) && Builder.#setIfDoubles(this.#imaginary(), k, value.im)) return;
+      if (this.#setIfDoubles(this.#re, k, value.re) && this.#setIfDoubles(this.#imaginary(), k, value.im)) return;
     }
     const { re, im } = readEntry(value);
     this.setBounds(k, re, im);
@@ -89,10 +93,11 @@ export class Builder {
     if (im) this.#imaginary().setBounds(k, im);
   }
 
-  static #setIfDoubles(part: Part, k: number, given: unknown): boolean {
+  #setIfDoubles(part: Part, k: number, given: unknown): boolean {
     const value = typeof given === 'string' && SHORT_INTEGER.test(given) ? Number(given) : given;
-    if (typeof value === 'number' && Number.isFinite(value)) part.setDoubles(k, value, value);
-    else if (value instanceof Interval && Number.isFinite(value.hi - value.lo)) part.setDoubles(k, value.lo, value.hi);
+    if (typeof value === 'number' && (Number.isFinite(value) || this.#takesOverflow)) part.setDoubles(k, value, value);
+    else if (value instanceof Interval && (Number.isFinite(value.hi - value.lo) || this.#takesOverflow))
+      part.setDoubles(k, value.lo, value.hi);
     else return false;
     return true;
   }

@@ -4,6 +4,7 @@ import { newDoubles } from '../kernel/pool.js';
 import { describeValue, type EntryLike } from '../scalar/entry.js';
 import { checkSize } from '../scalar/limits.js';
 import { Builder, type Grid } from './builder.js';
+import { storedEntry, storedModeOf } from './json.js';
 import { doubles } from './store.js';
 
 type Cell<T> = EntryLike | T;
@@ -26,6 +27,8 @@ export interface Cells {
   at(row: number, col: number): unknown;
   /** Present when the cells came as rows. */
   readonly lines?: readonly ArrayLike<unknown>[];
+  /** Whether they are a stored result, in which an entry may have overflowed. */
+  readonly isStored?: boolean;
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
@@ -53,6 +56,18 @@ function ofShape(input: { rows: unknown; cols: unknown; data?: unknown; entries?
   throw new InputError(`a ${rows}×${cols} matrix needs ${rows * cols} values in "data", or ${rows} rows in "entries"`);
 }
 
+/** The text of a double in verimat's own JSON stands for that double. */
+function asStored(input: object, cells: Cells): Cells {
+  const format = storedModeOf(input)?.format;
+  if (!format) return cells;
+  return {
+    rows: cells.rows,
+    cols: cells.cols,
+    at: (row, col) => storedEntry(cells.at(row, col), format),
+    isStored: true,
+  };
+}
+
 export function isMatrixLike(input: unknown): boolean {
   if (typeof input !== 'object' || input === null) return false;
   return isList(input) || 'to2DArray' in input || 'toArray' in input || 'rows' in input;
@@ -67,7 +82,7 @@ export function cellsOf(input: unknown): Cells {
   if (typeof input === 'object' && input !== null) {
     if ('to2DArray' in input && typeof input.to2DArray === 'function') return cellsOf(input.to2DArray());
     if ('toArray' in input && typeof input.toArray === 'function') return cellsOf(input.toArray());
-    if ('rows' in input && 'cols' in input) return ofShape(input);
+    if ('rows' in input && 'cols' in input) return asStored(input, ofShape(input));
   }
   throw new InputError(`expected a matrix, such as an array of rows, but found ${describeValue(input)}`);
 }
@@ -99,7 +114,7 @@ function readNumbers({ rows, cols, lines }: Cells): Grid | undefined {
 export function readCells(cells: Cells): Grid {
   const numbers = readNumbers(cells);
   if (numbers) return numbers;
-  const builder = new Builder(cells.rows, cells.cols);
+  const builder = new Builder(cells.rows, cells.cols, cells.isStored);
   eachCell(cells, (k, cell) => builder.set(k, cell));
   return builder.finish();
 }

@@ -1,19 +1,22 @@
 import { InputError } from '../errors.js';
 import { transposeDoubles } from '../kernel/product.js';
-import { checkSize } from '../scalar/limits.js';
+import { comparedBy, textOnly } from '../scalar/coercion.js';
+import { checkSize, withinLimit } from '../scalar/limits.js';
 import type { Grid } from './builder.js';
 import { containsAll } from './compare.js';
 import { isPlain, plainBlock, plainJoined } from './float-layout.js';
 import { cellsOf, readCells, type MatrixLike } from './input.js';
-import { backendOf, type Mode, type Operation } from './mode.js';
+import type { DefaultScalar } from './entry-types.js';
+import { storedModeOf, type MatrixJson } from './json.js';
+import { backendOf, formatOf, type Mode, type Operation } from './mode.js';
 import type { RealOf } from './modes/complex.js';
 import { modeFor, naturalMode, realModeOf } from './modes/family.js';
+import { interval } from './modes/interval.js';
 import { readInMode } from './modes/own-values.js';
 import { normOf, type NormKind } from './norms.js';
 import { concat, doubles, gather, isPointStore, type Store } from './store.js';
-import { entryText, inOneWord, tableLines, type MatrixJson, type Style } from './text.js';
+import { entryText, inOneWord, tableLines, type EntryText, type Style } from './text.js';
 import type { EntryLike } from '../scalar/entry.js';
-import type { Interval } from '../scalar/interval.js';
 
 /** Rows and columns that a console shows. */
 const MOST_INSPECTED = 12;
@@ -33,6 +36,11 @@ function checkIndex(index: number, length: number, what: string): void {
   }
 }
 
+/** Equal numbers have equal text, however they are stored. The text of a user's own values need not tell them apart. */
+const showEntries = /* @__PURE__ */ comparedBy('entries', (matrix: Matrix<unknown>) =>
+  backendOf(matrix.mode).format ? matrix.texts('full') : matrix.toArray(),
+);
+
 /** An immutable matrix whose entries are in one mode. Indices count from 0. */
 export class Matrix<T> {
   readonly rows: number;
@@ -45,6 +53,7 @@ export class Matrix<T> {
     this.cols = cols;
     this.mode = mode;
     this.#store = store;
+    showEntries(this);
     Object.freeze(this);
   }
 
@@ -55,7 +64,12 @@ export class Matrix<T> {
 
   /** @internal Rounds numbers into the mode. */
   static rounded<T>(mode: Mode<T>, { rows, cols, store }: Grid): Matrix<T> {
-    return new Matrix(mode, rows, cols, backendOf(mode).convert(store));
+    return new Matrix(
+      mode,
+      rows,
+      cols,
+      withinLimit(() => backendOf(mode).convert(store)),
+    );
   }
 
   /** @internal The matrix that the input is, or that it carries without a mode of its own. */
@@ -77,10 +91,10 @@ export class Matrix<T> {
 
   /**
    * The data rounded into a mode: outward in an interval mode, to nearest otherwise. The default is `interval`, made
-   * complex if the data is. A point mode refuses intervals; `to` takes their midpoints.
+   * complex if the data is; the result of `toJSON` gets its own mode back. A point mode refuses intervals; `to` takes their midpoints.
    */
-  static from<T>(input: Matrix<T>): Matrix<T>;
-  static from<A extends MatrixLike>(input: A): Matrix<Matrix<number> extends A ? unknown : Interval>;
+  static from<T>(input: Matrix<T> | MatrixJson<T>): Matrix<T>;
+  static from<const A extends MatrixLike>(input: A): Matrix<DefaultScalar<A>>;
   static from<T>(input: MatrixLike<NoInfer<T>>, mode: Mode<T>): Matrix<T>;
   static from(input: MatrixLike<unknown>, mode?: Mode<unknown>): Matrix<unknown> {
     if (input instanceof Matrix && (mode === undefined || mode === input.mode)) return input;
@@ -88,8 +102,11 @@ export class Matrix<T> {
       const cells = cellsOf(input);
       return new Matrix(mode, cells.rows, cells.cols, readInMode(cells, mode));
     }
+    const stored = mode ? undefined : storedModeOf(input);
+    if (stored && !stored.format)
+      throw new InputError(`this matrix was in the mode ${stored.name}; give that mode as the second argument`);
     const data = Matrix.given(input);
-    mode ??= modeFor({ encloses: true, precision: 'binary64' }, data.store.kind === 'pair');
+    mode ??= modeFor(stored?.format ?? formatOf(interval), stored?.isComplex || data.store.kind === 'pair');
     if (!backendOf(mode).format?.encloses && !isPointStore(data.store)) {
       throw new InputError(`the data has intervals, which ${mode.name} cannot hold; use an interval mode`);
     }
@@ -174,9 +191,14 @@ export class Matrix<T> {
     return this.#table((k) => read(this.#store, k));
   }
 
-  toJSON(): MatrixJson {
-    const entries = this.#table((k) => entryText(this.mode, this.#store, k, 'full'));
-    return { verimat: 1, mode: this.mode.name, rows: this.rows, cols: this.cols, entries };
+  /** @internal */
+  texts(style: Style): EntryText[][] {
+    return this.#table((k) => entryText(this.mode, this.#store, k, style));
+  }
+
+  /** `Matrix.from` makes the same matrix of it again, in the same mode. */
+  toJSON(): MatrixJson<T> {
+    return { verimat: 1, mode: this.mode.name, rows: this.rows, cols: this.cols, entries: this.texts('json') };
   }
 
   /** @internal */
@@ -191,6 +213,11 @@ export class Matrix<T> {
   /** A table of the proved digits. In `1.25?` every member rounds to the digits shown. */
   toString(): string {
     return this.#lines(Infinity).join('\n');
+  }
+
+  /** @internal */
+  [Symbol.toPrimitive](hint: string): string {
+    return textOnly(this, hint, 'a matrix is not a number; get(row, col) gives an entry');
   }
 
   /** @internal */
@@ -212,7 +239,7 @@ export class Matrix<T> {
       own === wanted ? range(0, own) : new Int32Array(wanted);
     const fits = other.rows === this.rows && other.cols === this.cols;
     const { store } = fits ? other : other.select(repeated(other.rows, this.rows), repeated(other.cols, this.cols));
-    return this.withStore(backendOf(this.mode).entrywise(operation, this.#store, store));
+    return this.withStore(withinLimit(() => backendOf(this.mode).entrywise(operation, this.#store, store)));
   }
 
   #sum(operation: 'add' | 'sub', input: MatrixLike<T>): Matrix<T> {
@@ -239,7 +266,12 @@ export class Matrix<T> {
     this.#checkShape(other, 'multiply', other.rows === this.cols);
     checkSize(this.rows, other.cols);
     const shape = { rows: this.rows, inner: this.cols, cols: other.cols };
-    return new Matrix(this.mode, this.rows, other.cols, backendOf(this.mode).product(this.#store, other.store, shape));
+    return new Matrix(
+      this.mode,
+      this.rows,
+      other.cols,
+      withinLimit(() => backendOf(this.mode).product(this.#store, other.store, shape)),
+    );
   }
 
   /** Every entry times one number. */
@@ -316,7 +348,10 @@ export class Matrix<T> {
 
   /** The largest column sum (1), row sum (Infinity) or entry ('max'), or the Frobenius norm ('fro', the default). */
   norm(kind: NormKind = 'fro'): RealOf<T> {
-    return backendOf(realModeOf(this.mode)).read(normOf(this, kind), 0) as RealOf<T>;
+    return backendOf(realModeOf(this.mode)).read(
+      withinLimit(() => normOf(this, kind)),
+      0,
+    ) as RealOf<T>;
   }
 
   /** Whether each entry of the data, exactly as given, lies in this matrix's entry. Between points, that is equality. */

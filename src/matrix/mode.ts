@@ -25,6 +25,8 @@ export interface Mode<T> {
   magnitude?(x: T): number;
   /** Without it, `String(x)`. */
   format?(x: T): string;
+  /** @internal Undoes `format`. Without it, text is read as a rational number. */
+  parse?(text: string): T;
 }
 
 export type Operation = 'add' | 'sub' | 'mul' | 'div';

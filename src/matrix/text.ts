@@ -17,16 +17,8 @@ const SHOWN_DOUBLE_DIGITS = 17;
 
 export type EntryText = string | { readonly re: string; readonly im: string };
 
-/** What `toJSON` returns and the command writes. An interval is `"[lo,hi]"`, rounded outward. */
-export interface MatrixJson {
-  readonly verimat: 1;
-  readonly mode: string;
-  readonly rows: number;
-  readonly cols: number;
-  readonly entries: EntryText[][];
-}
-
-export type Style = 'full' | 'proved';
+/** `json` is `full`, but keeps the sign of a float's zero. */
+export type Style = 'full' | 'json' | 'proved';
 
 function realText<T>(mode: Mode<T>, store: Store, k: number, style: Style): string {
   const { format, read } = backendOf(mode);
@@ -34,7 +26,7 @@ function realText<T>(mode: Mode<T>, store: Store, k: number, style: Style): stri
   const numbers = real(store);
   if (numbers.kind === 'doubles') {
     const [lo, hi] = [numbers.lo[k], numbers.hi[k]];
-    if (!format.encloses) return String(lo);
+    if (!format.encloses) return style === 'json' && Object.is(lo, -0) ? '-0' : String(lo);
     if (style === 'proved' && Number.isFinite(hi - lo)) return printProved(boundsAt(numbers, k), SHOWN_DOUBLE_DIGITS);
     return `[${printDouble(lo, DOUBLE_DIGITS, 'down')},${printDouble(hi, DOUBLE_DIGITS, 'up')}]`;
   }

@@ -4,12 +4,11 @@ import { watched, type WatchOptions } from '../kernel/watch.js';
 import type { Format } from '../matrix/format.js';
 import { Matrix } from '../matrix/matrix.js';
 import { backendOf, formatOf, type Mode } from '../matrix/mode.js';
-import { complex, type Complex } from '../matrix/modes/complex.js';
+import { complex } from '../matrix/modes/complex.js';
 import { isComplexMode, realModeOf, variantOf } from '../matrix/modes/family.js';
 import { interval } from '../matrix/modes/interval.js';
 import { isBounded, isPointStore, real } from '../matrix/store.js';
-import { describeValue, type ComplexLike } from '../scalar/entry.js';
-import type { Interval } from '../scalar/interval.js';
+import { describeValue } from '../scalar/entry.js';
 import { checkInteger } from '../scalar/limits.js';
 import { climb, type LadderOptions, type Rung } from './ladder.js';
 import { inRange } from './tightness.js';
@@ -19,28 +18,7 @@ export interface BaseOptions<T> extends WatchOptions, LadderOptions {
   readonly mode?: Mode<T>;
 }
 
-/** The type of a result's entries: T if a mode was given, otherwise what the type of the data implies. */
-export type ScalarOf<Data, T> = [T] extends [never]
-  ? Data extends Matrix<infer Own>
-    ? Own
-    : Matrix<number> extends Data
-      ? unknown
-      : Data extends ArrayLike<ArrayLike<ComplexLike>>
-        ? [Data] extends [ArrayLike<ArrayLike<never>>]
-          ? Interval
-          : Complex<Interval>
-        : Interval
-  : NoInfer<T>;
-
-/** The same for several matrices: the first `Matrix` among them decides, or else the first. */
-export type ScalarOfAll<Data extends readonly unknown[], T, First = Data[0]> = Data extends readonly [
-  infer Head,
-  ...infer Rest,
-]
-  ? Head extends Matrix<unknown>
-    ? ScalarOf<Head, T>
-    : ScalarOfAll<Rest, T, First>
-  : ScalarOf<First, T>;
+export type { ScalarOf, ScalarOfAll } from '../matrix/entry-types.js';
 
 export interface Problem<Options = BaseOptions<unknown>> {
   /** Exactly as given, and complex if the mode is. */
@@ -239,9 +217,4 @@ export function fromExact(problem: Problem, value: Matrix<unknown>): Matrix<unkn
 
 export function checkSquare({ rows, cols }: Matrix<unknown>): void {
   if (rows !== cols) throw new InputError(`expected a square matrix, but found ${rows}×${cols}`, 'SHAPE');
-}
-
-export function checkSameRows(a: Matrix<unknown>, b: Matrix<unknown>, names: readonly [string, string]): void {
-  if (a.rows !== b.rows)
-    throw new InputError(`${names[0]} has ${a.rows} rows, but ${names[1]} has ${b.rows}; make them match`, 'SHAPE');
 }

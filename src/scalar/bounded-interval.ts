@@ -1,5 +1,6 @@
 import * as B from './bounds.js';
 import type { Bounds } from './bounds.js';
+import { textOnly } from './coercion.js';
 import { readReal, type RealLike } from './entry.js';
 import type { Direction } from './integer.js';
 import * as Q from './rational.js';
@@ -17,6 +18,15 @@ export abstract class BoundedInterval<Self, End> {
   protected abstract enclose(bounds: Bounds): Self;
   /** @internal */
   protected abstract toEnd(x: Rational, direction: Direction): End;
+
+  /** @internal */
+  [Symbol.toPrimitive](hint: string): string {
+    return textOnly(
+      this,
+      hint,
+      'an interval is not a number; take its lo, hi or mid(), and compare those, as by a.hi.lt(b.lo)',
+    );
+  }
 
   neg(): Self {
     return this.enclose(B.neg(readReal(this)));

@@ -49,7 +49,7 @@ export class DecoratedInterval extends IntervalQueries {
     try {
       return typeof value === 'string'
         ? new DecoratedInterval(...readDecorated(value))
-        : new DecoratedInterval(Interval.from(value));
+        : new DecoratedInterval(Interval.from(value), (Object(value) as Partial<DecoratedInterval>).decoration);
     } catch (error) {
       if (error instanceof InputError) return new DecoratedInterval(Interval.EMPTY, 'ill');
       throw error;

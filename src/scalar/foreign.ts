@@ -11,15 +11,36 @@ import { toDecimalParts } from './round-rational.js';
 /** A fraction.js value. */
 export type Fraction = InstanceType<typeof FractionClass>;
 
+/** JSON has no BigInt. `new Fraction` and `readEntry` both take the fields as text. */
+const AS_JSON: PropertyDescriptor = {
+  configurable: true,
+  writable: true,
+  value(this: Fraction): object {
+    return { s: String(this.s), n: String(this.n), d: String(this.d) };
+  },
+};
+
+/** A Decimal's `valueOf` is text, so that `a < b` would find 10 below 9. */
+const AS_PRIMITIVE: PropertyDescriptor = {
+  value(this: Decimal, hint: string): number | string {
+    return hint === 'number' ? Number(this.valueOf()) : this.toString();
+  },
+};
+
 export function toFraction(x: Rational): Fraction {
   const { n, d } = reduce(x);
   // Filled in directly, since the constructor would repeat the gcd with a slower algorithm.
-  return Object.assign(new FractionClass(0n, 1n), { s: n < 0n ? -1n : 1n, n: absInteger(n), d });
+  const value = Object.assign(new FractionClass(0n, 1n), { s: n < 0n ? -1n : 1n, n: absInteger(n), d });
+  return 'toJSON' in FractionClass.prototype ? value : Object.defineProperty(value, 'toJSON', AS_JSON);
 }
 
-/** By shape, so that a value from another copy of fraction.js (mathjs has its own) is accepted. */
+/** By shape, so that a value is accepted from another copy of fraction.js (mathjs has its own), and from JSON. */
 export function isFraction(value: object): value is Fraction {
-  return 's' in value && 'n' in value && 'd' in value && 'toFraction' in value;
+  if (!('s' in value && 'n' in value && 'd' in value)) return false;
+  return (
+    'toFraction' in value ||
+    [value.s, value.n, value.d].every((field) => typeof field === 'string' && /^-?\d+$/.test(field))
+  );
 }
 
 export function fromFraction(x: Fraction): Rational {
@@ -37,7 +58,7 @@ export function toDecimal(x: Rational, digits: number): Decimal {
   const { coefficient, exponent } = toDecimalParts(x, digits, 'nearest');
   const value = new Private(`${coefficient}e${exponent}`);
   if (Math.abs(value.e) > MAX_DECIMAL_EXPONENT) oversized.set(value, x);
-  return value;
+  return Object.defineProperty(value, Symbol.toPrimitive, AS_PRIMITIVE);
 }
 
 export function isDecimal(value: object): value is Decimal {

@@ -3,6 +3,7 @@ import * as B from './bounds.js';
 import type { Bounds } from './bounds.js';
 import { quadrant, sine } from './elementary.js';
 import type { Direction } from './integer.js';
+import { withinLimit } from './limits.js';
 import * as Q from './rational.js';
 import type { Rational } from './rational.js';
 
@@ -25,7 +26,7 @@ const PATIENCE_BITS = 4096;
 /** Ends around one real number, each at most one step outside the tightest. `enclose` must close in on that number. */
 export function onGrid<T>(grid: Grid<T>, enclose: (bits: number) => Bounds | undefined): Ends<T> {
   for (let bits = grid.bits + GUARD_BITS; ; bits *= 2) {
-    const bounds = enclose(bits);
+    const bounds = withinLimit(() => enclose(bits));
     if (!bounds) continue;
     const [first, last] = [grid.round(bounds.lo, 'up'), grid.round(bounds.hi, 'down')];
     // No grid number is within the bounds, so these two are neighbours, one on each side.

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { middleOf } from './binary64.js';
+import { textOnly } from './coercion.js';
 import { isCommon } from './ends.js';
 import { describeValue } from './entry.js';
 import { subUp } from './rounding.js';
@@ -24,6 +25,21 @@ export abstract class IntervalQueries {
   declare readonly lo: number;
   /** The upper end; −∞ for the empty set. */
   declare readonly hi: number;
+
+  /** @internal */
+  [Symbol.toPrimitive](hint: string): string {
+    return textOnly(
+      this,
+      hint,
+      'an interval is not a number; take its lo, hi or mid(), or compare two by a.strictPrecedes(b)',
+    );
+  }
+
+  /** @internal JSON has no infinite numbers, so such an end becomes text. `from` reads it back. */
+  toJSON(): object {
+    const [lo, hi] = [this.lo, this.hi].map((end) => (Number.isFinite(end) ? end : String(end)));
+    return { ...this, lo, hi };
+  }
 
   /** `lo`, with a zero given as −0. */
   inf(): number {

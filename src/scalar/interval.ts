@@ -269,5 +269,10 @@ function read(value: RealLike): Interval {
   if (typeof value === 'number') return new Interval(value);
   if (value instanceof IntervalQueries && value.isEmpty()) return Interval.EMPTY;
   const { lo, hi } = Object(value) as Partial<Ends<unknown>>;
+  if (lo === 'Infinity' && hi === '-Infinity') return Interval.EMPTY;
+  if (lo === '-Infinity' || hi === 'Infinity') {
+    const lower = lo === '-Infinity' ? -Infinity : read(lo as RealLike).lo;
+    return new Interval(lower, hi === 'Infinity' ? Infinity : read(hi as RealLike).hi);
+  }
   return typeof lo === 'number' && typeof hi === 'number' ? new Interval(lo, hi) : setOf(outward(readReal(value)));
 }

@@ -3,6 +3,7 @@ import { InputError, LimitError } from '../errors.js';
 export const MAX_ENTRIES = 25_000_000;
 export const MAX_DIGITS = 10_000;
 export const MAX_DECIMAL_EXPONENT = 100_000;
+export const MAX_RESULT_EXPONENT = 1_000_000;
 
 export function checkInteger(value: number, name: string, least: number): void {
   if (!Number.isSafeInteger(value) || value < least) {
@@ -13,7 +14,7 @@ export function checkInteger(value: number, name: string, least: number): void {
 export function checkSize(rows: number, cols: number): void {
   if (rows * cols > MAX_ENTRIES || Math.max(rows, cols) > MAX_ENTRIES) {
     throw new LimitError(
-      `a ${rows}×${cols} matrix is past the limit of 25 million entries; take a smaller one, as only the control functions keep data sparse`,
+      `a ${rows}×${cols} matrix is past the limit of 25 million entries; only the control functions take a larger one, if it is sparse`,
       'TOO_MANY_ENTRIES',
     );
   }
@@ -33,5 +34,23 @@ export function checkDecimalExponent(exponent: number): void {
       `the exponent ${exponent} is past the limit of ±100,000; scale the data`,
       'EXPONENT_TOO_LARGE',
     );
+  }
+}
+
+/** Each runtime has a longest BigInt, and its own words for passing it. Other errors pass unchanged. */
+export function asLimit(error: unknown): unknown {
+  if (!(error instanceof RangeError) || !/BigInt.* (too (big|large)|size exceeded)/i.test(error.message)) return error;
+  return new LimitError(
+    "a number is too long for this runtime's BigInt, which in Firefox, Safari and Bun may end near 300,000 digits; Node, Deno and Chrome allow 300 million",
+    'NUMBER_TOO_LONG',
+  );
+}
+
+/** For exact arithmetic that a user can reach outside an answer. */
+export function withinLimit<R>(work: () => R): R {
+  try {
+    return work();
+  } catch (error) {
+    throw asLimit(error);
   }
 }

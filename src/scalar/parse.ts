@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import * as B from './bounds.js';
 import type { Bounds } from './bounds.js';
-import { checkDecimalExponent } from './limits.js';
+import { checkDecimalExponent, withinLimit } from './limits.js';
 import * as Q from './rational.js';
 import type { Rational } from './rational.js';
 import { fromDecimalParts } from './round-rational.js';
@@ -30,7 +30,7 @@ function positional(text: string): Rational | undefined {
   if (whole === '' && fraction === '') return undefined;
   const exponent = Number(power);
   checkDecimalExponent(exponent);
-  const size = BigInt((decimal ? '' : '0x') + whole + fraction);
+  const size = withinLimit(() => BigInt((decimal ? '' : '0x') + whole + fraction));
   const coefficient = sign === '-' ? -size : size;
   return decimal
     ? fromDecimalParts({ coefficient, exponent: exponent - fraction.length })
@@ -89,6 +89,13 @@ function plusMinus(text: string): Bounds | undefined {
   return centre && tolerance && withTolerance(centre, tolerance);
 }
 
+/** `2..4`. With three dots it is not clear which end the third belongs to. */
+function dotted(text: string): Bounds | undefined {
+  const ends = text.includes('...') ? [] : text.split('..', 3);
+  const [lo, hi] = ends.length === 2 ? ends.map(tryRational) : [];
+  return lo && hi && B.ordered(lo, hi);
+}
+
 function unwrapped(text: string): string {
   const trimmed = text.trim();
   return /^\([^()]*\)$/.test(trimmed) ? trimmed.slice(1, -1).trim() : trimmed;
@@ -100,7 +107,7 @@ export function tryBounds(written: string): Bounds | undefined {
   if (value) return B.point(value);
   const text = written.trim();
   if (text.startsWith('[') && text.endsWith(']')) return bracketed(text.slice(1, -1));
-  return uncertain(text) ?? plusMinus(text);
+  return uncertain(text) ?? plusMinus(text) ?? dotted(text);
 }
 
 /** Where the imaginary term starts: at the last sign outside brackets that is not part of an exponent. */
@@ -113,9 +120,9 @@ function imaginaryStart(text: string): number {
   return 0;
 }
 
-/** In a complex number ± and a one-sided `?` need parentheses, since `1+-2i` and `-2?1ui` have two readings. */
+/** In a complex number ±, `..` and a one-sided `?` need parentheses, since `1+-2i`, `1..2i` and `-2?1ui` have two readings. */
 function complexPart(text: string): Bounds | undefined {
-  return (PLUS_MINUS.test(text) || /\?\d*[ud]/i.test(text)) && !text.trim().startsWith('(')
+  return (PLUS_MINUS.test(text) || /\?\d*[ud]|\.\./i.test(text)) && !text.trim().startsWith('(')
     ? undefined
     : tryBounds(unwrapped(text));
 }

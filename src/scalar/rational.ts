@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import { roughLog2 } from './binary64.js';
 import { gcd } from './euclid.js';
 import { absInteger, bitLength } from './integer.js';
+import { asLimit } from './limits.js';
 
 export interface Rational {
   readonly n: bigint;
@@ -36,10 +37,14 @@ export function abs(x: Rational): Rational {
 export function add(a: Rational, b: Rational): Rational {
   if (a.n === 0n) return b;
   if (b.n === 0n) return a;
-  if (a.d === b.d) return { n: a.n + b.n, d: a.d };
-  const common = gcd(a.d, b.d);
-  const aFactor = b.d / common;
-  return { n: a.n * aFactor + b.n * (a.d / common), d: a.d * aFactor };
+  try {
+    if (a.d === b.d) return { n: a.n + b.n, d: a.d };
+    const common = gcd(a.d, b.d);
+    const aFactor = b.d / common;
+    return { n: a.n * aFactor + b.n * (a.d / common), d: a.d * aFactor };
+  } catch (error) {
+    throw asLimit(error);
+  }
 }
 
 export function sub(a: Rational, b: Rational): Rational {
@@ -47,25 +52,41 @@ export function sub(a: Rational, b: Rational): Rational {
 }
 
 export function mul(a: Rational, b: Rational): Rational {
-  return a.n === 0n || b.n === 0n ? ZERO : { n: a.n * b.n, d: a.d * b.d };
+  try {
+    return a.n === 0n || b.n === 0n ? ZERO : { n: a.n * b.n, d: a.d * b.d };
+  } catch (error) {
+    throw asLimit(error);
+  }
 }
 
 export function div(a: Rational, b: Rational): Rational {
-  return ratio(a.n * b.d, a.d * b.n);
+  try {
+    return ratio(a.n * b.d, a.d * b.n);
+  } catch (error) {
+    throw asLimit(error);
+  }
 }
 
 /** x·2^e. */
 export function shift(x: Rational, e: number): Rational {
   if (e === 0 || x.n === 0n) return x;
-  return e > 0 ? { n: x.n << BigInt(e), d: x.d } : { n: x.n, d: x.d << BigInt(-e) };
+  try {
+    return e > 0 ? { n: x.n << BigInt(e), d: x.d } : { n: x.n, d: x.d << BigInt(-e) };
+  } catch (error) {
+    throw asLimit(error);
+  }
 }
 
 /** −1, 0 or 1 as a is below, equal to or above b. */
 export function compare(a: Rational, b: Rational): number {
   if (a === b) return 0;
-  const left = a.d === b.d ? a.n : a.n * b.d;
-  const right = a.d === b.d ? b.n : b.n * a.d;
-  return left < right ? -1 : left > right ? 1 : 0;
+  try {
+    const left = a.d === b.d ? a.n : a.n * b.d;
+    const right = a.d === b.d ? b.n : b.n * a.d;
+    return left < right ? -1 : left > right ? 1 : 0;
+  } catch (error) {
+    throw asLimit(error);
+  }
 }
 
 export function min(a: Rational, b: Rational): Rational {

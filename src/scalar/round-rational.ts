@@ -1,6 +1,7 @@
 /** Correctly rounded passage between rationals, doubles and decimals. */
 import { exponentOf, timesPowerOfTwo } from './binary64.js';
 import { absInteger, bitLength, divideRounded, integerSqrt, powerOfTen, type Direction } from './integer.js';
+import { asLimit } from './limits.js';
 import { ZERO, roughRationalLog2, shift, type Rational } from './rational.js';
 import { scaleDown, scaleUp } from './rounding.js';
 
@@ -46,11 +47,21 @@ export interface DecimalParts {
 
 export function fromDecimalParts({ coefficient, exponent }: DecimalParts): Rational {
   if (coefficient === 0n) return ZERO;
-  return exponent < 0 ? { n: coefficient, d: powerOfTen(-exponent) } : { n: coefficient * powerOfTen(exponent), d: 1n };
+  try {
+    return exponent < 0
+      ? { n: coefficient, d: powerOfTen(-exponent) }
+      : { n: coefficient * powerOfTen(exponent), d: 1n };
+  } catch (error) {
+    throw asLimit(error);
+  }
 }
 
 function timesPowerOfTen(x: Rational, e: number): Rational {
-  return e >= 0 ? { n: x.n * powerOfTen(e), d: x.d } : { n: x.n, d: x.d * powerOfTen(-e) };
+  try {
+    return e >= 0 ? { n: x.n * powerOfTen(e), d: x.d } : { n: x.n, d: x.d * powerOfTen(-e) };
+  } catch (error) {
+    throw asLimit(error);
+  }
 }
 
 /** The e with 10^e ≤ |x| < 10^(e+1), for nonzero x. */

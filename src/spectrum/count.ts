@@ -89,7 +89,10 @@ export function countEigenvalues(a: MatrixLike<unknown>, options: Strip & BaseOp
     if (above && below && Q.compare(above, below) >= 0) throw new InputError('above must be less than below');
     const count = countIn(matrix, above, below, options);
     if (count !== undefined) return count;
-    throw new NotProvedError('the members are not proved to have one count; narrow the intervals', 'TOO_WIDE');
+    throw new NotProvedError(
+      'the members are not proved to have one count; narrow the intervals by splitting them into pieces',
+      'TOO_WIDE',
+    );
   });
 }
 

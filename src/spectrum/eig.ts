@@ -18,7 +18,7 @@ import { entrySizes } from '../matrix/sizes.js';
 import { doubles, isPointStore } from '../matrix/store.js';
 import { answer, enclosingMode, fromExact, rationalOrTight, type Problem, type ScalarOf } from '../proof/problem.js';
 import { bounded } from '../proof/tightness.js';
-import { NOUGHT, areApart, columnOf, isNought, orderOf, withRealOnes, type Box } from './box.js';
+import { NOUGHT, areApart, columnOf, describe, isNought, orderOf, withRealOnes, type Box } from './box.js';
 import { accuracyOf, type Diagonalization, type View } from './diagonalization.js';
 import type { Discs } from './discs.js';
 import { eigenProblem, workingBits, type EigenOptions, type Eigenvalue } from './eigvals.js';
@@ -35,6 +35,8 @@ export interface Eigenpairs<Value, Entry> {
   readonly values: Matrix<Value>;
   readonly vectors: Matrix<Entry>;
   readonly simple: number[];
+  /** Why there are fewer vectors than values. Absent if each value has its vector. */
+  readonly note?: string;
 }
 
 /** The first boxes belong to the columns of `vectors`, which have no particular length. */
@@ -137,6 +139,15 @@ function rationalPairs(a: Matrix<unknown>, { options }: Problem): Found | undefi
   };
 }
 
+const MOST_NAMED = 5;
+
+function whyMissing(boxes: readonly Box[], simple: readonly number[]): string {
+  const repeated = [...new Set(boxes.filter((_, k) => !simple.includes(k)))].map(describe);
+  const named = repeated.slice(0, MOST_NAMED).join(', ') + (repeated.length > MOST_NAMED ? ' and more' : '');
+  const which = repeated.length > 1 ? `the eigenvalues ${named}, which are` : `the eigenvalue ${named}, which is`;
+  return `no vector is given for ${which} repeated, as eig gives them for simple eigenvalues only; for a rational eigenvalue λ, the nullspace of A − λI has them all`;
+}
+
 function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unknown, unknown> {
   const { a: given, areReal, values } = eigenProblem(problem);
   const a = realIfPossible(given);
@@ -166,7 +177,7 @@ function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unkno
       if (found) return bounded(found);
     }
     throw new NotProvedError(
-      'the eigenvalues are not proved simple for every member; narrow the intervals',
+      'the eigenvalues are not proved simple for every member; narrow the intervals by splitting them into pieces',
       'TOO_WIDE',
     );
   }
@@ -188,7 +199,8 @@ function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unkno
     }
   }
   const vectors = a.rows === 0 ? a.to(vectorMode) : isPointStore(a.store) ? ofCertain() : ofUncertain();
-  return { values: bounded(fromExact(values, column())), vectors, simple };
+  const pairs = { values: bounded(fromExact(values, column())), vectors, simple };
+  return simple.length === a.rows ? pairs : { ...pairs, note: whyMissing(sorted, simple) };
 }
 
 /**
@@ -198,7 +210,7 @@ function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unkno
  * @example
  * eig([[2, 1], [1, 2]], { mode: exact }).vectors; // the columns (1, −1) and (1, 1)
  */
-export function eig<A extends MatrixLike<unknown>, T = never, Hermitian extends boolean = boolean>(
+export function eig<const A extends MatrixLike<unknown>, T = never, Hermitian extends boolean = boolean>(
   a: A,
   options: EigenOptions<T, Hermitian> = {},
 ): Eigenpairs<

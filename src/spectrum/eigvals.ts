@@ -105,7 +105,7 @@ function eigenvaluesOf(problem: Problem<EigenOptions<unknown>>): Matrix<unknown>
  * @example
  * eigvals([[2, 1], [1, 2]]).get(1, 0); // the Interval [3, 3]
  */
-export function eigvals<A extends MatrixLike<unknown>, T = never, Hermitian extends boolean = boolean>(
+export function eigvals<const A extends MatrixLike<unknown>, T = never, Hermitian extends boolean = boolean>(
   a: A,
   options: EigenOptions<T, Hermitian> = {},
 ): Matrix<Eigenvalue<ScalarOf<A, T>, Hermitian>> {

@@ -38,7 +38,10 @@ function picked(problem: Problem, pick: Pick): Matrix<unknown> {
   if (kind === 'uncertain') {
     const found = pick(uncertainSingularValues(a, workingBits(problem), options));
     if (found) return bounded(found.to(mode));
-    throw new NotProvedError('the least singular value is not proved positive; narrow the intervals', 'TOO_WIDE');
+    throw new NotProvedError(
+      'the least singular value is not proved positive; narrow the intervals by splitting them into pieces',
+      'TOO_WIDE',
+    );
   }
   const values = new SingularValues(a, options);
   function rational(): Matrix<unknown> | undefined {
@@ -76,7 +79,7 @@ function requireFullRank({ data: [a], options }: Problem): void {
  * @example
  * svdvals([[3, 0], [4, 0]], { mode: exact }); // 5 and 0
  */
-export function svdvals<A extends MatrixLike<unknown>, T = never>(
+export function svdvals<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: BaseOptions<T> = {},
 ): Matrix<RealOf<ScalarOf<A, T>>> {
@@ -84,7 +87,7 @@ export function svdvals<A extends MatrixLike<unknown>, T = never>(
 }
 
 /** The 2-norm, which is the largest singular value. */
-export function norm2<A extends MatrixLike<unknown>, T = never>(
+export function norm2<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: BaseOptions<T> = {},
 ): RealOf<ScalarOf<A, T>> {
@@ -95,7 +98,7 @@ export function norm2<A extends MatrixLike<unknown>, T = never>(
  * The condition number in the 2-norm: the largest singular value over the least.
  * @throws NoSolutionError if the rank is not full.
  */
-export function cond<A extends MatrixLike<unknown>, T = never>(
+export function cond<const A extends MatrixLike<unknown>, T = never>(
   a: A,
   options: BaseOptions<T> = {},
 ): RealOf<ScalarOf<A, T>> {

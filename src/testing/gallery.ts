@@ -7,7 +7,7 @@ import { rationals } from '../matrix/store.js';
 import { isPoint } from '../scalar/bounds.js';
 import { describeValue, readReal, type NumberLike } from '../scalar/entry.js';
 import type { Fraction } from '../scalar/foreign.js';
-import { checkInteger, checkSize } from '../scalar/limits.js';
+import { checkInteger, checkSize, withinLimit } from '../scalar/limits.js';
 import * as Q from '../scalar/rational.js';
 import type { Rational } from '../scalar/rational.js';
 import { table } from './rows.js';
@@ -15,10 +15,8 @@ import { table } from './rows.js';
 type Formula = (i: number, j: number) => Rational;
 
 const ratio = (n: number | bigint, d: number = 1): Rational => Q.ratio(BigInt(n), BigInt(d));
-const power = ({ n, d }: Rational, exponent: number): Rational => ({
-  n: n ** BigInt(exponent),
-  d: d ** BigInt(exponent),
-});
+const power = ({ n, d }: Rational, exponent: number): Rational =>
+  withinLimit(() => ({ n: n ** BigInt(exponent), d: d ** BigInt(exponent) }));
 
 function binomial(n: number, k: number): bigint {
   let value = 1n;

@@ -65,7 +65,7 @@ function rounded(value: unknown): unknown {
  * @example
  * reference(pinv, [[1, 2]]).get(1, 0).toFraction(); // '2/5'
  */
-export function reference<Answer extends Auditable, D extends Data>(
+export function reference<Answer extends Auditable, const D extends Data>(
   answer: Answer,
   ...data: D
 ): Retyped<ReturnType<Answer>, EntryFor<D, Fraction>, Matrix<EntryFor<D, Fraction>>> {
@@ -77,7 +77,7 @@ export function reference<Answer extends Auditable, D extends Data>(
  * @example
  * roundedReference(pinv, [[1, 2]]); // [[0.2], [0.4]]
  */
-export function roundedReference<Answer extends Auditable, D extends Data>(
+export function roundedReference<Answer extends Auditable, const D extends Data>(
   answer: Answer,
   ...data: D
 ): Retyped<ReturnType<Answer>, EntryFor<D, number>, EntryFor<D, number>[][]> {

@@ -1,6 +1,6 @@
 /** The equation K·P·Eᵀ + E·P·Kᵀ + g·gᵀ = f·fᵀ with g = E·P·b, and its Newton step, on a full and on a sparse grid. */
 import { attempt, finite } from '../../equations/arithmetic.js';
-import { checkShape } from '../../equations/shapes.js';
+import { checkShape } from '../../matrix/shapes.js';
 import { SchurSolver } from '../../equations/sylvester-form.js';
 import { InputError, NotProvedError } from '../../errors.js';
 import { roughEigenvalues } from '../../factor/schur.js';

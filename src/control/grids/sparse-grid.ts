@@ -1,9 +1,10 @@
-import { checkShape } from '../../equations/shapes.js';
+import { checkRows, checkShape } from '../../matrix/shapes.js';
 import { InputError, LimitError } from '../../errors.js';
 import { checkRange } from '../../iteration/parameters.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { float } from '../../matrix/modes/float.js';
+import { comparedBy } from '../../scalar/coercion.js';
 import { describeValue } from '../../scalar/entry.js';
 import { ofValues, readFloats, valuesOf } from '../front.js';
 import { checkVector, type LinearOperator, type OperatorLike } from '../operators/operator.js';
@@ -104,6 +105,7 @@ export class GridMatrix implements LinearOperator {
     this.grid = grid;
     this.order = grid.order;
     this.#values = values;
+    comparedBy('stored', () => values)(this);
   }
 
   /** @internal */
@@ -124,7 +126,7 @@ export class GridMatrix implements LinearOperator {
 
   mul(thin: MatrixLike<unknown>): Matrix<number> {
     const x = readFloats('the factor', thin);
-    checkShape(x, 'the factor', this.order, x.cols);
+    checkRows(x, 'the factor', this.order);
     return ofValues(this.order, x.cols, this.#times(valuesOf(x), x.cols));
   }
 

@@ -1,11 +1,12 @@
 import { attempt } from '../../equations/arithmetic.js';
-import { checkShape } from '../../equations/shapes.js';
+import { checkRows, checkShape } from '../../matrix/shapes.js';
 import { InputError, NotProvedError } from '../../errors.js';
 import { checkParameters, checkRange } from '../../iteration/parameters.js';
 import { plusIdentity } from '../../matrix/entrywise.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { bounded } from '../../proof/tightness.js';
+import { comparedBy } from '../../scalar/coercion.js';
 import { describeValue, type NumberLike } from '../../scalar/entry.js';
 import { ofValues, readFloats, valuesOf } from '../front.js';
 import { checkVector, type LinearOperator, type OperatorLike } from '../operators/operator.js';
@@ -57,6 +58,7 @@ export class Hodlr implements LinearOperator {
     this.accuracy = accuracy;
     this.leafSize = leafSize;
     this.#tree = tree;
+    comparedBy('stored', () => tree)(this);
     for (const piece of piecesOf(tree)) bounded(piece instanceof Matrix ? piece : piece.u);
   }
 
@@ -85,7 +87,7 @@ export class Hodlr implements LinearOperator {
 
   #thin(name: string, input: unknown): Matrix<number> {
     const matrix = readFloats(name, input);
-    checkShape(matrix, name, this.order, matrix.cols);
+    checkRows(matrix, name, this.order);
     return matrix;
   }
 

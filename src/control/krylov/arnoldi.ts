@@ -1,5 +1,5 @@
 /** Arnoldi's process, and the two solvers that stand on it. */
-import { checkShape } from '../../equations/shapes.js';
+import { checkShape } from '../../matrix/shapes.js';
 import { InputError } from '../../errors.js';
 import { checkTime } from '../../kernel/watch.js';
 import type { MatrixLike } from '../../matrix/input.js';

@@ -1,4 +1,4 @@
-import { orderOf } from '../../equations/shapes.js';
+import { orderOf } from '../../matrix/shapes.js';
 import { once } from '../../iteration/once.js';
 import { factorByLu } from '../../kernel/linear-solve.js';
 import { NO_MODULUS } from '../../kernel/lu.js';

@@ -4,6 +4,7 @@ import { largestDouble } from '../../kernel/product.js';
 import { outOfRange } from '../../matrix/format.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Matrix } from '../../matrix/matrix.js';
+import { comparedBy } from '../../scalar/coercion.js';
 import { describeValue } from '../../scalar/entry.js';
 import { expanded, timesDense, type Compressed } from './compressed.js';
 
@@ -34,6 +35,8 @@ export function checkVector(x: unknown, order: number, what: string): Float64Arr
   throw new InputError(`${what} must be a Float64Array of ${order} entries, but is ${found}`, 'SHAPE');
 }
 
+const showNonzeros = /* @__PURE__ */ comparedBy('stored', ({ entries }: StoredOperator) => entries);
+
 /** An operator whose entries are known. */
 export abstract class StoredOperator implements LinearOperator {
   readonly order: number;
@@ -41,6 +44,7 @@ export abstract class StoredOperator implements LinearOperator {
 
   protected constructor(order: number) {
     this.order = order;
+    showNonzeros(this);
   }
 
   /** @internal */

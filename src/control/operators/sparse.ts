@@ -1,4 +1,4 @@
-import { orderOf } from '../../equations/shapes.js';
+import { orderOf } from '../../matrix/shapes.js';
 import { InputError } from '../../errors.js';
 import { checkRange } from '../../iteration/parameters.js';
 import type { MatrixLike } from '../../matrix/input.js';
@@ -17,7 +17,8 @@ const MOST_BAND_WASTE = 4;
 export function readValue(value: unknown): Triplet[2] {
   if (typeof value === 'number' && Number.isFinite(value)) return value;
   const bounds = readReal(value);
-  if (!isPoint(bounds)) throw new InputError('expected a number, but found an interval; give its midpoint');
+  if (!isPoint(bounds))
+    throw new InputError('expected a number, but found an interval, which a sparse matrix cannot hold');
   return bounds.lo;
 }
 

@@ -8,6 +8,7 @@ import { reduceResidue } from '../../kernel/residue.js';
 import { checkTime } from '../../kernel/watch.js';
 import { gcd } from '../../scalar/euclid.js';
 import { bitLength } from '../../scalar/integer.js';
+import { withinLimit } from '../../scalar/limits.js';
 
 export type Polynomial = readonly bigint[];
 
@@ -45,11 +46,12 @@ function unpacked(value: bigint, count: number, bits: number): bigint[] {
 /** By Kronecker's substitution. */
 export function product(p: Polynomial, q: Polynomial): Polynomial {
   if (p.length === 0 || q.length === 0) return [];
-  if (p.length === 1 || q.length === 1) return p.length === 1 ? q.map((c) => c * p[0]) : product(q, p);
+  if (p.length === 1 || q.length === 1)
+    return p.length === 1 ? withinLimit(() => q.map((c) => c * p[0])) : product(q, p);
   checkDegree(p.length + q.length - 2);
   checkTime();
   const bits = longestInteger(p) + longestInteger(q) + bitLength(BigInt(p.length)) + 2;
-  return unpacked(packed(p, bits) * packed(q, bits), p.length + q.length - 1, bits);
+  return withinLimit(() => unpacked(packed(p, bits) * packed(q, bits), p.length + q.length - 1, bits));
 }
 
 /** Undefined unless the division is exact. */

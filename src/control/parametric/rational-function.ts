@@ -1,9 +1,11 @@
 import { InputError } from '../../errors.js';
 import type { Mode } from '../../matrix/mode.js';
 import { isPoint } from '../../scalar/bounds.js';
+import { textOnly } from '../../scalar/coercion.js';
 import { readReal, type NumberLike } from '../../scalar/entry.js';
 import { toFraction, type Fraction } from '../../scalar/foreign.js';
 import { absInteger } from '../../scalar/integer.js';
+import { withinLimit } from '../../scalar/limits.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
 import { evaluateText } from './expression.js';
@@ -67,7 +69,9 @@ export class RationalFunction {
    */
   at(t: NumberLike): Fraction {
     const point = readRational(t);
-    const [top, bottom] = [this.numerator, this.denominator].map((p) => homogeneous(p, point, this.degree));
+    const [top, bottom] = [this.numerator, this.denominator].map((p) =>
+      withinLimit(() => homogeneous(p, point, this.degree)),
+    );
     if (bottom === 0n)
       throw new InputError(`there is a pole at t = ${toFraction(point).toFraction()}; take another t`, 'POLE');
     return toFraction(Q.div(Q.ratio(top), Q.ratio(bottom)));
@@ -76,6 +80,11 @@ export class RationalFunction {
   toString(): string {
     const top = textOf(this.numerator);
     return isSame(this.denominator, [1n]) ? top : `(${top})/(${textOf(this.denominator)})`;
+  }
+
+  /** @internal */
+  [Symbol.toPrimitive](hint: string): string {
+    return textOnly(this, hint, 'a rational function is not a number; at(t) gives its value');
   }
 
   toJSON(): string {
@@ -118,4 +127,5 @@ export const rationalFunctions: Mode<RationalFunction> = /* @__PURE__ */ Object.
   },
   isZero,
   fromRatio: (n, d) => rationalFunctions.div(constant(n), constant(d)),
+  parse: (text) => RationalFunction.from(text),
 } satisfies Mode<RationalFunction>);

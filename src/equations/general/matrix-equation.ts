@@ -4,7 +4,7 @@ import { cellsOf, type MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
 import type { Mode } from '../../matrix/mode.js';
 import { answer, type BaseOptions } from '../../proof/problem.js';
-import { checkShape } from '../shapes.js';
+import { checkShape } from '../../matrix/shapes.js';
 import { packed, unpacked, type Block } from './linear-map.js';
 import { System } from './system.js';
 import { shapesOf, sidesOf, type Chain } from './unknown-shapes.js';
@@ -60,7 +60,10 @@ function constrained(name: string, { rows, cols }: Block, constraint: Constraint
   if (constraint === undefined) return { rows, cols };
   checkChoice(constraint, `the constraint on ${name}`, ['symmetric', 'skew']);
   if (rows !== cols)
-    throw new InputError(`${name} is ${rows}×${cols}, and so cannot be ${constraint}; drop the constraint`, 'SHAPE');
+    throw new InputError(
+      `${name} is ${rows}×${cols}, and so cannot be ${constraint}; check the shapes of its factors`,
+      'SHAPE',
+    );
   return { rows, cols, symmetry: constraint === 'skew' ? -1 : 1 };
 }
 
@@ -194,7 +197,7 @@ export class MatrixEquation<Name extends string = string> {
       throw new InputError(`expected a list of ${names.length} matrices, one for each equation`);
     return this.#evaluated(names, sides, options, (system, given) => {
       if (!system.isLinear)
-        throw new InputError('an equation with a quadratic term has no adjoint; leave that term out');
+        throw new InputError('an equation with a quadratic term is not linear, and so has no adjoint');
       system.sides.forEach(({ rows, cols }, k) => checkShape(given[k], names[k], rows, cols));
       return this.named<T>(system.map().adjoint(packed(given)));
     });

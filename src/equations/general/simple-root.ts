@@ -20,7 +20,7 @@ const MOST_INFLATIONS = 10;
 const RATIONAL_BITS = 512;
 
 function notIsolated(): NotProvedError {
-  const message = 'no simple solution is proved near the one found; try another start, narrower data, or float';
+  const message = 'no simple solution is proved near the one found; try another start, or float';
   return new NotProvedError(message, 'NOT_ISOLATED');
 }
 

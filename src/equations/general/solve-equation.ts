@@ -12,7 +12,7 @@ import { describeValue } from '../../scalar/entry.js';
 import { safeMode } from '../arithmetic.js';
 import { inexactNewton } from '../methods/inexact-newton.js';
 import type { SystemTask } from '../methods/on-systems.js';
-import { checkShape } from '../shapes.js';
+import { checkShape } from '../../matrix/shapes.js';
 import { shortestSolution } from './least-squares.js';
 import { packed } from './linear-map.js';
 import { MatrixEquation } from './matrix-equation.js';

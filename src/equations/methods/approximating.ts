@@ -14,7 +14,7 @@ import type { Problem } from '../../proof/problem.js';
 import { dividePoints } from '../arithmetic.js';
 import { linearEquation, operatorSize, type Equation, type Operator } from '../equation.js';
 import { LINEAR_ANSWERS, type LinearAnswer } from '../linear-answers.js';
-import { solveLinear } from '../linear.js';
+import { answerLinear } from '../linear.js';
 import { RICCATI_ANSWERS, type RiccatiAnswer } from '../riccati-answers.js';
 import { riccatiEquation } from '../riccati-equation.js';
 import { RiccatiSolver } from '../riccati.js';
@@ -93,7 +93,7 @@ function posed(answer: string, problem: Problem): Pick<Job, 'kind' | 'equation' 
       kind,
       equation: linearEquation(kind),
       data: [...factors, system.c],
-      byDefault: (own) => solveLinear(own, system),
+      byDefault: (own) => answerLinear(own, system),
     };
   }
   const system = RICCATI_ANSWERS[answer as RiccatiAnswer](problem);

@@ -7,7 +7,7 @@ import { readBeside, type Problem } from '../../proof/problem.js';
 import { requireDefiniteSolution, solutionNear } from '../other-solution.js';
 import { RICCATI_ANSWERS } from '../riccati-answers.js';
 import { riccatiEquation } from '../riccati-equation.js';
-import { checkShape } from '../shapes.js';
+import { checkShape } from '../../matrix/shapes.js';
 import { HYBRID_SWITCH, UnitaryForm } from '../unitary-form.js';
 import { driven, equationMethod, inPoints, type EquationMethod, type Facts, type Iterates } from './approximating.js';
 

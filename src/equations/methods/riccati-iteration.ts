@@ -14,7 +14,7 @@ import { byDoubling, doublings } from '../doubling.js';
 import type { Time } from '../equation.js';
 import { firstTriple, positiveStart, tripleAt } from '../hamiltonian.js';
 import { solveRegular } from '../linear.js';
-import { checkShape } from '../shapes.js';
+import { checkShape } from '../../matrix/shapes.js';
 import { SmithSeries } from '../smith.js';
 import { inPoints, iterativeMethod, type EquationMethod, type Job } from './approximating.js';
 

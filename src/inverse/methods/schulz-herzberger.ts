@@ -24,8 +24,7 @@ function checkCombination({ p, k, r }: Combination): void {
   checkRange(r, 'r', 1, 100);
 }
 
-/** The order r·pᵏ + 1 to the power of one over the cost, in which an enclosed product counts twice. */
-export function efficiencyIndex(combination: Combination): number {
+function indexOf(combination: Combination): number {
   checkCombination(combination);
   const [order, cost] = [orderOf(combination), pointProducts(combination.p) * combination.k + 2 * combination.r + 2];
   return new Interval(order, order).log().div(new Interval(cost, cost)).exp().lo;
@@ -34,9 +33,17 @@ export function efficiencyIndex(combination: Combination): number {
 /** The index grows with k for ever, so k is one unless given. It picks p and r. */
 function mostEfficient({ p, k = 1, r }: Partial<Combination>): Combination {
   const candidates = (p === undefined ? [2, 3, 4, 5, 6, 7, 8] : [p]).flatMap((p) =>
-    (r === undefined ? [1, 2, 3, 4, 5, 6, 7] : [r]).map((r) => ({ p, k, r, index: efficiencyIndex({ p, k, r }) })),
+    (r === undefined ? [1, 2, 3, 4, 5, 6, 7] : [r]).map((r) => ({ p, k, r, index: indexOf({ p, k, r }) })),
   );
   return candidates.reduce((best, next) => (next.index > best.index ? next : best));
+}
+
+/**
+ * The order r·pᵏ + 1 to the power of one over the cost, in which an enclosed product counts twice.
+ * What is left out is chosen as `schulzHerzberger` chooses it.
+ */
+export function efficiencyIndex(combination: Partial<Combination> = {}): number {
+  return indexOf(mostEfficient(combination));
 }
 
 function combined(name: string, combination: Combination, parameters: InclusionParameters): InclusionMethod {

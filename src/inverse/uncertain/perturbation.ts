@@ -68,10 +68,13 @@ export function solvePoints(
 
 export function singularMember(member: Matrix<unknown>, nullVector: NoSolutionError['nullVector']): NoSolutionError {
   const exactMember = exactly(member);
-  return new NoSolutionError('the interval matrix holds a singular matrix; narrow the intervals', {
-    member: exactMember,
-    nullVector,
-  });
+  return new NoSolutionError(
+    'the interval matrix holds a singular matrix; the other members may still have an answer',
+    {
+      member: exactMember,
+      nullVector,
+    },
+  );
 }
 
 /** Works on the midpoint of A. If that proves singular, the error names it as the member at fault. */

@@ -79,8 +79,8 @@ export class UncertainSystem {
   #finished(enclosure: Matrix<unknown> | undefined): Matrix<unknown> {
     if (!enclosure) {
       const advice = this.#isReal
-        ? 'narrow the intervals, or try the method hull on a small matrix'
-        : 'narrow the intervals';
+        ? 'narrow the intervals by splitting them into pieces, or try the method hull on a small matrix'
+        : 'narrow the intervals by splitting them into pieces';
       throw new NotProvedError(`the intervals are too wide to enclose the answer; ${advice}`, 'TOO_WIDE');
     }
     const x = withStructuralZeros(enclosure, this.#a, this.#b).to(this.#workMode);

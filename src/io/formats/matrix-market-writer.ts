@@ -4,6 +4,7 @@ import { formatOf } from '../../matrix/mode.js';
 import { boundsAt, partsOf, type RealStore } from '../../matrix/store.js';
 import { bounded } from '../../proof/tightness.js';
 import { bitLength, powerOfTen } from '../../scalar/integer.js';
+import { withinLimit } from '../../scalar/limits.js';
 import { DOUBLE_DIGITS, printDecimal, printDouble, printTerminating } from '../../scalar/print.js';
 import type { Rational } from '../../scalar/rational.js';
 
@@ -13,7 +14,7 @@ export const BOUNDS_COMMENT =
 /** For a fraction that no decimal holds. */
 const FRACTION_DIGITS = 40;
 
-const terminates = ({ n, d }: Rational): boolean => (n * powerOfTen(bitLength(d))) % d === 0n;
+const terminates = ({ n, d }: Rational): boolean => withinLimit(() => (n * powerOfTen(bitLength(d))) % d === 0n);
 
 export function* matrixMarketLines(matrix: Matrix<unknown>): Generator<string> {
   const { rows, cols, mode, store } = bounded(matrix);

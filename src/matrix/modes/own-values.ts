@@ -14,6 +14,7 @@ export function readInMode<T>(cells: Cells, mode: Mode<T>): Store {
   const values = new Array<T>(cells.rows * cells.cols);
   eachCell(cells, (k, cell) => {
     if (!isNumber(cell)) return void (values[k] = cell as T);
+    if (typeof cell === 'string' && mode.parse) return void (values[k] = mode.parse(cell));
     const { re, im } = readEntry(cell);
     values[k] = read(convert(ofParts((im ? [re, im] : [re]).map((part) => ofBounds(1, () => part)))), 0);
   });

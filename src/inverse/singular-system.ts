@@ -1,0 +1,44 @@
+/** What to say of A·X = B once A is proved singular: whether it has no solution, or many. */
+import { NoSolutionError, NotProvedError } from '../errors.js';
+import { eliminateCompletely } from '../factor/elimination.js';
+import { Matrix } from '../matrix/matrix.js';
+import { backendOf } from '../matrix/mode.js';
+import { variantOf } from '../matrix/modes/family.js';
+import { isPointStore } from '../matrix/store.js';
+import { ExactSystem } from './exact/exact-system.js';
+
+function rankOf(a: Matrix<unknown>): number {
+  return backendOf(a.mode).format ? new ExactSystem(a).rank() : eliminateCompletely(a).U.rows;
+}
+
+/** Whether A·X = B has a solution, for point data. Undefined if the time runs out, which leaves the refusal standing. */
+export function isConsistent(a: Matrix<unknown>, b: Matrix<unknown>): boolean | undefined {
+  const mode = backendOf(a.mode).format ? variantOf(a.mode, { encloses: false, precision: 'exact' }) : a.mode;
+  try {
+    return rankOf(Matrix.blocks([[a.to(mode), b]])) === rankOf(a);
+  } catch (error) {
+    if (error instanceof NotProvedError) return undefined;
+    throw error;
+  }
+}
+
+/** A field of the user's own may be finite. */
+export function howMany({ mode }: Matrix<unknown>, hasSolution: boolean): string {
+  return !hasSolution ? 'no solution' : backendOf(mode).format ? 'infinitely many solutions' : 'more than one solution';
+}
+
+function verdictOn(a: Matrix<unknown>, b: Matrix<unknown>): string | undefined {
+  if (!isPointStore(b.store)) return 'so no right side gives exactly one solution; lstsq takes any rank';
+  const hasSolution = isConsistent(a, b);
+  if (hasSolution === undefined || b.cols === 0) return undefined;
+  const advice = hasSolution
+    ? 'lstsq gives the shortest, and nullspace what may be added to it'
+    : 'lstsq gives the best fit';
+  return `and the system has ${howMany(a, hasSolution)}; ${advice}`;
+}
+
+/** The refusal, with what it means for this B. One for a member of an interval matrix stays as it is. */
+export function forSystem(refusal: NoSolutionError, a: Matrix<unknown>, b: Matrix<unknown>): NoSolutionError {
+  const verdict = isPointStore(a.store) ? verdictOn(a, b) : undefined;
+  return verdict ? new NoSolutionError(`the matrix is singular, ${verdict}`, refusal, refusal.code) : refusal;
+}
