@@ -109,7 +109,7 @@ describe('text as people save it', () => {
     ['about 1,2\n3,4', 'row 1, column 1: expected a number'],
     ['a,NaN,NaN\nb,3,4', 'row 1, column 2: expected a finite number'],
     ['1,5;2.5', 'has a decimal point, among numbers with decimal commas'],
-    ['1.0e+03 *\n1.0 2.0\n3.0 4.0', 'row 1, column 2'],
+    ['2.5e+03 *\n1.0 2.0\n3.0 4.0', 'row 1, column 2'],
     ['[[1 2 ... 9]\n [3 4 ... 9]]', 'leaves out entries'],
     ['[1 - 2; 3 4]', 'row 2: expected 1 entries'],
   ])('%j is refused, not misread', (content, message) => {

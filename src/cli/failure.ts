@@ -3,7 +3,7 @@ import { CommanderError } from 'commander';
 import { witnessesOf } from '../catalog/witnesses.js';
 import { NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
 import { range, type Matrix } from '../matrix/matrix.js';
-import { note } from './files.js';
+import { inFlags, note } from './files.js';
 
 export const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
 const MOST_WITNESS_CHARACTERS = 200;
@@ -21,15 +21,6 @@ function witnessOf(error: NoSolutionError): string {
   return witnessesOf(error)
     .map(({ kind, name, matrix }) => inLine(`${name} is`, matrix, kind === 'member' ? '; ' : ', '))
     .join('');
-}
-
-/** Messages name the library's options; here they are flags. */
-function inFlags(message: string): string {
-  return message
-    .replace(/\b(decimal|empty|sheet): '(\w+)'/g, '--$1 $2')
-    .replace('maxSeconds', '--max-seconds')
-    .replace('maxBits', '--max-bits')
-    .replace('maxSteps', '--max-steps');
 }
 
 /** Says what went wrong. */

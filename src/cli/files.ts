@@ -3,6 +3,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fsyncSync,
   openSync,
   readFileSync,
@@ -15,7 +16,7 @@ import {
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError, located } from '../errors.js';
-import { MatrixFile, type ReadOptions } from '../io/file.js';
+import type { ReadOptions } from '../io/file.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder; check the path',
@@ -28,6 +29,19 @@ const CHUNK = 1 << 20;
 
 export function note(message: string): void {
   process.stderr.write(`verimat: ${message}\n`);
+}
+
+/** Messages name the library's options; here they are flags. */
+export function inFlags(message: string): string {
+  return message
+    .replace(/\b(decimal|empty|sheet): '(\w+)'/g, '--$1 $2')
+    .replace(/\bheader: true/g, '--header')
+    .replace(/\bheader: false/g, '--no-header')
+    .replace(/\browLabels: true/g, '--row-labels')
+    .replace(/\browLabels: false/g, '--no-row-labels')
+    .replace('maxSeconds', '--max-seconds')
+    .replace('maxBits', '--max-bits')
+    .replace('maxSteps', '--max-steps');
 }
 
 export function nameOf(path: string): string {
@@ -47,14 +61,22 @@ async function readBytes(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-export async function readOperand<File>(
+/** `data.mat:A` is the matrix A in data.mat, unless a file has that whole name. */
+function withSheet(path: string): [name: string, sheet?: string] {
+  const colon = path.lastIndexOf(':');
+  const name = path.slice(0, colon);
+  return colon > 0 && !existsSync(path) && existsSync(name) ? [name, path.slice(colon + 1)] : [path];
+}
+
+export async function readOperand<File extends { readonly notes: readonly string[] }>(
   path: string,
   { decimal, empty, header, rowLabels, sheet }: ReadOptions,
   read: (content: Uint8Array, options: ReadOptions) => File,
 ): Promise<File> {
   try {
-    const file = read(await readBytes(path), { decimal, empty, header, rowLabels, sheet, name: path });
-    for (const remark of file instanceof MatrixFile ? file.notes : []) note(`${nameOf(path)}: ${remark}`);
+    const [name, own = sheet] = withSheet(path);
+    const file = read(await readBytes(name), { decimal, empty, header, rowLabels, sheet: own, name });
+    for (const remark of file.notes) note(`${nameOf(path)}: ${inFlags(remark)}`);
     return file;
   } catch (error) {
     throw explained(error, path);

@@ -75,7 +75,7 @@ function addLowRank(program: Command): void {
     .command('lyap-lowrank')
     .aliases(['lyapLowRank', 'lyap-low-rank'])
     .description('Gives, for a large stable A, a thin Z with X ≈ Z·Z* for A·X + X·A* + B·B* = 0.')
-    .argument('<A>', 'a matrix file; a sparse Matrix Market file stays sparse')
+    .argument('<A>', 'a matrix file; a sparse one stays sparse')
     .argument('<B>', 'a matrix file with a few columns')
     .option('--residual <share>', 'the relative residual to prove; 1e-10 by default', positive)
     .addOption(

@@ -21,7 +21,8 @@ export async function runLowRank(paths: readonly string[], flags: LowRankFlags):
   const present = outputFor({ name: 'lyap-lowrank', labels: ([{ rowLabels }]) => ({ rowLabels }) }, flags);
   checkWritable(flags.output);
   checkOneInput(paths);
-  const [a, b] = [await readOperand(paths[0], flags, readAsStored), await readOperand(paths[1], flags, readMatrix)];
+  const { matrix: a } = await readOperand(paths[0], flags, readAsStored);
+  const b = await readOperand(paths[1], flags, readMatrix);
   const { residual: tolerance, space, maxSteps, maxSeconds, trace } = flags;
   const options = { tolerance, space, maxSteps, maxSeconds, onStep: trace ? traceStep : undefined };
   try {

@@ -1,7 +1,10 @@
 /** What a reader returns, and what it can be told. */
-import { CARRIED, type Matrix } from '../matrix/matrix.js';
+import { CARRIED, Matrix } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { unrounded } from '../matrix/enclosure.js';
+import { comparedBy } from '../scalar/coercion.js';
+import type { Content } from './format.js';
+import { denseOf } from './listing.js';
 
 export interface Labels {
   readonly rowLabels?: readonly string[];
@@ -19,15 +22,11 @@ export interface ReadOptions {
   readonly rowLabels?: boolean;
   /** A name, or a number from 1: of a workbook's sheet, where the default is the first, or of one of several matrices. */
   readonly sheet?: string | number;
-  /** The file's name. Its ending settles that a lone `[1,2]` is a JSON list, and not an interval. */
+  /** The file's name. Its ending settles what brackets mean: `.json` for a list, and `.m` for MATLAB. */
   readonly name?: string;
 }
 
-/** A reader's findings. */
-export interface Content extends Labels {
-  readonly data: Matrix<unknown>;
-  readonly notes?: readonly string[];
-}
+const showEntries = /* @__PURE__ */ comparedBy('entries', (file: MatrixFile) => file[CARRIED].texts('full'));
 
 /** A matrix exactly as its file has it. Like plain rows it has no mode, so an answer for it is proved by default. */
 export class MatrixFile implements Labels {
@@ -47,12 +46,19 @@ export class MatrixFile implements Labels {
     this.rowLabels = rowLabels;
     this.colLabels = colLabels;
     this.notes = notes;
-    this[CARRIED] = data;
+    this[CARRIED] = data instanceof Matrix ? data : denseOf(data);
+    showEntries(this);
   }
 
   /** Rounded into a mode, as by `Matrix.to`. */
   to<T>(mode: Mode<T>): Matrix<T> {
     return this[CARRIED].to(mode);
+  }
+
+  /** @internal As a matrix in `exact` or `exactInterval`, so that it reads back as the same data. */
+  toJSON(): object {
+    const { rowLabels, colLabels, notes } = this;
+    return { ...unrounded(this[CARRIED]).toJSON(), rowLabels, colLabels, notes };
   }
 
   /** The entries in `exact` or `exactInterval`, or their complex forms. */

@@ -3,9 +3,11 @@ import { VerimatError } from '../errors.js';
 import { tryEntry } from '../scalar/parse.js';
 
 /** What programs write for a number that they lack. It is a fault in the data, never a label. */
-const MISSING = /^([+-]?(nan|inf|infinity|∞)|n\/?a|null|none|nil|missing|true|false|#.*)$/i;
-const DATE = /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}\b/;
-/** A number with a slip in it, such as `1.0e` or `2..5`. */
+const MISSING = /^([+-]?(nan|inf|infinity|∞)|n\/?a|null|none|nil|missing|true|false)$/i;
+/** A spreadsheet's error value in any language, such as `#DIV/0!`, and its `####` for a narrow column. */
+const ERROR_VALUE = /^#\P{Ll}*$/u;
+export const DATE = /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}\b/;
+/** A number with a slip in it, such as `1.0e` or `2.5.`. */
 const MISTYPED = /^[+\-−.\d][\d.,+\-/edoil ]*$/i;
 
 export const isBlank = (cell: string): boolean => cell.trim() === '';
@@ -25,13 +27,26 @@ export function isNumeric(cell: string): boolean {
 
 export function isWord(written: string): boolean {
   const cell = written.trim();
-  if (cell.startsWith("'") || DATE.test(cell)) return true;
-  return /\p{L}/u.test(cell) && !MISSING.test(cell) && !MISTYPED.test(cell) && !isNumeric(cell);
+  if (/^('|#\d+$)/.test(cell) || DATE.test(cell)) return true;
+  return (
+    /\p{L}/u.test(cell) && !MISSING.test(cell) && !ERROR_VALUE.test(cell) && !MISTYPED.test(cell) && !isNumeric(cell)
+  );
 }
 
 /** Whether all are words. Among words, `i` and `j` are not the imaginary unit. */
 export function areWords(cells: readonly string[]): boolean {
   return cells.every((cell) => isWord(cell) || /^\s*[ij]\s*$/i.test(cell)) && cells.some(isWord);
+}
+
+/** Whether these cells could be a row of the matrix, with or without a label. */
+export function isDataRow(cells: readonly string[]): boolean {
+  const used = cells.filter((cell) => !isBlank(cell));
+  return (
+    cells.length > 1 &&
+    used.length > 0 &&
+    used.slice(Number(used.length > 1 && isWord(used[0]))).every(isNumeric) &&
+    (used.length > 1 || isBlank(cells[0]))
+  );
 }
 
 export function labelOf(cell: string): string {

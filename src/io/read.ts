@@ -1,72 +1,92 @@
+/** From a file's content to its matrix, by the first format that knows it. */
 import { InputError } from '../errors.js';
 import { checkChoice, checkParameters } from '../iteration/parameters.js';
 import { describeValue } from '../scalar/entry.js';
-import { tryRational } from '../scalar/parse.js';
-import { compare } from '../scalar/rational.js';
 import { decodeText } from './decode.js';
-import { MatrixFile, type Content, type ReadOptions } from './file.js';
+import { MatrixFile, type ReadOptions } from './file.js';
+import type { BinaryFormat, Content, TextFormat } from './format.js';
 import { readDelimited } from './formats/delimited.js';
-import { readJson } from './formats/json.js';
-import { tryLiteral } from './formats/literal.js';
-import { isMatrixMarket, readMatrixMarket } from './formats/matrix-market.js';
-import { isNpy, readNpy } from './formats/npy.js';
+import { readHeadings } from './formats/headings.js';
+import { readJson, refuseBrokenJson } from './formats/json.js';
+import { readJulia } from './formats/julia.js';
+import { readLatex } from './formats/latex.js';
+import { readMat } from './formats/mat.js';
+import { readMatlabPrintout } from './formats/matlab-printout.js';
+import { readMatrixMarket } from './formats/matrix-market.js';
+import { readNpy } from './formats/npy.js';
+import { readNpz } from './formats/npz.js';
+import { readOctaveSave } from './formats/octave-save.js';
+import { readPandasSeries } from './formats/pandas-series.js';
+import { readRPrintout } from './formats/r-printout.js';
+import { readScript } from './formats/script.js';
+import { readTranscript } from './formats/transcript.js';
+import { refuseUnknownBytes, refuseUnreadFormat } from './formats/unread.js';
 import { readXlsx } from './formats/xlsx.js';
-import { isZip } from './formats/zip.js';
-import { sectionOf } from './sections.js';
+import { checkTextSize } from './text-limits.js';
+import { gunzip, isGzip } from './unpack/gzip.js';
 
-/** As the table shows a wide 1×1 result. */
-function isLoneInterval(text: string): boolean {
-  const [, ...ends] = /^\[([^,[\]]+),([^,[\]]+)\]$/.exec(text) ?? [];
-  const [lo, hi] = ends.map(tryRational);
-  return lo !== undefined && hi !== undefined && compare(lo, hi) <= 0;
+const BINARY_FORMATS: readonly BinaryFormat[] = [readNpy, readMat, readNpz, readXlsx, refuseUnreadFormat];
+
+/** Those with the surest marks come first, and those that hold others before what they hold. */
+const TEXT_FORMATS: readonly TextFormat[] = [
+  readMatrixMarket,
+  readOctaveSave,
+  readJson,
+  readTranscript,
+  readLatex,
+  readHeadings,
+  readJulia,
+  readRPrintout,
+  readMatlabPrintout,
+  readPandasSeries,
+  readScript,
+  refuseBrokenJson,
+];
+
+/** Text without any format's marks is a table, and only there is anything guessed. */
+function readText(text: string, options: ReadOptions, first: number): Content {
+  for (let k = first; k < TEXT_FORMATS.length; k++) {
+    const content = TEXT_FORMATS[k](text, options, (piece, own) => readText(piece, own, k + 1));
+    if (content) return content;
+  }
+  return readDelimited(text, options);
 }
 
 /** As a matrix comes when it is copied from a chat or a page of Markdown. */
 const CODE_FENCE = /^```\w*[ \t]*$/gm;
 
-function readText(given: string, options: ReadOptions): Content {
-  if (isMatrixMarket(given)) return { data: readMatrixMarket(given) };
-  if (given.includes('\0')) throw new InputError('this is not text, .npy or .xlsx; save the matrix as one of those');
-  const text = given.trim();
-  if (isLoneInterval(text) && !/\.json$/i.test(options.name ?? '')) {
-    return readDelimited(given, options, ['read as one interval; a column would be written [[1],[2]]']);
+function readWholeText(content: Uint8Array | string, options: ReadOptions): Content {
+  const text = decodeText(content);
+  refuseUnknownBytes(text);
+  checkTextSize(text);
+  return readText(text.replace(CODE_FENCE, ''), options, 0);
+}
+
+function readBytes(given: Uint8Array, options: ReadOptions): Content {
+  const [bytes, own] = isGzip(given)
+    ? [gunzip(given), { ...options, name: options.name?.replace(/\.gz$/i, '') }]
+    : [given, options];
+  for (const format of BINARY_FORMATS) {
+    const content = format(bytes, own);
+    if (content) return content;
   }
-  let complaint: unknown;
-  try {
-    if (/^[[{]/.test(text)) return { data: readJson(text, options.sheet) };
-  } catch (error) {
-    if (!(error instanceof InputError) || error.code !== 'NOT_JSON' || text.startsWith('{')) throw error;
-    complaint = error;
-  }
-  const data = tryLiteral(text);
-  if (data) return { data };
-  if (/^\[\s*[[{"]/.test(text)) throw complaint;
-  return readDelimited(given, options);
+  return readWholeText(bytes, own);
 }
 
 export type FileContent = Uint8Array | ArrayBuffer | string;
 
 function bytesOf(content: unknown): Uint8Array {
   if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
-  if (content instanceof ArrayBuffer) return new Uint8Array(content);
+  // Under jest, a buffer that Node made is no instance of the test's own ArrayBuffer.
+  if (Object.prototype.toString.call(content) === '[object ArrayBuffer]') return new Uint8Array(content as ArrayBuffer);
   throw new InputError(`expected text or bytes, but found ${describeValue(content)}`);
 }
 
-/** `special` sees the text of a file first, and may leave it to the usual readers. */
-export function readContent<Special>(
-  content: FileContent,
-  options: ReadOptions,
-  special: (text: string) => Special | undefined,
-): MatrixFile | Special {
+export function readContent(content: FileContent, options: ReadOptions): Content {
   checkParameters('readMatrix', options, ['decimal', 'empty', 'header', 'rowLabels', 'sheet', 'name']);
   if (options.decimal !== undefined) checkChoice(options.decimal, 'decimal', ['point', 'comma']);
   if (options.empty !== undefined) checkChoice(options.empty, 'empty', ['zero']);
-  const own = typeof content === 'string' ? content : bytesOf(content);
-  if (typeof own !== 'string' && isNpy(own)) return new MatrixFile({ data: readNpy(own) });
-  if (typeof own !== 'string' && isZip(own)) return new MatrixFile(readXlsx(own, options));
-  const fenced = decodeText(own);
-  const text = sectionOf(fenced.trimStart().startsWith('```') ? fenced.replace(CODE_FENCE, '') : fenced, options.sheet);
-  return special(text) ?? new MatrixFile(readText(text, options));
+  return typeof content === 'string' ? readWholeText(content, options) : readBytes(bytesOf(content), options);
 }
 
 /**
@@ -76,5 +96,5 @@ export function readContent<Special>(
  * inv(readMatrix(readFileSync('A.csv')));
  */
 export function readMatrix(content: FileContent, options: ReadOptions = {}): MatrixFile {
-  return readContent<never>(content, options, () => undefined);
+  return new MatrixFile(readContent(content, options));
 }

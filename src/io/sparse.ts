@@ -1,45 +1,50 @@
 import { checkNonzeros, compress, type Triplet } from '../control/operators/compressed.js';
 import { SparseMatrix } from '../control/operators/sparse.js';
-import { orderOf } from '../matrix/shapes.js';
 import { InputError } from '../errors.js';
+import { Matrix } from '../matrix/matrix.js';
+import { orderOf } from '../matrix/shapes.js';
 import { isPoint } from '../scalar/bounds.js';
 import { checkSize } from '../scalar/limits.js';
-import type { MatrixFile, ReadOptions } from './file.js';
-import { BOUNDS_COMMENT } from './formats/matrix-market-writer.js';
-import { isMatrixMarket, readInto, type Sink } from './formats/matrix-market.js';
+import { MatrixFile, type ReadOptions } from './file.js';
+import { checkPlace, entryOf, givenTwice, type Listing } from './listing.js';
 import { readContent, type FileContent } from './read.js';
 
-function sparseSink(rows: number, cols: number, listed: number): Sink<SparseMatrix> {
-  checkSize(orderOf({ rows, cols }, 'the matrix'), 1);
-  checkNonzeros(listed);
+function sparseOf(listing: Listing): SparseMatrix {
+  const order = orderOf(listing, 'the matrix');
+  checkSize(order, 1);
+  checkNonzeros(listing.count);
   const [taken, triplets]: [Set<number>, Triplet[]] = [new Set(), []];
-  return {
-    set(row, col, { re, im }) {
-      if (im || !isPoint(re))
-        throw new InputError(
-          'a sparse matrix holds real numbers, and no complex ones or intervals; readMatrix takes those',
-        );
-      checkNonzeros(triplets.push([row, col, re.lo]));
-      return taken.add(row * cols + col).size === triplets.length;
-    },
-    finish: () => new SparseMatrix(compress(rows, cols, triplets)),
-  };
+  listing.forEach((row, col, value) => {
+    checkPlace(listing, row, col);
+    const { re, im } = entryOf(value);
+    if (im || !isPoint(re))
+      throw new InputError(
+        'a sparse matrix holds real numbers, and no complex ones or intervals; readMatrix takes those',
+      );
+    checkNonzeros(triplets.push([row, col, typeof value === 'number' ? value : re.lo]));
+    if (!listing.addsRepeats && taken.add(row * order + col).size < triplets.length) throw givenTwice(row, col);
+  });
+  return new SparseMatrix(compress(order, order, triplets));
 }
 
-/** Sparse if it is in Matrix Market's coordinate layout. */
-export function readAsStored(content: FileContent, options: ReadOptions): SparseMatrix | MatrixFile {
-  return readContent(content, options, (text) => {
-    const isSparse = isMatrixMarket(text) && /^\s*\S+\s+\S+\s+coordinate/i.test(text) && !text.includes(BOUNDS_COMMENT);
-    return isSparse ? readInto(text, sparseSink) : undefined;
-  });
+export interface Stored {
+  /** Sparse if the file lists its entries. */
+  readonly matrix: SparseMatrix | MatrixFile;
+  readonly notes: readonly string[];
+}
+
+export function readAsStored(given: FileContent, options: ReadOptions): Stored {
+  const content = readContent(given, options);
+  const { data, notes = [] } = content;
+  return { matrix: data instanceof Matrix ? new MatrixFile(content) : sparseOf(data), notes };
 }
 
 /**
- * The real square matrix in any file that `readMatrix` takes. One in Matrix Market's coordinate layout is never made
+ * The real square matrix in any file that `readMatrix` takes. One that is stored as a sparse matrix is never made
  * dense, and so may have far more than 25 million entries.
  * @example
  * lyapLowRank(readSparse(readFileSync('A.mtx')), readMatrix(readFileSync('B.mtx')));
  */
 export function readSparse(content: FileContent, options: ReadOptions = {}): SparseMatrix {
-  return SparseMatrix.from(readAsStored(content, options));
+  return SparseMatrix.from(readAsStored(content, options).matrix);
 }

@@ -5,7 +5,7 @@ import { Matrix, range } from '../matrix/matrix.js';
 import { entryText, tableLines, type Style } from '../matrix/text.js';
 import type { Labels } from './file.js';
 import { matrixMarketLines } from './formats/matrix-market-writer.js';
-import { writeNpy } from './formats/npy.js';
+import { writeNpy } from './formats/npy-writer.js';
 import { guarded } from './labels.js';
 
 interface Cells {
@@ -18,7 +18,8 @@ interface Cells {
 function cellsOf(matrix: Matrix<unknown>, { rowLabels, colLabels }: Labels, style: Style, needsQuotes: RegExp): Cells {
   const [top, left] = [Number(Boolean(colLabels)), Number(Boolean(rowLabels))];
   const quote = (cell: string): string => `"${cell.replaceAll('"', '""')}"`;
-  const label = (text: string): string => (/[\s,;|"[\]()]/.test(guarded(text)) ? quote(guarded(text)) : guarded(text));
+  const label = (text: string): string =>
+    /[\s,;|"[\](){}=<]/.test(guarded(text)) ? quote(guarded(text)) : guarded(text);
   function at(row: number, col: number): string {
     if (colLabels && row === 0) return col < left ? '' : label(colLabels[col - left]);
     if (rowLabels && col === 0) return label(rowLabels[row - top]);

@@ -1,17 +1,21 @@
 /** Rows of cells separated by commas, semicolons, tabs or spaces. */
 import Papa from 'papaparse';
-import { InputError, LimitError } from '../../errors.js';
-import { MAX_ENTRIES } from '../../scalar/limits.js';
-import type { Content, ReadOptions } from '../file.js';
-import { isNumeric } from '../labels.js';
-import { isDataRow, readSheet } from '../sheet.js';
+import { InputError, counted } from '../../errors.js';
+import { quoted } from '../../scalar/parse.js';
+import type { ReadOptions } from '../file.js';
+import { withNotes, type Content } from '../format.js';
+import { isDataRow, isNumeric, isWord } from '../labels.js';
+import { doubtsOfText } from '../table/doubts.js';
+import { readSheet } from '../table/sheet.js';
 
 const SPACES = ' ';
 /** A spreadsheet's error value, and its mark for a narrow column, also start with `#`. */
 const COMMENT = /^[ \t]*(#(?![A-Z/0]+[!?]|N\/A\b|#+[,;\t])|%(?![,;\t])|\/\/).*$/gm;
-/** Spaces in quotes, brackets or parentheses do not end a cell, nor do those around ±, or in `1 + 2i`. */
+/** The line under the header of a table in Markdown, or around one that a program has drawn. */
+const RULE = /^(?=.*[|+])(?=.*(?:--|==))[ \t|+:=-]+$/gm;
+/** Spaces in quotes, brackets or parentheses do not end a cell, nor do those around ± and `..`, or in `1 + 2i`. */
 const WORD =
-  /"(?:[^"]|"")*"|(?:\[[^[\]]{0,20100}\]|\([^()]{0,400}\)|\s{1,9}(?:±|\+\/?-\s)\s*|±\s+|\s{1,9}[+-]\s{1,9}(?=[\d.e+-]{1,99}[ij]\b)|[^ \t\u00a0])+/g;
+  /"(?:[^"]|"")*"|(?:\[[^[\]]{0,20100}\]|\([^()]{0,400}\)|\s{1,9}(?:±|\+\/?-\s)\s*|±\s+| {1,9}\.\. {1,9}(?=[+-]?\.?\d)|\s{1,9}[+-]\s{1,40}(?=[\d.e+-]{1,99}[ij]\b)|[^ \t\u00a0])+/g;
 /** Lines, from each end of the file, that are looked at to find the separator; and the characters of each. */
 const SAMPLE = { lines: 20, characters: 2000 };
 
@@ -44,11 +48,14 @@ function splitCells(text: string, delimiter: string): { rows: string[][]; unclos
   };
 }
 
+function sampleOf(text: string): string[] {
+  const lines = text.split('\n').filter((line) => line.trim() !== '');
+  return lines.length > 2 * SAMPLE.lines ? [...lines.slice(0, SAMPLE.lines), ...lines.slice(-SAMPLE.lines)] : lines;
+}
+
 /** The first separator that makes a row of numbers of some line. A comma separates unless a semicolon or tab does. */
 function delimiterOf(text: string, { decimal }: ReadOptions): string {
-  const lines = text.split('\n').filter((line) => line.trim() !== '');
-  const sample =
-    lines.length > 2 * SAMPLE.lines ? [...lines.slice(0, SAMPLE.lines), ...lines.slice(-SAMPLE.lines)] : lines;
+  const sample = sampleOf(text);
   const cellsOf = (line: string, delimiter: string): string[] => {
     const [cells = []] = splitCells(line.slice(0, SAMPLE.characters), delimiter).rows;
     return line.length > SAMPLE.characters ? cells.slice(0, -1) : cells;
@@ -62,37 +69,41 @@ function delimiterOf(text: string, { decimal }: ReadOptions): string {
   return candidates.find(separates) ?? candidates.find(occurs) ?? SPACES;
 }
 
-/** Before the cells are made, which take far more memory than their text. */
-function checkCellCount(text: string): void {
-  if (text.length <= MAX_ENTRIES) return;
-  let count = 0;
-  for (let k = 0, wasSpace = true; k < text.length; k++) {
-    const code = text.charCodeAt(k);
-    const isSpace = code === 32;
-    if (code === 44 || code === 59 || code === 9 || code === 10 || (isSpace && !wasSpace)) count++;
-    wasSpace = code <= 32 || code === 44 || code === 59;
-  }
-  // An interval has a comma of its own, and labels are no entries.
-  if (count > (text.includes('[') ? 3 : 1.1) * MAX_ENTRIES)
-    throw new LimitError(
-      'it has more cells than the limit of 25 million entries; take a smaller matrix',
-      'TOO_MANY_ENTRIES',
-    );
+/**
+ * Labels such as `# of staff` start like comments. A line is a row if it has a label and numbers just as the rows that
+ * are no comments have, or as the header calls for.
+ */
+function isRowAfterAll(cells: readonly string[], others: readonly (readonly string[])[]): boolean {
+  const model = others.find(isDataRow) ?? others[0] ?? cells;
+  const isLabelled = (row: readonly string[]): boolean => isWord(row[0]) && isDataRow(row);
+  return model.length === cells.length && isLabelled(cells) && (isLabelled(model) || !isDataRow(model));
 }
 
-export function readDelimited(given: string, options: ReadOptions, notes: readonly string[] = []): Content {
-  checkCellCount(given);
+function notesOnComments(comments: readonly string[]): string[] {
+  const row = comments.find((comment) => /^[\s#%/]*(\S+[ \t,;]+)?[+\-−]?\.?\d[^\p{L}]*$/u.test(comment.slice(0, 200)));
+  const example = row === undefined ? '' : `, of which ${quoted(row.trim())} may be a row`;
+  return comments.length > 0 ? [`skipped ${counted(comments.length, 'comment line')}${example}`] : [];
+}
+
+export function readDelimited(given: string, options: ReadOptions): Content {
   // Excel's first line `sep=;` names the separator.
-  const [declaration = '', declared] = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(given) ?? [];
-  let comments = 0;
-  const text = given.slice(declaration.length).replace(COMMENT, () => (comments++, ''));
-  const { rows, unclosed } = splitCells(text, declared ?? delimiterOf(text, options));
+  const [declaration = '', declared] = /^"?sep=([^"\ufeff\n])"?[,;\t]*(?=\n)/i.exec(given) ?? [];
+  const whole = given.slice(declaration.length).replace(RULE, '');
+  const plain = whole.replace(COMMENT, '');
+  const delimiter = declared ?? delimiterOf(plain.trim() === '' ? whole : plain, options);
+  const others = plain === whole ? [] : sampleOf(plain).map((line) => splitCells(line, delimiter).rows[0] ?? ['']);
+  const comments: string[] = [];
+  const text = whole.replace(COMMENT, (line) => {
+    if (delimiter !== SPACES && line.includes(delimiter) && isRowAfterAll(splitCells(line, delimiter).rows[0], others))
+      return line;
+    comments.push(line);
+    return '';
+  });
+  const { rows, unclosed } = splitCells(text, delimiter);
   if (unclosed !== undefined)
     throw new InputError(`row ${unclosed + 1}: a quotation mark is not closed; close or remove it`);
-  const lines = rows.map((cells, index) => ({ number: index + 1, cells }));
-  return readSheet(
-    lines,
-    options,
-    comments > 0 ? [`skipped ${comments} comment line${comments > 1 ? 's' : ''}`] : notes,
-  );
+  const written = delimiter === SPACES ? text.split('\n') : [];
+  const lines = rows.map((cells, index) => ({ number: index + 1, cells, text: written[index] }));
+  const doubts = doubtsOfText(text, delimiter, options);
+  return withNotes(readSheet(lines, options), ...notesOnComments(comments), ...doubts);
 }

@@ -1,9 +1,13 @@
 /** JSON: verimat's own, mathjs's, and plain arrays. A number is the decimal that it spells. */
 import { parse } from 'lossless-json';
 import { InputError } from '../../errors.js';
-import { Builder } from '../../matrix/builder.js';
 import { Matrix } from '../../matrix/matrix.js';
-import { checkSize } from '../../scalar/limits.js';
+import type { EntryLike } from '../../scalar/entry.js';
+import { tryRational } from '../../scalar/parse.js';
+import { compare } from '../../scalar/rational.js';
+import type { ReadOptions } from '../file.js';
+import type { Content } from '../format.js';
+import { eachCompressed, type Listing, type Visit } from '../listing.js';
 import { chosenSection } from '../sections.js';
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -21,59 +25,82 @@ function entryOf(value: unknown): unknown {
 }
 
 /** Compressed columns; without values, a pattern of ones. */
-function sparseOf({ values, index, ptr, size }: Fields): Matrix<unknown> {
+function sparseOf({ values, index, ptr, size }: Fields): Listing {
   if (!Array.isArray(size) || !Array.isArray(index) || !Array.isArray(ptr))
     throw new InputError('a SparseMatrix needs size, index and ptr');
   const [[rows, cols], starts, places] = [size, ptr, index].map((list) => list.map(wholeOf));
-  checkSize(rows, cols);
-  const isOrdered =
-    starts.length === cols + 1 &&
-    starts[0] === 0 &&
-    starts[cols] === places.length &&
-    starts.every((start, j) => j === 0 || start >= starts[j - 1]);
-  if (!isOrdered || !places.every((row) => row < rows))
-    throw new InputError('the index and ptr of the SparseMatrix do not fit its size; write it again from mathjs');
-  const builder = new Builder(rows, cols);
-  for (let col = 0; col < cols; col++) {
-    for (let k = starts[col]; k < starts[col + 1]; k++)
-      builder.set(places[k] * cols + col, Array.isArray(values) ? entryOf(values[k]) : 1);
+  const valueAt = (k: number): EntryLike => (Array.isArray(values) ? (entryOf(values[k]) as EntryLike) : 1);
+  function forEach(visit: Visit): void {
+    eachCompressed(starts, cols, places.length, (col, k) => visit(places[k], col, valueAt(k)));
+    if (starts[cols] !== places.length)
+      throw new InputError('the index and ptr of the SparseMatrix do not fit each other');
   }
-  return Matrix.natural(builder.finish());
+  return { rows, cols, count: places.length, forEach };
 }
 
 const wholeOf = (value: unknown): number =>
   typeof value === 'string' && /^\d+(\.0+)?$/.test(value) ? Number(value) : NaN;
 
-function matrixOf(value: unknown): Matrix<unknown> {
+function matrixOf(value: unknown): Content['data'] {
   if (!isFields(value)) return Matrix.given(entryOf(value));
-  const { verimat, mathjs, rows, cols, entries, data } = value;
+  const { verimat, mathjs, mode, rows, cols, entries, data } = value;
   if (mathjs === 'SparseMatrix') return sparseOf(value);
   if (mathjs === 'DenseMatrix' || mathjs === 'ImmutableDenseMatrix') return Matrix.given(entryOf(data));
   if (verimat === undefined)
     throw new InputError('expected an array of rows, or an object that verimat or mathjs wrote');
   if (Number(verimat) > 1) throw new InputError('this file is of a later format, so it needs a newer verimat');
   if (Number(verimat) !== 1) throw new InputError('expected "verimat": 1');
-  return Matrix.given({ rows: wholeOf(rows), cols: wholeOf(cols), entries });
+  return Matrix.given({ verimat, mode, rows: wholeOf(rows), cols: wholeOf(cols), entries });
 }
 
+/** Matrices by name, as the command writes several results, and as a dictionary of arrays is saved. */
 function hasSections(value: unknown): value is Fields {
   const fields = isFields(value) ? Object.values(value) : [];
-  return fields.length > 0 && fields.every((field) => isFields(field) && field.verimat !== undefined);
+  const isMatrix = (field: unknown): boolean =>
+    Array.isArray(field) || (isFields(field) && (field.verimat ?? field.mathjs) !== undefined);
+  return fields.length > 0 && fields.every(isMatrix);
 }
 
 /** No matrix is nested more deeply. */
-const TOO_DEEP = /(?:[[{]\s*){12}/;
+const TOO_DEEP = /(?:[[{]\s{0,99}){12}/;
 
-export function readJson(text: string, sheet?: string | number): Matrix<unknown> {
-  if (TOO_DEEP.test(text)) throw new InputError('it is nested too deeply to be a matrix; give an array of rows');
+/** The value, or the complaint about its syntax. */
+function parsed(text: string): unknown {
   try {
-    const value = parse(text, null, (digits) => digits);
-    return matrixOf(hasSections(value) ? chosenSection(Object.entries(value), sheet) : value);
+    if (TOO_DEEP.test(text)) throw new RangeError();
+    return parse(text, null, (digits) => digits);
   } catch (error) {
     if (error instanceof RangeError)
       throw new InputError('it is nested too deeply to be a matrix; give an array of rows');
-    throw error instanceof SyntaxError
-      ? new InputError(`this is not valid JSON: ${error.message}; mend it there`, 'NOT_JSON')
-      : error;
+    return new InputError(`this is not valid JSON: ${(error as Error).message}; mend it there`, 'NOT_JSON');
   }
+}
+
+/** As the table shows a wide 1×1 result. */
+function isLoneInterval(text: string): boolean {
+  const [, ...ends] = /^\[([^,[\]]+),([^,[\]]+)\]$/.exec(text) ?? [];
+  const [lo, hi] = ends.map(tryRational);
+  return lo !== undefined && hi !== undefined && compare(lo, hi) <= 0;
+}
+
+export function readJson(given: string, options: ReadOptions): Content | undefined {
+  const { name = '' } = options;
+  const text = given.trim();
+  if (!/^[[{]/.test(text) || /\.m$/i.test(name)) return undefined;
+  if (isLoneInterval(text) && !/\.json$/i.test(name))
+    return { data: Matrix.given([text]), notes: ['read as one interval; a column would be written [[1],[2]]'] };
+  const value = parsed(text);
+  if (value instanceof InputError) return undefined;
+  if (!hasSections(value)) return { data: matrixOf(value) };
+  const sections = Object.entries(value).map(([key, field]) => ({
+    name: key,
+    read: () => ({ data: matrixOf(field) }),
+  }));
+  return chosenSection(sections, options);
+}
+
+/** For text that starts as JSON does, once no other format has taken it. */
+export function refuseBrokenJson(text: string): undefined {
+  const complaint = /^\s*(\{|\[\s*[[{"])/.test(text) && parsed(text);
+  if (complaint instanceof InputError) throw complaint;
 }

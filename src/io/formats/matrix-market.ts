@@ -1,16 +1,24 @@
 /** The Matrix Market exchange format: every layout, field and symmetry. */
 import { InputError, located } from '../../errors.js';
-import { Builder } from '../../matrix/builder.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { boundsAt, ofBounds, ofParts, partsOf } from '../../matrix/store.js';
 import * as B from '../../scalar/bounds.js';
 import { readReal } from '../../scalar/entry.js';
 import { quoted, type Entry } from '../../scalar/parse.js';
 import { ONE } from '../../scalar/rational.js';
+import type { Content } from '../format.js';
+import { ExactEntry, denseOf, type Listing, type Visit } from '../listing.js';
 import { BOUNDS_COMMENT } from './matrix-market-writer.js';
 
 /** Numbers in a value. */
-const FIELDS: Readonly<Record<string, number>> = { real: 1, double: 1, integer: 1, complex: 2, pattern: 0 };
+const FIELDS: Readonly<Record<string, number>> = {
+  real: 1,
+  double: 1,
+  integer: 1,
+  'unsigned-integer': 1,
+  complex: 2,
+  pattern: 0,
+};
 
 /** The entry across the diagonal from a stored one. */
 const MIRRORS: Readonly<Record<string, ((entry: Entry) => Entry) | undefined>> = {
@@ -55,47 +63,24 @@ function whole(word: string, least: number, most: number): number {
   );
 }
 
-/** Where the entries go. */
-export interface Sink<Result> {
-  /** False if the place has its entry already. */
-  set(row: number, col: number, entry: Entry): boolean;
-  finish(): Result;
-}
-
-/** `listed` is the number of lines to come. */
-export type SinkFor<Result> = (rows: number, cols: number, listed: number) => Sink<Result>;
-
-function denseSink(rows: number, cols: number): Sink<Matrix<unknown>> {
-  const [builder, taken] = [new Builder(rows, cols), new Uint8Array(rows * cols)];
-  return {
-    set(row, col, { re, im }) {
-      builder.setBounds(row * cols + col, re, im);
-      return taken[row * cols + col]++ === 0;
-    },
-    finish: () => Matrix.natural(builder.finish()),
-  };
-}
-
 /** Places the values of the lines after the size line. */
-class Body<Result> {
+class Body {
   readonly expected: number;
   found = 0;
   readonly #header: Header;
-  readonly #shape: readonly [rows: number, cols: number];
-  readonly #sink: Sink<Result>;
+  readonly shape: readonly [rows: number, cols: number];
   #next: [number, number];
 
-  constructor(header: Header, sizes: readonly string[], sinkFor: SinkFor<Result>) {
+  constructor(header: Header, sizes: readonly string[]) {
     expectWords(sizes, header.sparse ? 3 : 2);
     const [rows, cols, listed] = sizes.map((word) => whole(word, 0, Infinity));
     const general = header.symmetry === 'general';
     if (!general && rows !== cols)
       throw new InputError(`a ${header.symmetry} matrix must be square, but is ${rows}×${cols}`);
     this.#header = header;
-    this.#shape = [rows, cols];
+    this.shape = [rows, cols];
     this.#next = [this.#firstRow(0), 0];
     this.expected = header.sparse ? listed : general ? rows * cols : (rows * (rows + 1)) / 2 - rows * this.#firstRow(0);
-    this.#sink = sinkFor(rows, cols, this.expected);
   }
 
   #firstRow(col: number): number {
@@ -104,29 +89,23 @@ class Body<Result> {
   }
 
   #place(words: readonly string[]): [number, number] {
-    const [rows, cols] = this.#shape;
+    const [rows, cols] = this.shape;
     if (this.#header.sparse) return [whole(words[0], 1, rows) - 1, whole(words[1], 1, cols) - 1];
     const [row, col] = this.#next;
     this.#next = row + 1 < rows ? [row + 1, col] : [this.#firstRow(col + 1), col + 1];
     return [row, col];
   }
 
-  #set(row: number, col: number, entry: Entry): void {
-    // Programs disagree on whether a repeated entry adds or replaces.
-    if (!this.#sink.set(row, col, entry))
-      throw new InputError(`row ${row + 1}, column ${col + 1} is given twice; keep one, or their sum`);
-  }
-
-  add(words: readonly string[]): void {
+  add(words: readonly string[], visit: Visit): void {
     const { sparse, width, symmetry } = this.#header;
     if (++this.found > this.expected) throw new InputError(`expected only ${this.expected} entries`);
     expectWords(words, width + (sparse ? 2 : 0));
     const [row, col] = this.#place(words);
     const [re = B.point(ONE), im] = words.slice(words.length - width).map(readReal);
-    this.#set(row, col, { re, im });
+    visit(row, col, new ExactEntry({ re, im }));
     const mirrored = MIRRORS[symmetry]?.({ re, im });
     if (!mirrored) return;
-    if (row !== col) this.#set(col, row, mirrored);
+    if (row !== col) visit(col, row, new ExactEntry(mirrored));
     else if (!B.contains(re, mirrored.re) || (im && mirrored.im && !B.contains(im, mirrored.im))) {
       throw new InputError(
         `this diagonal entry cannot be part of a ${symmetry} matrix; mend it, or write general in the header`,
@@ -134,9 +113,8 @@ class Body<Result> {
     }
   }
 
-  finish(): Result {
+  finish(): void {
     if (this.found < this.expected) throw new InputError(`expected ${this.expected} entries, but found ${this.found}`);
-    return this.#sink.finish();
   }
 }
 
@@ -152,25 +130,37 @@ function fromHalves({ rows, cols: both, store }: Matrix<unknown>): Matrix<unknow
   return Matrix.natural({ rows, cols, store: ofParts(parts) });
 }
 
-export function readInto<Result>(text: string, sinkFor: SinkFor<Result>): Result {
-  let header: Header | undefined;
-  let body: Body<Result> | undefined;
-  text.split('\n').forEach((line, index) => {
-    const words = line.match(/\S+/g);
-    if (!words || (header && words[0].startsWith('%'))) return;
-    try {
-      if (!header) header = readHeader(words);
-      else if (!body) body = new Body(header, words, sinkFor);
-      else body.add(words);
-    } catch (error) {
-      throw located(error, `line ${index + 1}`);
+/** Calls `take` with the words of each line after the first `skipped`, but for comments, until it returns true. */
+function eachLine(text: string, skipped: number, take: (words: readonly string[]) => boolean | undefined): number {
+  let [number, start] = [1, 0];
+  try {
+    for (let end; start < text.length; number++, start = end + 1) {
+      end = text.includes('\n', start) ? text.indexOf('\n', start) : text.length;
+      const words = number > skipped ? text.slice(start, end).match(/\S+/g) : null;
+      if (words && (skipped === 0 || !words[0].startsWith('%')) && take(words)) break;
     }
-  });
-  if (!body) throw new InputError('the line with the size is missing; put it after the header');
-  return body.finish();
+  } catch (error) {
+    throw located(error, `line ${number}`);
+  }
+  return number;
 }
 
-export function readMatrixMarket(text: string): Matrix<unknown> {
-  const matrix = readInto(text, denseSink);
-  return text.includes(BOUNDS_COMMENT) ? fromHalves(matrix) : matrix;
+export function readMatrixMarket(text: string): Content | undefined {
+  if (!isMatrixMarket(text)) return undefined;
+  const found: { header?: Header; body?: Body } = {};
+  const first = eachLine(text, 0, (words) => Boolean((found.header = readHeader(words))));
+  const sizeLine = eachLine(text, first, (words) => Boolean((found.body = new Body(found.header as Header, words))));
+  const { header, body } = found;
+  if (!body) throw new InputError('the line with the size is missing; put it after the header');
+  const listing: Listing = {
+    rows: body.shape[0],
+    cols: body.shape[1],
+    count: body.expected,
+    forEach(visit) {
+      eachLine(text, sizeLine, (words) => void body.add(words, visit));
+      body.finish();
+    },
+  };
+  if (text.includes(BOUNDS_COMMENT)) return { data: fromHalves(denseOf(listing)) };
+  return { data: header?.sparse ? listing : denseOf(listing) };
 }

@@ -1,17 +1,15 @@
-/** From the cells of a text file or a worksheet to the matrix among them. Rows and columns keep the file's numbers. */
-import { InputError, located } from '../errors.js';
-import { Builder } from '../matrix/builder.js';
-import { Matrix } from '../matrix/matrix.js';
-import { checkSize } from '../scalar/limits.js';
-import { quoted } from '../scalar/parse.js';
-import { decimalMarkOf, withPoint } from './decimal-mark.js';
-import type { Content, ReadOptions } from './file.js';
-import { areWords, isBlank, isNumeric, isWord, labelOf } from './labels.js';
+/** Which rows and columns of a table are titles, labels and numbers. They keep the file's numbering. */
+import { InputError } from '../../errors.js';
+import { quoted } from '../../scalar/parse.js';
+import type { ReadOptions } from '../file.js';
+import { areWords, isBlank, isNumeric, isWord } from '../labels.js';
 
 export interface Line {
   /** From 1. */
   readonly number: number;
   readonly cells: readonly string[];
+  /** As it was written, if only spaces set its cells apart. */
+  readonly text?: string;
 }
 
 const filled = ({ cells }: Line): string[] => cells.filter((cell) => !isBlank(cell));
@@ -24,21 +22,55 @@ function isProse(line: Line, typical: readonly string[]): boolean {
   if (!isWord(cells[0]) || cells.filter(isNumeric).length >= typical.filter(isNumeric).length) return false;
   const words = cells.filter(isWord).length;
   const isPhrase = /^\D+\s\D+$/.test(cells[0].trim()) && isNumeric(typical[0]);
-  return isPhrase || 2 * words > cells.length || (words > 1 && cells.length !== typical.length);
+  const isNumberedTitle = cells.length === 2 && typical.length > 2 && isNumeric(typical[0]);
+  return isPhrase || isNumberedTitle || 2 * words > cells.length || (words > 1 && cells.length !== typical.length);
 }
 
 /** 0, 1, 2, … as pandas numbers its rows and columns. */
-const isIndex = (cells: readonly string[]): boolean => cells.every((cell, k) => cell.trim() === String(k));
+export const isIndex = (cells: readonly string[]): boolean => cells.every((cell, k) => cell.trim() === String(k));
 
-/** Numbers can be labels too, above a column of labels that leaves the corner empty. */
-function isNumericHeader([first, ...body]: readonly Line[], from: number): boolean {
+/** Two or more whole numbers that count up by one. */
+export const isCount = (cells: readonly string[]): boolean =>
+  cells.length > 1 && cells.every((cell, k) => /^\s*\d+\s*$/.test(cell) && Number(cell) === Number(cells[0]) + k);
+
+/** Numbers can be labels too, beside an empty corner: if the rows have words, or the labels count or repeat each other. */
+function isNumericHeader([first, ...body]: readonly Line[], from: number, { empty }: ReadOptions): boolean {
   if (body.length === 0 || filled(first).length !== filled(body[0]).length - 1) return false;
   if (!isBlank(first.cells[from]) && first.cells.length !== body[0].cells.length - 1) return false;
   const column = body.map(({ cells }) => cells[from] ?? '');
-  return areWords(column) || (isIndex(column) && isIndex(filled(first)));
+  const names = filled(first);
+  if (areWords(column) || (isIndex(column) && isIndex(names))) return true;
+  const repeats = names.length > 1 && names.join() === column.join();
+  return (
+    !empty &&
+    (isBlank(first.cells[from]) || isAligned(first, body[0])) &&
+    (repeats || (isCount(column) && isCount(names)))
+  );
 }
 
-interface Layout {
+/** R and pandas indent the header, and end it where the rows end. */
+function isAligned({ text = '' }: Line, row: Line): boolean {
+  return text.startsWith(' ') && text.trimEnd().length === row.text?.trimEnd().length;
+}
+
+/**
+ * Words that are one short of a row may name all columns but a first one of labels, or be a title.
+ * To take a column of numbers for labels, there must be more to go by than the count.
+ */
+function leavesOutLabels(line: Line, body: readonly Line[], from: number): boolean {
+  const column = body.map(({ cells }) => cells[from] ?? '');
+  if (areWords(column) || isBlank(line.cells[from] ?? 'x') || isAligned(line, body[0])) return true;
+  if (body[0].text?.startsWith('"')) return true;
+  const isPhrase = line.text !== undefined && filled(line).some((word) => /^\p{L}{3,}:?$/u.test(word));
+  const isNumbered = column.every((cell, k) => /^\d+$/.test(cell) && (k === 0 || Number(cell) > Number(column[k - 1])));
+  return (
+    !isPhrase &&
+    line.number + 1 === body[0].number &&
+    (line.text === undefined ? isNumbered : isCount(column) || isIndex(column))
+  );
+}
+
+export interface Layout {
   readonly header?: Line;
   readonly body: readonly Line[];
   /** The columns in use, labels included. */
@@ -46,7 +78,7 @@ interface Layout {
   readonly to: number;
 }
 
-function layoutOf(all: readonly Line[], options: ReadOptions, notes: string[]): Layout {
+export function layoutOf(all: readonly Line[], options: ReadOptions, notes: string[]): Layout {
   const lines = all.filter(({ cells }) => !cells.every(isBlank));
   if (lines.length === 0) throw new InputError('there are no numbers in it; give rows of numbers, such as 1,2');
   const rows = lines.filter(({ cells }) => cells.some((cell) => /\d/.test(cell) && !isWord(cell)));
@@ -77,11 +109,15 @@ function layoutOf(all: readonly Line[], options: ReadOptions, notes: string[]): 
     line !== undefined &&
     filled(line).length >= width - 1 &&
     filled(line).length <= width &&
-    (filled(line).length > 1 || width === 1 || isWord(typical[0]) || isBlank(line.cells[from] ?? 'x'));
+    (filled(line).length > 1 || width === 1 || isWord(typical[0]) || isBlank(line.cells[from] ?? 'x')) &&
+    (filled(line).length === width ||
+      options.header === true ||
+      options.rowLabels === true ||
+      leavesOutLabels(line, lines, from));
   let header: Line | undefined;
   if (options.header !== false) {
     if (fits(above.at(-1))) header = above.pop();
-    else if (lines.length > 1 && (options.header || isNumericHeader(lines, from))) header = lines.shift();
+    else if (lines.length > 1 && (options.header || isNumericHeader(lines, from, options))) header = lines.shift();
   }
   for (const line of above) skip(line, 'a title');
   if (header) notes.push(`took row ${header.number} for column labels`);
@@ -101,13 +137,13 @@ function layoutOf(all: readonly Line[], options: ReadOptions, notes: string[]): 
   return { header, body, from, to };
 }
 
-function hasRowLabels({ header, body, from, to }: Layout): boolean {
+export function hasRowLabels({ header, body, from, to }: Layout): boolean {
   if (to - from < 2) return false;
   const leavesCorner = header && (isBlank(header.cells[from] ?? '') || filled(header).length === to - from - 1);
   return leavesCorner || areWords(body.map(({ cells }) => cells[from] ?? ''));
 }
 
-function checkWidths({ body, from, to }: Layout): void {
+export function checkWidths({ body, from, to }: Layout): void {
   const lengthOf = ({ cells }: Line): number => Math.min(cells.length, to) - from;
   const odd = body.find((line) => lengthOf(line) !== lengthOf(body[0]));
   if (odd) throw new InputError(`row ${odd.number}: expected ${lengthOf(body[0])} entries, but found ${lengthOf(odd)}`);
@@ -115,64 +151,4 @@ function checkWidths({ body, from, to }: Layout): void {
     throw new InputError(
       `the header has ${to - from} cells, but row ${body[0].number} has ${lengthOf(body[0])}; give each column one label`,
     );
-}
-
-function numbersIn(
-  body: readonly Line[],
-  from: number,
-  to: number,
-  options: ReadOptions,
-  notes: string[],
-): Matrix<unknown> {
-  const cols = to - from;
-  const cells = new Array<string>(body.length * cols);
-  body.forEach((line, i) => {
-    for (let j = 0; j < cols; j++) cells[i * cols + j] = line.cells[from + j];
-  });
-  const mark = options.decimal ?? decimalMarkOf(cells);
-  if (mark && !options.decimal)
-    notes.push(mark === 'comma' ? 'read commas as decimal marks' : 'read commas as marks between thousands');
-  const builder = new Builder(body.length, cols);
-  let k = 0;
-  try {
-    for (; k < cells.length; k++) {
-      if (!isBlank(cells[k])) builder.set(k, withPoint(cells[k], mark ?? 'point'));
-      else if (!options.empty)
-        throw new InputError("the cell is empty; if that means zero, say so with empty: 'zero'", 'AMBIGUOUS');
-    }
-  } catch (error) {
-    throw located(error, `row ${body[Math.floor(k / cols)].number}, column ${from + (k % cols) + 1}`);
-  }
-  return Matrix.natural(builder.finish());
-}
-
-export function readSheet(lines: readonly Line[], options: ReadOptions, earlier: readonly string[] = []): Content {
-  const notes = [...earlier];
-  const layout = layoutOf(lines, options, notes);
-  const { header, body, from, to } = layout;
-  checkWidths(layout);
-  const isLabelled = options.rowLabels ?? hasRowLabels(layout);
-  if (isLabelled) notes.push(`took column ${from + 1} for row labels`);
-  const first = from + Number(isLabelled);
-  checkSize(body.length, to - first);
-  const labels = (cells: readonly string[]): string[] | undefined => (isIndex(cells) ? undefined : cells.map(labelOf));
-  // A header that is one cell short has none for the corner.
-  const shift = header && header.cells.length < to ? Number(isLabelled) : 0;
-  return {
-    data: numbersIn(body, first, to, options, notes),
-    rowLabels: isLabelled ? labels(body.map(({ cells }) => cells[from])) : undefined,
-    colLabels: header && labels(Array.from({ length: to - first }, (_, j) => header.cells[first + j - shift] ?? '')),
-    notes,
-  };
-}
-
-/** Whether these cells could be a row of the matrix, with or without a label. */
-export function isDataRow(cells: readonly string[]): boolean {
-  const used = cells.filter((cell) => !isBlank(cell));
-  return (
-    cells.length > 1 &&
-    used.length > 0 &&
-    used.slice(Number(used.length > 1 && isWord(used[0]))).every(isNumeric) &&
-    (used.length > 1 || isBlank(cells[0]))
-  );
 }
