@@ -28,12 +28,18 @@ function utf16(bytes: Uint8Array, lowByte: 0 | 1): string {
   return textOfCodes(codes);
 }
 
+function windows1252(bytes: Uint8Array): string {
+  const codes = new Uint16Array(bytes);
+  for (let k = 0; k < codes.length; k++) if (codes[k] >> 5 === 4) codes[k] = WINDOWS_1252.charCodeAt(codes[k] - 128);
+  return textOfCodes(codes);
+}
+
 function decodeBytes(bytes: Uint8Array): string {
   if (bytes.length > MOST_BYTES) throw new LimitError('text is past the limit of 500 MB; save it as .npy', 'TOO_LARGE');
   // Without a byte-order mark, UTF-16 shows in the zero byte beside its first character.
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return utf16(bytes, 0);
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return utf16(bytes, 1);
-  return tryUtf8(bytes) ?? textOfCodes(bytes).replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 128]);
+  return tryUtf8(bytes) ?? windows1252(bytes);
 }
 
 /** Every line end becomes a line feed, and a byte-order mark is dropped. */

@@ -45,7 +45,8 @@ const TEXT_FORMATS: readonly TextFormat[] = [
 
 /** Text without any format's marks is a table, and only there is anything guessed. */
 function readText(text: string, options: ReadOptions, first: number): Content {
-  for (let k = first; k < TEXT_FORMATS.length; k++) {
+  const mayHaveMarks = /[^\d.eE+,;\s-]/.test(text);
+  for (let k = first; mayHaveMarks && k < TEXT_FORMATS.length; k++) {
     const content = TEXT_FORMATS[k](text, options, (piece, own) => readText(piece, own, k + 1));
     if (content) return content;
   }

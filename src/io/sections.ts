@@ -1,5 +1,5 @@
 /** Several matrices in one file, each under its name: writing them, and choosing one. */
-import { InputError, located } from '../errors.js';
+import { InputError, LimitError, located } from '../errors.js';
 import { quoted } from '../scalar/parse.js';
 import type { ReadOptions } from './file.js';
 import { withNotes, type Content } from './format.js';
@@ -25,6 +25,12 @@ export interface Section {
   readonly name: string;
   /** For what is no matrix, it is words on what it is instead, such as "is text". */
   readonly read: (() => Content) | string;
+}
+
+const MOST_SECTIONS = 100_000;
+
+export function checkSectionCount(count: number): void {
+  if (count > MOST_SECTIONS) throw new LimitError('it has over 100,000 variables or statements', 'TOO_LARGE');
 }
 
 /** As many names as a message lists. */
@@ -85,7 +91,8 @@ export interface Piece {
 
 /** The text before the first heading, and the piece after each. The first group of `heading` that matches is the name. */
 export function piecesOf(text: string, heading: RegExp): { before: string; pieces: Piece[] } {
-  const headings = [...text.matchAll(heading)];
+  const headings: RegExpExecArray[] = [];
+  for (const match of text.matchAll(heading)) checkSectionCount(headings.push(match));
   const pieces = headings.map((match, k) => {
     const start = match.index + match[0].length;
     const body = text.slice(start, headings[k + 1]?.index);

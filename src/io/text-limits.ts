@@ -4,7 +4,8 @@ import { MAX_ENTRIES, MAX_RESULT_EXPONENT } from '../scalar/limits.js';
 import { isMatrixMarket } from './formats/matrix-market.js';
 import { MOST_UNPACKED, tooLarge } from './unpack/inflate.js';
 
-const MOST_BLANK_LINES = 1_000_000;
+const MOST_IDLE_LINES = 1_000_000;
+const LONGEST_CELL = 2_000_000;
 /** A number is held with all the zeros that its exponent stands for. */
 const MOST_ZEROS = 200_000_000;
 
@@ -17,16 +18,23 @@ function checkExponents(text: string): void {
   }
 }
 
-function checkCellCount(text: string): void {
-  let [cells, blankLines] = [0, 0];
-  for (let k = 0, wasSpace = true, isBlank = true; k < text.length; k++) {
+const [TAB, LINE_FEED, SPACE, COMMA, SEMICOLON, BAR, ZERO, NINE] = [9, 10, 32, 44, 59, 124, 48, 57];
+
+function checkCounts(text: string): void {
+  let [cells, idleLines, cellStart, hasDigit, wasBetween] = [0, 0, 0, false, true];
+  for (let k = 0; k < text.length; k++) {
     const code = text.charCodeAt(k);
-    if (code === 44 || code === 59 || code === 9 || code === 10 || code === 124 || (code === 32 && !wasSpace)) cells++;
-    if (code === 10 && isBlank) blankLines++;
-    wasSpace = code <= 32 || code === 44 || code === 59;
-    isBlank = code === 10 || (isBlank && wasSpace);
+    const isSeparator = code === COMMA || code === SEMICOLON || code === TAB || code === LINE_FEED || code === BAR;
+    if (isSeparator || (code === SPACE && !wasBetween)) {
+      cells++;
+      cellStart = k;
+    }
+    wasBetween = isSeparator || code === SPACE;
+    if (code === LINE_FEED && !hasDigit && ++idleLines > MOST_IDLE_LINES)
+      throw new LimitError('it has over a million lines without a number', 'TOO_LARGE');
+    hasDigit = code !== LINE_FEED && (hasDigit || (code >= ZERO && code <= NINE));
+    if (k - cellStart > LONGEST_CELL) throw new LimitError('it has a cell of over 2 million characters', 'TOO_LARGE');
   }
-  if (blankLines > MOST_BLANK_LINES) throw new LimitError('it has over a million empty lines', 'TOO_LARGE');
   // An interval has a comma of its own, a listed entry has its place, and labels are no entries.
   if (cells > (text.includes('[') || isMatrixMarket(text) ? 4 : 1.1) * MAX_ENTRIES)
     throw new LimitError('it has more cells than the limit of 25 million entries', 'TOO_MANY_ENTRIES');
@@ -35,10 +43,10 @@ function checkCellCount(text: string): void {
 /** Many cells of a workbook can share one long string. */
 export function checkCells(cells: readonly string[]): void {
   if (cells.reduce((total, cell) => total + cell.length, 0) > MOST_UNPACKED) throw tooLarge();
-  checkExponents(cells.join(' '));
+  checkTextSize(cells.filter(Boolean).join('\t'));
 }
 
 export function checkTextSize(text: string): void {
-  if (text.length > MOST_BLANK_LINES) checkCellCount(text);
+  if (text.length > MOST_IDLE_LINES) checkCounts(text);
   checkExponents(text);
 }

@@ -33,7 +33,7 @@ const MARKS = String.raw`[()[\]{};\n]|,(?=[ \t]{0,9}[A-Za-z]\w{0,99} ?=)`;
 export function* statementsOf(given: string, language: Language): Generator<string> {
   const text = `${given.replaceAll('\\\n', '')}\n`;
   const comments = [...COMMENTS, PERCENT[language]].join('|');
-  const token = new RegExp(`(${comments})|${STRINGS}|(${CONTINUATION})|${MARKS}|(?<=[\\]\\d] +)(//) .*`, 'gm');
+  const token = new RegExp(`(${comments})|${STRINGS}|(${CONTINUATION})|${MARKS}|(?<=[\\]\\d] {1,80})(//) .*`, 'gm');
   let [statement, end, depth] = ['', 0, 0];
   for (const { 0: found, 1: comment, 2: continuation, 3: slashes, index } of text.matchAll(token)) {
     statement += text.slice(end, index);

@@ -12,7 +12,7 @@ const SPACES = ' ';
 /** A spreadsheet's error value, and its mark for a narrow column, also start with `#`. */
 const COMMENT = /^[ \t]*(#(?![A-Z/0]+[!?]|N\/A\b|#+[,;\t])|%(?![,;\t])|\/\/).*$/gm;
 /** The line under the header of a table in Markdown, or around one that a program has drawn. */
-const RULE = /^(?=.*[|+])(?=.*(?:--|==))[ \t|+:=-]+$/gm;
+const RULE = /^(?=[ \t|+:=-]+$)(?=.*[|+]).*(?:--|==).*/gm;
 /** Spaces in quotes, brackets or parentheses do not end a cell, nor do those around ± and `..`, or in `1 + 2i`. */
 const WORD =
   /"(?:[^"]|"")*"|(?:\[[^[\]]{0,20100}\]|\([^()]{0,400}\)|\s{1,9}(?:±|\+\/?-\s)\s*|±\s+| {1,9}\.\. {1,9}(?=[+-]?\.?\d)|\s{1,9}[+-]\s{1,40}(?=[\d.e+-]{1,99}[ij]\b)|[^ \t\u00a0])+/g;

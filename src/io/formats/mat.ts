@@ -6,7 +6,7 @@ import type { ReadOptions } from '../file.js';
 import type { Content } from '../format.js';
 import { eachCompressed, type Listing } from '../listing.js';
 import { notAMatrix } from '../printout.js';
-import { chosenSection, type Section } from '../sections.js';
+import { checkSectionCount, chosenSection, type Section } from '../sections.js';
 import { adler32, checkSum } from '../unpack/checksums.js';
 import { MOST_UNPACKED, inflated, tooLarge, unlessDamaged } from '../unpack/inflate.js';
 
@@ -26,7 +26,7 @@ const NUMBER_TYPES: Readonly<Record<number, string>> = {
 };
 const CLASSES = { cell: 1, struct: 2, text: 4, sparse: 5, lastNumeric: 15, opaque: 17 };
 const FLAGS = { complex: 0x800, logical: 0x200 };
-const [MOST_DEPTH, MOST_ELEMENTS] = [8, 100_000];
+const MOST_DEPTH = 8;
 
 interface Element {
   readonly type: number;
@@ -44,8 +44,7 @@ function elementsIn({ data, isLittle }: Omit<Element, 'type'>): Element[] {
       ? [tag & 0xffff, at + 4, tag >>> 16]
       : [tag, at + 8, view.getUint32(at + 4, isLittle)];
     if (start + size > data.length || (isSmall && size > 4)) throw new RangeError();
-    if (elements.push({ type, data: data.subarray(start, start + size), isLittle }) > MOST_ELEMENTS)
-      throw new Error('it has over 100,000 variables or fields');
+    checkSectionCount(elements.push({ type, data: data.subarray(start, start + size), isLittle }));
     at = isSmall ? at + 8 : start + (type === COMPRESSED ? size : 8 * Math.ceil(size / 8));
   }
   return elements;

@@ -9,7 +9,7 @@ import { languageOf, statementsOf, type Language } from '../code/statements.js';
 import type { ReadOptions } from '../file.js';
 import { withNotes, type Content, type ReadPiece } from '../format.js';
 import { matrixOfCells } from '../printout.js';
-import { chosenInText, type Section } from '../sections.js';
+import { checkSectionCount, chosenInText, type Section } from '../sections.js';
 
 const NAME = String.raw`[A-Za-z_$][\w.$]{0,99}`;
 /** With the declarations of JavaScript and C, and a type as TypeScript and Python write it. */
@@ -128,6 +128,7 @@ export function readScript(text: string, options: ReadOptions, readPiece: ReadPi
   for (const statement of statementsOf(text, language)) {
     if (ROW.test(statement) || LABELLED_ROW.test(statement)) return undefined;
     script.add(statement);
+    checkSectionCount(script.sections.length - script.unnamed.length + script.skipped.length);
   }
   const { sections, unnamed, skipped, hasBrackets } = script;
   const isColumn = unnamed.length === sections.length && unnamed.length + skipped.length > 1 && unnamed.length > 0;
