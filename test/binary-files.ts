@@ -6,10 +6,10 @@ export function npy(type, shape, data, fortran = 'False') {
   return Uint8Array.from([0x93, ...strToU8('NUMPY'), 1, 0, 118, 0, ...strToU8(header), ...new Uint8Array(data.buffer)]);
 }
 
-/** Each sheet is the XML of its rows, or its whole part as bytes. Style 1 is a date. */
-export function workbook(sheets, strings = []) {
+/** Each sheet is the XML of its rows, or its whole part as bytes. Style 1 is a date. `others` replace whole parts. */
+export function workbook(sheets, strings = [], { calculation = '', ...others } = {}) {
   const parts = {
-    'xl/workbook.xml': `<workbook><sheets>${sheets.map((_, k) => `<sheet name="S${k + 1}" sheetId="${k + 1}" r:id="r${k}"/>`).join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook><sheets>${sheets.map((_, k) => `<sheet name="S${k + 1}" sheetId="${k + 1}" r:id="r${k}"/>`).join('')}</sheets><calcPr ${calculation}/></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${sheets.map((_, k) => `<Relationship Id="r${k}" Target="worksheets/${k}.xml"/>`).join('')}</Relationships>`,
     'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><t>${text}</t></si>`).join('')}</sst>`,
     'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>',
@@ -19,6 +19,7 @@ export function workbook(sheets, strings = []) {
         typeof rows === 'string' ? `<worksheet><sheetData>${rows}</sheetData></worksheet>` : rows,
       ]),
     ),
+    ...others,
   };
   return zipSync(
     Object.fromEntries(

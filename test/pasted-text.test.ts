@@ -1,0 +1,181 @@
+// Printouts, code and tables as people paste them: what is read, what is noted, and what is refused.
+import { describe, expect, test } from 'vitest';
+import { rank } from '../src/index.js';
+import { readMatrix } from '../src/io/index.js';
+import { workplace } from './command.js';
+import { entriesOf, rowsFrom } from './io-support.js';
+
+const tex = String.raw;
+
+function reads(cases) {
+  test.each(cases)('%j is %s', (text, entries, note?, options?) => {
+    const file = readMatrix(text, options);
+    expect(entriesOf(file)).toEqual(rowsFrom(entries));
+    if (note) expect(file.notes.join('\n')).toContain(note);
+    if (note === '') expect(file.notes).toEqual([]);
+  });
+}
+
+function refuses(cases) {
+  test.each(cases)('%j is refused: %s', (text, message) => expect(() => readMatrix(text)).toThrow(message));
+}
+
+describe('printouts', () => {
+  test("Octave's magic(3) has full rank", () => {
+    expect(rank(readMatrix('ans =\n\n   8   1   6\n   3   5   7\n   4   9   2\n\n'))).toBe(3);
+  });
+
+  reads([
+    ['A =\n\n   1.0e-03 *\n\n   1.0000 + 2.0000i   0.0000 - 0.5000i\n', '0.001+0.002i -0.0005i', 'rounded'],
+    ['A =\n  1.0e+03 *\n  Columns 1 through 2\n 1 2.5\n  Column 3\n -3\n', '1000 2500 -3000', 'rounded'],
+    ['A = 2×2\n     1     2\n     3     4', '1 2; 3 4'],
+    ['A =\n\n  2×2 int32 matrix\n\n   1   2\n   3   4', '1 2; 3 4'],
+    ['A =\n\n   (2,1)        4\n   (1,2)     2.5000', '0 2.5; 4 0', 'took the sparse matrix to be 2×2'],
+    ['A =\n\n  3×1 sparse double matrix (1 nonzero)\n\n   (2,1)        4', '0; 4; 0'],
+    ['Stiffness\nA =\n 1 2 3\n 4 5 6', '1 2 3; 4 5 6', '"Stiffness"'],
+    ['A =\n 1 2\n', '1 2', 'and not "B"', { sheet: 'B' }],
+    ['>> A = [1 2\n3 4]\n\nA =\n\n     1     2\n     3     4\n\n>> ', '1 2; 3 4', 'prompts'],
+    ['>> disp(A)\n 1 2\n>> B\nB =\n 3 4', '3 4', undefined, { sheet: 'B' }],
+    ['>> A = [1 2; 3 4];', '1 2; 3 4'],
+    ['In [3]: A\nOut[3]: \narray([[1, 2],\n       [3, 4]])', '1 2; 3 4', 'rounded'],
+    ['> A\n     [,1]\n[1,]    1\n[2,]    2\n> ', '1; 2'],
+    ['In[1]:= Inverse[m]\n\nOut[1]= {{-2, 1}, {3/2, -(1/2)}}', '-2 1; 3/2 -1/2'],
+    ['m = {{1.5*^3, 2.`20}, {3 + 2 I, (3 I)/4}} // MatrixForm', '1500 2; 3+2i +3/4i'],
+    ['ComplexF64[1.5 + 1.0im -2.0 + 0.0im]', '1.5+1i -2'],
+    [`[${'10001 '.repeat(12)}\n 10002]`, `${'10001;'.repeat(12)}10002`, 'wrapped'],
+  ]);
+
+  refuses([
+    ['  Columns 7 through 8\n 1 2', 'expected the columns from 1 on'],
+    ['  Columns 1 through 2\n 1 2', 'the columns after 2 are missing'],
+    [' Columns 1 and 2:\n 1 2\n 3 4\n Column 3:\n 5', 'block 2 of the columns has 1 rows'],
+    ['A = 3×2\n     1     2\n     3     4', 'said to be 3×2'],
+    ['3×2 Matrix{Int64}:\n 1  2\n 3  4', 'said to be 3×2'],
+    ['1 2\nA =\n3 4', 'may be part of it'],
+    ['>> disp(A)\n 1 2\n>> disp(B)\n 3 4', 'choose one'],
+    ['[1] 1 2\n[1] 3 4', 'expected the index [3]'],
+    ['[[1 2]\n [3 4]\n ...\n [5 6]]', 'leaves out'],
+    ['[1.e+00 2.e+00 3.e+00 ...\n 4.e+00 5.e+00 6.e+00]', 'leaves out'],
+    ['{{1, 2}, <<5>>, {3, 4}}', 'leaves out'],
+    ['[[[1 2]]\n\n [[5 6]]]', '3 dimensions'],
+    ['{{1, 2 3}}', 'found "2 3"'],
+    ['{{1, 2}, {3, 4}} // Inverse', 'nothing is evaluated'],
+  ]);
+});
+
+describe('LaTeX', () => {
+  reads([
+    [tex`\[ A = \frac{1}{2}\begin{pmatrix}1&2\\3&4\end{pmatrix}^T \]`, '1/2 3/2; 1 2', 'factor'],
+    [tex`$\left[\begin{array}{c|c}-\frac12&1.5\times10^{-3}\\\hline 3&4i\end{array}\right]$.`, '-1/2 0.0015; 3 +4i'],
+    [
+      tex`Let $A=\begin{bmatrix}1&2\\\end{bmatrix}$ and $b=\begin{bmatrix}5\\6\end{bmatrix}$.`,
+      '5; 6',
+      '',
+      { sheet: 'b' },
+    ],
+    [tex`\begin{tabular}{lrr} & x & y\\ a & 1 & 2\end{tabular}`, '1 2', 'labels'],
+  ]);
+
+  refuses([
+    [tex`\begin{pmatrix}1&2\\3&4\end{pmatrix}^{-1}`, 'stands beside the matrix'],
+    [tex`\lambda\begin{pmatrix}1\end{pmatrix}`, 'stands beside the matrix'],
+    [tex`\begin{pmatrix}1\frac12\end{pmatrix}`, 'expected a number'],
+    [tex`\begin{pmatrix}1 2\end{pmatrix}`, 'expected a number'],
+    [tex`\begin{bmatrix}1&\cdots&2\end{bmatrix}`, 'leaves out'],
+  ]);
+});
+
+describe('code', () => {
+  reads([
+    ['function A = f()\n% Returns A.\nn = 2;\nA = [1 2\n3 4];\nend', '1 2; 3 4'],
+    ["%{\nA = [9 9];\n%}\nclear all\nA = [1 2;3 4]; % it's", '1 2; 3 4', ''],
+    ['A = [1 2;3 4];\nx = A\\[1;2];\nplot(x)', '1 2; 3 4', 'skipped "x"'],
+    ['A=[1 2], B=[5 6]', '5 6', '', { sheet: 2 }],
+    ['import numpy as np\nb = np.array([1, 2,\n  3, 4])  # [5]\nprint(b)', '1; 2; 3; 4', ''],
+    ['np.array([1, 2]).T', '1; 2'],
+    ['[[Fraction(1, 3), 1_000]]', '1/3 1000'],
+    ['const m: number[][] = [\n  [1, 2], // first\n  [3, 4],\n];\nexport default m;', '1 2; 3 4', ''],
+    ['double a[2][2] = {{1, 2}, {3, 4}};', '1 2; 3 4'],
+    ['A <- matrix(c(1,2,3,4,5,6), nrow = 2, byrow = TRUE)', '1 2 3; 4 5 6'],
+    ['matrix(c(1,2,3,4,5,6), 2)', '1 3 5; 2 4 6'],
+    ['cbind(c(1,2), c(3,4))', '1 3; 2 4'],
+    ['[1 2 3]', '1 2 3', 'read as a row'],
+    ['b = [1, 2, 3];', '1; 2; 3', 'as a column'],
+    ['b = [1, 2, 3];', '1 2 3', '', { name: 'b.m' }],
+    ['[1 2]\n[3 4]', '1 2; 3 4'],
+    ['[1,2,3],\n[4,5,6]', '1 2 3; 4 5 6'],
+    ['{"A": [[1, 2]], "b": [3]}', '3', '', { sheet: 'b' }],
+  ]);
+
+  refuses([
+    ...['A(2,2) = 5', "A = A'", 'for i = 1:2, A(i,i) = 0; end', '[A, B] = f(A)'].map((change) => [
+      `A = [1 2; 3 4];\n${change}`,
+      'is changed by',
+    ]),
+    ...['A *= 2', 'for i in range(2): A[i][i] += 1', 'np.fill_diagonal(A, 0)', 'A.resize(4)'].map((change) => [
+      `A = np.array([[1, 2]])\n${change}`,
+      'is changed by',
+    ]),
+    ['A <- matrix(c(1,2,3,4), 2)\ndiag(A) <- 0', 'is changed by'],
+    ...['[1 2]*2', 'np.array([[4]]) // 2', 'np.array([[4]]) % 3', 'magic(3)'].map((code) => [
+      `A = ${code}`,
+      'nothing is evaluated',
+    ]),
+    ['function K = f\nA = [1 2];\nK = 2*A;', '"K" is not written out'],
+    ['np.array([[1.5]], dtype=int)', 'cut off'],
+    ['matrix(c(1,2,3), 2, 2)', 'do not fill'],
+    ['[1/2i 3]', 'above or below the line'],
+    ['[I 0; 0 I]', 'identity'],
+    ['[1; 2;; 3; 4]', 'differ on ";;"'],
+    ['[1,2]\nNaN', 'finite number'],
+  ]);
+});
+
+describe('tables', () => {
+  reads([
+    ['1,2\n3,4', '1 2; 3 4', ''],
+    ['2..4 -1..-0.5\n0 1 .. 2', '[2,4] [-1,-0.5]; 0 [1,2]', 'as an interval'],
+    ['1,5..2,5;2', '[1.5,2.5] 2'],
+    ['The stiffness matrix\n1 2 3 4\n2 6 7 8', '1 2 3 4; 2 6 7 8', 'a title'],
+    ['Flows, tons\n4,1,2\n3,5,7', '4 1 2; 3 5 7', 'a title'],
+    ['Matrix 1\n1 2 3', '1 2 3', 'a title'],
+    ['x y\n1 2 3\n2 5 7', '2 3; 5 7', 'row labels'],
+    ['       x    y\n0.5  2.0  3.0', '2 3', 'row labels'],
+    [',2020,2021\n1,4,5\n2,6,7', '4 5; 6 7', 'row labels'],
+    ['n=10,1.5,2\nn=20,3,4', '1.5 2; 3 4', 'row labels'],
+    ['x\n[1,2]', '[1,2]'],
+    ['% growth,1,2\n% share,3,4', '1 2; 3 4'],
+    ['item,a\n#1,5\n#2,7', '5; 7'],
+    ['1 2\n# 3 4\n5 6', '1 2; 5 6', '"# 3 4" may be a row'],
+    ['| a | b |\n|---|---|\n| 1 | 2 |', '1 2'],
+    ['5,5\n10,5', '5 5; 10 5', "decimal: 'comma'"],
+    ['1,250.5\n2,300.25', '1 250.5; 2 300.25', 'between thousands'],
+    ['1.234.567;2.000', '1234567 2000', 'between thousands'],
+    ['2020,2021\n1.5,2', '2020 2021; 1.5 2', 'header: true'],
+    ['id,x\n7,1.5\n9,2', '7 1.5; 9 2', 'rowLabels: true'],
+    ['a,1\nTotal,1', '1; 1', 'totals'],
+    ['1 2\n3 4\n\n5 6\n7 8', '1 2; 3 4; 5 6; 7 8', 'as one matrix'],
+  ]);
+
+  refuses([
+    ['1...2', 'expected a number'],
+    ['4..2', 'lower bound'],
+    ['1..2i', 'expected a number'],
+    ['1,5\n2\n3,5', "decimal: 'comma'"],
+    [',10,20\n1,4,5\n2,6,7', 'header: true'],
+    ['1,2025-01-02\n3,4', 'found a date'],
+  ]);
+});
+
+describe('the command', () => {
+  const { run, write } = workplace();
+
+  test('takes two matrices from one file, and its notes name flags', () => {
+    const script = write('system.m', 'A = [2 0; 0 4];\nb = [1; 1];');
+    expect(run(['solve', `${script}:A`, `${script}:b`, '--mode', 'exact'])).toMatchObject({
+      stdout: '1/2\n1/4\n',
+      stderr: '',
+    });
+    expect(run(['rank', write('years.csv', '2020,2021\n1.5,2')]).stderr).toContain('if so, give --header\n');
+  });
+});
