@@ -28,7 +28,10 @@ const labels = (count) =>
   fc.option(
     fc.array(
       fc
-        .oneof(fc.string({ maxLength: 6 }), fc.constantFrom('2020', '=1+1', 'i', 'a b', '#x', 'nan', '-3'))
+        .oneof(
+          fc.string({ maxLength: 6 }),
+          fc.constantFrom('2020', '=1+1', 'i', 'a b', '#x', 'nan', '-3', 'Sector 1', 'n=10', 'single', '% x', 'f(x)'),
+        )
         .map((text) => text.trim()),
       { minLength: count, maxLength: count },
     ),

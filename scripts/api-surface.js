@@ -46,7 +46,7 @@ export async function surfaceOf(folder) {
     const type = given.flags & TypeFlags.TypeParameter ? (checker.getBaseConstraintOfType(given) ?? given) : given;
     const name = !isDeclaration && (publicNames.get(type.aliasSymbol) ?? publicNames.get(type.symbol));
     // The members of options are listed at each use, since a function may come to have a type of its own for them.
-    if (name && !/Options$/.test(name)) return add(path, `is:${name}`);
+    if (name && !/(Options|Combination)$/.test(name)) return add(path, `is:${name}`);
     if (type.isUnionOrIntersection()) return type.types.forEach((part) => describe(path, part, depth));
     if (type.flags & PLAIN) return add(path, checker.typeToString(type).replaceAll(' ', '_'));
     if (checker.isArrayType(type)) return describe(`${path}[]`, checker.getTypeArguments(type)[0], depth);

@@ -173,7 +173,7 @@ describe('.xlsx', () => {
     expect(read(bytes)).toBe(PLAIN);
     expect(readMatrix(bytes)).toMatchObject({
       colLabels: ['x & y', 'z'],
-      notes: ['read the sheet "S1", and skipped 1 more', expect.any(String)],
+      notes: ['read the sheet "S1", and skipped 1 more', expect.any(String), expect.stringContaining('empty row 4')],
     });
     for (const sheet of [2, 'S2']) expect(read(bytes, { sheet })).toBe('33333333333333331/100000000000000000');
   });

@@ -51,6 +51,12 @@ describe('workbooks', () => {
       expect(formula(7, calculation).notes.join()).toContain('saved values of its formulas');
   });
 
+  test('an empty row between others is noted, or is zeros', () => {
+    const bytes = workbook([`<row r="1">${number('A1', 1)}</row><row r="3">${number('A3', 3)}</row>`]);
+    expect(readMatrix(bytes).notes.join()).toContain('the empty row 2');
+    expect(entriesOf(readMatrix(bytes, { empty: 'zero' }))).toEqual(rowsFrom('1; 0; 3'));
+  });
+
   test('hidden columns are read, with a note', () => {
     const sheet = `<worksheet><cols><col min="2" max="9" hidden="1"/></cols><sheetData><row>${number('A1', 1)}${number('B1', 5)}</row></sheetData></worksheet>`;
     expect(readMatrix(workbook([Buffer.from(sheet)]))).toMatchObject({

@@ -6,9 +6,12 @@ import { tryEntry } from '../scalar/parse.js';
 const MISSING = /^([+-]?(nan|inf|infinity|∞)|n\/?a|null|none|nil|missing|true|false)$/i;
 /** A spreadsheet's error value in any language, such as `#DIV/0!`, and its `####` for a narrow column. */
 const ERROR_VALUE = /^#\P{Ll}*$/u;
-export const DATE = /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}\b/;
+const DATE = /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}\b/;
 /** A number with a slip in it, such as `1.0e` or `2.5.`. */
 const MISTYPED = /^[+\-−.\d][\d.,+\-/edoil ]*$/i;
+
+/** A workbook's dates come with a word in front. */
+export const isDate = (cell: string): boolean => DATE.test(cell.trim()) || /^date \d/.test(cell);
 
 export const isBlank = (cell: string): boolean => cell.trim() === '';
 
@@ -33,9 +36,12 @@ export function isWord(written: string): boolean {
   );
 }
 
-/** Whether all are words. Among words, `i` and `j` are not the imaginary unit. */
+/** Whether all are words. Among words, or beside each other, `i` and `j` are not the imaginary unit. */
 export function areWords(cells: readonly string[]): boolean {
-  return cells.every((cell) => isWord(cell) || /^\s*[ij]\s*$/i.test(cell)) && cells.some(isWord);
+  return (
+    cells.every((cell) => isWord(cell) || /^\s*[ij]\s*$/i.test(cell)) &&
+    (cells.some(isWord) || (cells.includes('i') && cells.includes('j')))
+  );
 }
 
 /** Whether these cells could be a row of the matrix, with or without a label. */

@@ -13,10 +13,13 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   // Mathematica: 1.5`20*^10, and -(1/2).
   [/`{1,2}[\d.]*/g, ''],
   [/\*\^/g, 'e'],
-  [/^-\((\d+\/\d+)\)(?![*/])/, '-$1'],
+  [/^-\(((?:\d+|I)\/\d+)\)(?![*/])/, '-$1'],
   // 1_000, R's 2L and JavaScript's 2n.
   [/(?<=\d)(_(?=\d)|[Ln]$)/g, ''],
+  // C's 1.5f.
+  [/^([+-]?\d*\.\d*(?:e[+-]?\d+)?)f$/, '$1'],
   // The imaginary unit: 2im, 2*I, (3/4)*I, (3*I)/4, 3*I/4 and I/4.
+  [/⋅?ⅈ/, 'i'],
   [/(?<![a-z])(im|I)(?![a-z])/gi, 'i'],
   [new RegExp(String.raw`\((-?${DIGITS}(?:/\d+|\*?i))\)(?=\*?i|/\d)`), '$1'],
   [/(?<=[\d.])\*([ij])\b/g, '$1'],

@@ -18,10 +18,10 @@ export function notAMatrix(dimensions: number): InputError {
   return new InputError(`expected a vector or a matrix, but the array has ${dimensions} dimensions`);
 }
 
-/** The cells of a row with spaces between them. A sign with a space on each side is inside a complex number. */
+/** The cells of a row with spaces between them. A sign before a space is inside a complex number. */
 export function spacedCells(line: string): string[] {
   const row = line.replace(/\s+/g, ' ').trim();
-  return row === '' ? [] : row.replace(/ ([+-]) (?=\S*(?:i|j|im)(?: |$))/g, '$1').split(' ');
+  return row === '' ? [] : row.replace(/(?<=[\d.]) ?([+-]) (?=\S*(?:i|j|im)(?: |$))/g, '$1').split(' ');
 }
 
 /** From cells in the spelling of any tool. */

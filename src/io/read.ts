@@ -19,6 +19,7 @@ import { readOctaveSave } from './formats/octave-save.js';
 import { readPandasSeries } from './formats/pandas-series.js';
 import { readRPrintout } from './formats/r-printout.js';
 import { readScript } from './formats/script.js';
+import { readSparsePrintout } from './formats/sparse-printout.js';
 import { readTranscript } from './formats/transcript.js';
 import { refuseUnknownBytes, refuseUnreadFormat } from './formats/unread.js';
 import { readXlsx } from './formats/xlsx.js';
@@ -31,10 +32,11 @@ const BINARY_FORMATS: readonly BinaryFormat[] = [readNpy, readMat, readNpz, read
 const TEXT_FORMATS: readonly TextFormat[] = [
   readMatrixMarket,
   readOctaveSave,
-  readJson,
   readTranscript,
   readLatex,
   readHeadings,
+  readJson,
+  readSparsePrintout,
   readJulia,
   readRPrintout,
   readMatlabPrintout,

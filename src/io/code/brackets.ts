@@ -45,7 +45,7 @@ export function argumentsOf(inner: string): Call {
       all[all.length - 1] += groups[k].open + groups[k].inner + ')]}'['([{'.indexOf(groups[k].open)];
   }
   const [positional, named]: [string[], Map<string, string>] = [[], new Map()];
-  for (const argument of all.map((text) => text.trim()).filter(Boolean)) {
+  for (const argument of all.map((text) => text.trim()).filter((text, k) => text !== '' || k < all.length - 1)) {
     const [start, name] = /^([A-Za-z_.][\w.]*)\s*=/.exec(argument) ?? [];
     if (start === undefined) positional.push(argument);
     else named.set(name, argument.slice(start.length).trim());

@@ -3,14 +3,14 @@
 const NAME = String.raw`[A-Za-z_$][\w.$]{0,99}`;
 /** `A = `, `A(1,1) = `, `A[0] *= ` and `A[0]++`, anywhere in the statement. */
 const TARGET = new RegExp(
-  String.raw`(?<![\w.$])(${NAME})(?=(?:[([{][^=\n]{0,200}[)\]}])? {0,9}(?:(?:\.?[-+*/^\\@%]{1,2}|\.)?=(?!=)|<-|\+\+|--))`,
+  String.raw`(?<![\w.$])(${NAME})(?=(?:[([{][^\n]{0,200}[)\]}])? {0,9}(?:(?:\.?[-+*/^\\@%]{1,2}|\.)?=(?!=)|<<?-|\+\+|--))`,
   'g',
 );
-/** `[A, B] = `, `A, B = ` and R's `diag(A) <- `. */
-const SEVERAL_TARGETS = /^\[?[\w, ~]{1,200}\]? ?=(?!=)|^[\w.]{1,99}\([^=\n]{0,200}<-/;
+/** `[A, B] = `, `A, B = `, R's `diag(A) <- ` and `-> A`, and Julia's `lmul!(2, A)`. */
+const SEVERAL_TARGETS = /^\[?[\w, ~]{1,200}\]? ?=(?!=)|^[\w.]{1,99}\([^\n]{0,200}<-|^[\w.]{1,99}!\(.*|->>? ?\w+$/;
 /** A method may change its object, and these functions change their first argument. */
 const CALL = new RegExp(
-  String.raw`^[\w.]{0,99}(?:!|fill_diagonal|put|copyto|shuffle)\((${NAME})|^(\w{1,99})(?:\[[^\]]{0,99}\]){0,2}\.\w`,
+  String.raw`^[\w.]{0,99}(?:fill_diagonal|put|copyto|shuffle)\((${NAME})|^(\w{1,99})(?:\[[^\]]{0,99}\]){0,2}\.\w`,
 );
 /** The start and the end of a longer one are looked at. */
 const LONGEST = 2000;

@@ -60,7 +60,7 @@ function nestedRows(groups: readonly Group[], gaps: readonly string[], language:
   if (
     groups.length > 1 &&
     !isStacked &&
-    (language === 'matlab' || (rows[0].length > 1 && hasCommas !== between.includes(',')))
+    (language === 'matlab' || !between.includes(',') || (rows[0].length > 1 && !hasCommas))
   )
     return { rows, notes: ['read each inner bracket as a row; MATLAB and Julia would set them side by side'] };
   return { rows, notes: hasCommas || isJoined || language === 'lists' || between.includes(',') ? [] : [ROUNDED] };

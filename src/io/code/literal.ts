@@ -3,14 +3,16 @@ import { InputError } from '../../errors.js';
 import { tryEntry } from '../../scalar/parse.js';
 import type { Content } from '../format.js';
 import { plainNumeral } from '../numerals.js';
-import { ROUNDED, emptyMatrix, matrixOfCells } from '../printout.js';
+import { ROUNDED, checkStatedSize, emptyMatrix, matrixOfCells } from '../printout.js';
 import { argumentsOf, splitAtBrackets } from './brackets.js';
 import { rowsIn, type Rows } from './lists.js';
 import { rowsOfRCall } from './r-calls.js';
 import type { Language } from './statements.js';
 
 const WRAPPER =
-  /^(?:new )?(?:\w+\.){0,3}(?:(?:as)?array|(?:as)?matrix|mat|(?:as_)?tensor|\w{0,20}(?:Tensor|Matrix)|constant|vector)$/;
+  /^(?:new )?(?:\w+\.){0,3}(?:(?:as)?array|(?:as)?matrix|mat|(?:as_)?tensor|(?:Float|Double)?Tensor|(?:Immutable|Mutable)?(?:Dense)?Matrix|constant|vector)$/;
+/** The types that hold any decimal, as nearly as they can. */
+const FLOATING = /^$|float|double|complex|object|half|single|^['"][<>]?[fcd]\d*['"]$/i;
 /** Of a wrapper's arguments, those that leave the numbers as they are written. */
 const HARMLESS = /^(?:dtype|device|requires_grad|grad_fn|shape|size|copy|order)$/;
 const JULIA_TYPE =
@@ -45,17 +47,14 @@ function rowsOfWrapper(name: string, inner: string, isBare: boolean): Rows | und
   if (!found) return undefined;
   const isWhole = (cell: string): boolean =>
     (/bool/i.test(type) ? /^([01]|True|False)$/ : /^[+-]?\d+(\.0*)?$|^True$|^False$/).test(cell);
-  if (
-    /int|long|bool/i.test(type + name) &&
-    !found.rows.every((row) => row.every((cell) => isWhole(cell) || cell === '...'))
-  )
+  if (!FLOATING.test(type) && !found.rows.every((row) => row.every((cell) => isWhole(cell) || cell === '...')))
     throw new InputError(
       'its type would cut off some of the numbers, and nothing is evaluated; write the entries that are meant',
     );
   const [, rows, cols = '1'] = /^\((\d+), ?(\d+)?\)$/.exec(named.get('shape') ?? named.get('size') ?? '') ?? [];
   const isRow = found.isVector && /^(np|numpy)\.(as)?mat/.test(name);
   return {
-    ...(isRow ? { rows: [found.rows.flat()] } : found),
+    ...(isRow ? { rows: [found.rows.flat()] } : { ...found, isVector: found.isVector && !name.endsWith('Matrix') }),
     shape: rows === undefined ? undefined : [Number(rows), Number(cols)],
     notes: isPrinted ? [ROUNDED] : [],
   };
@@ -74,6 +73,8 @@ export function literalIn(written: string, language: Language, isBare: boolean):
   const { groups = [], gaps = ['', ''] } = splitAtBrackets(code) ?? {};
   const [name, turn = ''] = gaps.map((gap) => gap.trim());
   function rowsOf(): Rows | undefined {
+    // Julia's fraction is Python's whole division.
+    if (language === 'lists' && /\d\/\/\d/.test(code)) return undefined;
     if (groups.length === 0) return isBare && code === written ? undefined : numberIn(code);
     if (groups.length > 1 || !TURN.test(turn) || (name !== '' && groups[0].open !== '(')) return undefined;
     if (name === '')
@@ -93,6 +94,7 @@ export function literalIn(written: string, language: Language, isBare: boolean):
   if (name === '' && groups[0]?.open === '[' && rows.some((row) => row.includes('I')))
     throw new InputError('I may be an identity matrix, and nothing is evaluated; write out its entries, or 1i');
   const matrix = shape && rows.length === 0 ? emptyMatrix(...shape) : matrixOfCells(rows);
+  if (shape) checkStatedSize(matrix, ...shape);
   // In NumPy a vector is its own transpose.
   const isTransposed = turn === ".'" || (turn === '.T' && !isVector);
   return { data: turn === "'" ? matrix.adjoint() : isTransposed ? matrix.transpose() : matrix, notes };

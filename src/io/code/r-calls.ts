@@ -4,6 +4,8 @@ import { argumentsOf, type Call } from './brackets.js';
 import { cellsOf, type Rows } from './lists.js';
 
 function vectorOf(code: string | undefined): string[] | undefined {
+  const [, from, to] = /^(\d{1,4}):(\d{1,4})$/.exec(code ?? '')?.map(Number) ?? [];
+  if (from <= to) return Array.from({ length: to - from + 1 }, (_, k) => String(from + k));
   const [, inner] = /^c\s*\(([^()]*)\)$/.exec(code ?? '') ?? [];
   return inner === undefined ? undefined : cellsOf(inner, false);
 }
@@ -28,7 +30,7 @@ function shaped(name: string, { positional, named }: Call): Rows | undefined {
   if ([...named.keys()].some((key) => ![...known, 'dim', '.Dim', 'dimnames', '.Dimnames'].includes(key)))
     return undefined;
   const rest = [...positional];
-  const [data, rows, cols, byRows = 'F'] = known.map((key) => named.get(key) ?? rest.shift());
+  const [data, rows, cols, byRows = 'F'] = known.map((key) => named.get(key) ?? (rest.shift() || undefined));
   const [cells, lengths] = [
     vectorOf(data),
     name === 'matrix' ? [rows, cols] : vectorOf(named.get('dim') ?? named.get('.Dim')),

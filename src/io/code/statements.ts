@@ -7,7 +7,7 @@ export function languageOf(text: string, name: string = ''): Language {
   if (/\.m$/i.test(name)) return 'matlab';
   const isOther =
     /^[ \t]{0,40}(?:import|from|def|const|let|var|export) |^[^%\n]{0,200}(?:\b(?:np|numpy|torch|sympy)\.|<-)/m;
-  if (/\.(py|[cm]?[jt]s|r|jl)$/i.test(name) || isOther.test(text)) return 'lists';
+  if (/\.(py|[cm]?[jt]s|r)$/i.test(name) || isOther.test(text)) return 'lists';
   return /^[ \t]{0,40}(?:%|function\b.*=)/m.test(text) ? 'matlab' : 'unknown';
 }
 
@@ -38,11 +38,20 @@ export function* statementsOf(given: string, language: Language): Generator<stri
   for (const { 0: found, 1: comment, 2: continuation, 3: slashes, index } of text.matchAll(token)) {
     statement += text.slice(end, index);
     end = index + found.length;
-    if (depth === 0 && (found === '\n' || found === ';' || (found === ',' && /[\])']/.test(text[index - 1])))) {
+    const goesOn = found === '\n' && /(=|<-)\s{0,99}$/.test(statement.slice(-100));
+    if (
+      depth === 0 &&
+      !goesOn &&
+      (found === '\n' || found === ';' || (found === ',' && (language === 'matlab' || /[\])']/.test(text[index - 1]))))
+    ) {
       if (statement.trim() !== '') yield statement.trim();
       statement = '';
     } else if (continuation) statement += depth > 0 ? '...\n' : ' ';
-    else if (comment || (slashes && /^\/\/ +[A-Za-z]{2}/.test(found))) statement += ' ';
+    else if (
+      comment ||
+      (slashes && (depth > 0 || /^\s*(const|let|var|export) /.test(statement)) && /^\/\/ +[A-Za-z]/.test(found))
+    )
+      statement += ' ';
     else {
       if ('([{'.includes(found)) depth++;
       if (')]}'.includes(found)) depth = Math.max(0, depth - 1);

@@ -5,6 +5,7 @@ import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
 import { withNotes, type Content } from '../format.js';
 import { isDataRow, isNumeric, isWord } from '../labels.js';
+import { alignedLines } from '../table/aligned.js';
 import { doubtsOfText } from '../table/doubts.js';
 import { readSheet } from '../table/sheet.js';
 
@@ -13,9 +14,11 @@ const SPACES = ' ';
 const COMMENT = /^[ \t]*(#(?![A-Z/0]+[!?]|N\/A\b|#+[,;\t])|%(?![,;\t])|\/\/).*$/gm;
 /** The line under the header of a table in Markdown, or around one that a program has drawn. */
 const RULE = /^(?=[ \t|+:=-]+$)(?=.*[|+]).*(?:--|==).*/gm;
+/** In place of a comment, which keeps its line's number but is no empty row. Text has no such character. */
+const SKIPPED = '\0';
 /** Spaces in quotes, brackets or parentheses do not end a cell, nor do those around ± and `..`, or in `1 + 2i`. */
 const WORD =
-  /"(?:[^"]|"")*"|(?:\[[^[\]]{0,20100}\]|\([^()]{0,400}\)|\s{1,9}(?:±|\+\/?-\s)\s*|±\s+| {1,9}\.\. {1,9}(?=[+-]?\.?\d)|\s{1,9}[+-]\s{1,40}(?=[\d.e+-]{1,99}[ij]\b)|[^ \t\u00a0])+/g;
+  /"(?:[^"]|"")*"|(?:\[[^[\]]{0,20100}\]|\([^()]{0,400}\)|\s{1,9}(?:±|\+\/?-\s)\s*|±\s+| {1,9}\.\. {1,9}(?=[+-]?\.?\d)|\s{1,9}[+-]\s{1,40}(?=[\d.e+-]{1,99}(?:im|[ij])\b)|(?<=[\d.][+-]) {1,40}(?=[\d.e+-]{1,99}[ij]\b)|[^ \t\u00a0])+/g;
 /** Lines, from each end of the file, that are looked at to find the separator; and the characters of each. */
 const SAMPLE = { lines: 20, characters: 2000 };
 
@@ -97,13 +100,19 @@ export function readDelimited(given: string, options: ReadOptions): Content {
     if (delimiter !== SPACES && line.includes(delimiter) && isRowAfterAll(splitCells(line, delimiter).rows[0], others))
       return line;
     comments.push(line);
-    return '';
+    return SKIPPED;
   });
   const { rows, unclosed } = splitCells(text, delimiter);
   if (unclosed !== undefined)
     throw new InputError(`row ${unclosed + 1}: a quotation mark is not closed; close or remove it`);
   const written = delimiter === SPACES ? text.split('\n') : [];
-  const lines = rows.map((cells, index) => ({ number: index + 1, cells, text: written[index] }));
-  const doubts = doubtsOfText(text, delimiter, options);
-  return withNotes(readSheet(lines, options), ...notesOnComments(comments), ...doubts);
+  const lines = rows
+    .map((cells, index) => ({ number: index + 1, cells, text: written[index] }))
+    .filter(({ cells }) => cells[0] !== SKIPPED);
+  const doubts = doubtsOfText(text.replaceAll(SKIPPED, ''), delimiter, options);
+  const aligned = options.header !== false && options.rowLabels !== false && alignedLines(lines);
+  const content = aligned
+    ? readSheet(aligned, { ...options, header: true, rowLabels: true })
+    : readSheet(lines, options);
+  return withNotes(content, ...notesOnComments(comments), ...doubts);
 }

@@ -8,7 +8,7 @@ import { chosenInText, piecesOf, skippedText, type Piece } from '../sections.js'
 /** With the page of an array, as in `A(:,:,2)`. */
 const NAME = String.raw`[A-Za-z][\w.]{0,99}(?:\(:,:[\d,]{1,40}\))?`;
 /** A spreadsheet may quote the line, and fill it with empty cells. MATLAB's live editor adds the size. */
-const ALONE = String.raw`^[ \t]{0,40}"?(${NAME}) ="?(?:[ \t\u00a0,;"]*$|(?= \d+×\d+| \[\]\(\d))`;
+const ALONE = String.raw`^[ \t]{0,40}"?(${NAME}) ="?(?:[ \t\u00a0,;"]*$|(?= \d+×\d+| \[\]\(\d| Compressed Column))`;
 /** Octave prints a single number, or an empty matrix, on the line of its name. */
 const ANY_HEADING = new RegExp(String.raw`${ALONE}|^[ \t]{0,40}(${NAME}) = `, 'gm');
 const SEPARATOR = /^"?sep=.*/i;
@@ -24,6 +24,8 @@ export function readHeadings(text: string, options: ReadOptions, readPiece: Read
   if (!new RegExp(ALONE, 'm').test(text)) return undefined;
   const [separator = ''] = SEPARATOR.exec(text) ?? [];
   const { before, pieces } = piecesOf(text.slice(separator.length), ANY_HEADING);
+  // A lone name above one pair of brackets is an assignment.
+  if (pieces.length === 1 && /^\s*\[[^[\]]*\];?$/.test(pieces[0].body.trimEnd())) return undefined;
   function read({ body, inPlace }: Piece): Content {
     if (/^[\s,;]*$/.test(body) && pieces.length > 1) return { data: Matrix.given([]) };
     const content = readPiece(separator + inPlace(), { ...options, sheet: undefined });

@@ -26,7 +26,7 @@ function numeralOf(cell: string): string {
       .replace(/\\[lcvd]?dots\b/, '...')
       .replace(/(?<=\d)\s+(?=\d)/g, '¦')
       .replace(/[\s$]/g, '')
-      .replace(/\\(?:times|cdot)10\^(?:\{([+-]?\d+)\}|(\d))/g, 'e$1$2')
+      .replace(/\\(?:times|cdot)10\^(?:\{([+-]?\d+)\}|(\d))/g, '§$1$2')
       .replace(/(?<![\d.])10\^(?:\{([+-]?\d+)\}|(\d))(?!\d)/g, '1e$1$2')
       // After a digit it is a mixed number or a product, which is refused.
       .replace(
@@ -36,6 +36,8 @@ function numeralOf(cell: string): string {
           return /^-?[\d.]*i?$/.test(top) && /^[\d.]+$/.test(bottom) ? `${top}/${bottom}` : whole;
         },
       )
+      // A power of ten after a fraction multiplies all of it.
+      .replace(/(\/[\d.]+)?§([+-]?\d+)/g, 'e$2$1')
       .replace(/^--/, '')
       .replace(/\{[,.]\}(?!\d{3}(?!\d))/, '.')
       .replace('\\pm', '±')
@@ -46,7 +48,9 @@ function numeralOf(cell: string): string {
 }
 
 function rowsOf(body: string): string[][] {
-  const lines = body.split(/\\\\(?:\[[\d.]+[a-z]{2}\])?|\\cr\b/).map((line) => line.replace(SPACING, ''));
+  const lines = body
+    .split(/\\\\(?:\[[\d.]+[a-z]{2}\])?|\\cr\b/)
+    .map((line) => line.replace(/(?<=\d)\\,(?=\d{3}(?!\d))/g, '').replace(SPACING, ' '));
   return lines.filter((line) => line.trim() !== '').map((line) => line.split('&').map(numeralOf));
 }
 
@@ -57,7 +61,9 @@ const beside = (text: string): InputError =>
 function withSurroundings(matrix: Matrix<unknown>, before: string, after: string): Content {
   const plain = (text: string): string => text.replace(SPACING, ' ').replace(/[ \t]+/g, ' ');
   const left = (plain(before.slice(-400)).split(BORDER).at(-1) ?? '').trim();
-  const right = plain(after.slice(0, 400)).split(BORDER)[0].trim();
+  const right = plain(after.slice(0, 400).replace(/\\text\{T\}/, 'T'))
+    .split(BORDER)[0]
+    .trim();
   const factor = left
     .replace(new RegExp(`${BRACKET}$`), '')
     .replace(/\\(cdot|times) ?$/, '')
@@ -68,11 +74,23 @@ function withSurroundings(matrix: Matrix<unknown>, before: string, after: string
     .replace(/[\s{}]|\\math(rm|sf)/g, '');
   const isTurned = /^\^(T|\\top|\\intercal)$/.test(power);
   if (power !== '' && !isTurned) throw beside(right);
-  const turned = isTurned ? matrix.transpose() : matrix;
-  if (factor === '' || factor.endsWith(':')) return { data: turned };
+  const [turned, notes] = isTurned ? [matrix.transpose(), ['transposed the matrix']] : [matrix, []];
+  if (factor === '' || factor.endsWith(':')) return { data: turned, notes };
   const scale = factor === '-' ? '-1' : numeralOf(factor);
   if (!tryRational(scale)) throw beside(factor);
-  return { data: unrounded(turned).scale(scale), notes: [`multiplied the matrix by its factor, ${scale}`] };
+  return { data: unrounded(turned).scale(scale), notes: [...notes, `multiplied the matrix by its factor, ${scale}`] };
+}
+
+/** What only sets a formula: delimiters, brackets, environments, a name and punctuation. */
+const SETTING =
+  /\\(?:begin|end)\{[a-z]+\*?\}|\\(?:left|right)\W|\\[[\]()\\]|[\w\\{}^-]{1,40}[ &]{0,9}=|[$&.,;\s()[\]]/g;
+
+/** Text farther off may be prose, or go on with the formula. */
+function notesOnRest(text: string, where: 'before' | 'after'): string[] {
+  const near = (where === 'before' ? text.slice(-400) : text.slice(0, 400)).replace(/\s+/g, ' ').trim();
+  return near.replace(SPACING, '').replace(SETTING, '') === ''
+    ? []
+    : [`${quoted(where === 'before' ? near.slice(-40) : near)} stands ${where} the matrix`];
 }
 
 export function readLatex(given: string, options: ReadOptions, readPiece: ReadPiece): Content | undefined {
@@ -87,12 +105,14 @@ export function readLatex(given: string, options: ReadOptions, readPiece: ReadPi
       throw new InputError(`expected ${endOf(piece)} before the next matrix or the end`);
     const inner = body.slice(0, body.indexOf(endOf(piece)));
     const rows = rowsOf(/array|tabular/.test(name) ? inner.replace(COLUMN_STYLES, '') : inner);
+    const [left, right] = [beforeOf(k), afterOf(piece)];
+    const notes = [...notesOnRest(left, 'before'), ...notesOnRest(right, 'after')];
+    if (/^[vV]/.test(name) || /(\||[vV]ert)\s*$/.test(left.slice(-20)))
+      notes.push('read the matrix between the bars, not its determinant or norm');
     // A table may have labels.
-    if (name === 'tabular') return readPiece(rows.map((row) => row.join('\t')).join('\n'), options);
-    const content = withSurroundings(matrixOfCells(rows), beforeOf(k), afterOf(piece));
-    return /^[vV]/.test(name)
-      ? withNotes(content, 'read the matrix between the bars, not its determinant or norm')
-      : content;
+    if (name === 'tabular')
+      return withNotes(readPiece(rows.map((row) => row.join('\t')).join('\n'), options), ...notes);
+    return withNotes(withSurroundings(matrixOfCells(rows), left, right), ...notes);
   }
   const sections = pieces.map((piece, k) => {
     const [, name] = /([A-Za-z]\w*)\}*[\s&]*=[^=]*$/.exec(beforeOf(k).slice(-200)) ?? [];

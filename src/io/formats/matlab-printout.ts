@@ -17,7 +17,7 @@ const LISTED = /^\((\d+), ?(\d+)\) (?:-> )?(\S.*)$/;
 
 /** Marks that no table has by chance. A lone `Column 1` is a common header. */
 const MARKS =
-  /^[ \t]{0,40}(?:Columns +\d+ +(?:through|and) +\d+:?|Column \d+:|1(?:\.0*)?e[+-]?\d+ *\*|10\^[+-]?\d+ *[×*]|Common scale factor .*|(?:Diagonal|Permutation) Matrix|Compressed Column Sparse .*|\[\]\(\d+x\d+\))[ \t]*$|^[ \t]{1,40}(?:(?:Column 2|\d+×\d+(?: (?:empty|sparse|complex|double|single|logical|u?int\d+)\b.*)?|logical|single|u?int\d+)[ \t]*$|\(\d+,\d+\) {2,}[-\d])/m;
+  /^[ \t]{0,40}(?:Columns +\d+ +(?:through|and) +\d+:?|Column \d+:|1(?:\.0*)?e[+-]?\d+ *\*|10\^[+-]?\d+ *[×*]|Common scale factor .*|(?:Diagonal|Permutation) Matrix|Compressed Column Sparse .*|\[\]\(\d+x\d+\))[ \t]*$|^[ \t]{1,40}(?:(?:Column 2|\d+×\d+(?: (?:empty|sparse|complex|double|single|logical|u?int\d+)\b.*)?)[ \t]*$|(?:logical|single|u?int\d+)\n\n|\(\d+,\d+\) {2,}[-\d])/m;
 
 /** Each number in the cell times a power of ten, exactly. */
 function scaled(cell: string, power: number): string {

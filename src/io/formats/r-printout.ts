@@ -3,14 +3,14 @@ import { InputError } from '../../errors.js';
 import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
 import { withNotes, type Content } from '../format.js';
-import { isNumeric } from '../labels.js';
+import { isDataRow, isNumeric } from '../labels.js';
 import { ROUNDED, checkStatedSize, leftOut, matrixOfCells, sideBySide, spacedCells } from '../printout.js';
 import { chosenInText, piecesOf, skippedText } from '../sections.js';
 
-const MARKS = /^[ \t]{0,99}(?:\[\d+,\] |\[,\d+\](?: |$)|\[1\] +[^\s[])|^\d+ x \d+ (?:\w+ )?Matrix of class /m;
+const MARKS = /^[ \t]{0,99}(?:\[\d+,\] |\[,\d+\](?: |$)|\[1\] +[^\s[])|^\d+ x \d+ (?:\w+ )?[Mm]atrix of class /m;
 /** The items of a list, the pages of an array, and attributes. */
 const HEADING = /^(?:\$(\S+)|\[\[(\d+)\]\]|, , (.+)|attr\(,"(.*)"\))[ \t]*$/gm;
-const SIZE = /^(\d+) x (\d+) (?:\w+ )?Matrix of class .*/;
+const SIZE = /^(\d+) x (\d+) (?:\w+ )?[Mm]atrix of class .*/;
 const [ROW, COLUMN, INDEX] = [/^\[(\d+),\]$/, /^\[,(\d+)\]$/, /^\[(\d+)\]$/];
 
 interface Block {
@@ -100,8 +100,9 @@ function contentOf(text: string): Content {
 function isWrapped(text: string): boolean {
   const [, name] = /^\n*[ ]+[^\s,;][^\n,;]*\n([^\s,;]+) /.exec(text.slice(0, 1000)) ?? [];
   const headers = name === undefined ? [] : [...text.matchAll(/^ +\S.*\n(\S+) /gm)];
-  const isNamed = headers.some(([header]) => /^ +(\p{L}|.*\\\s*\n)/u.test(header));
-  return isNamed && headers.length > 1 && headers.every(([, own]) => own === name);
+  const hasNames = ([header]: RegExpExecArray): boolean => !isDataRow(spacedCells(header.split('\n')[0]));
+  const isMarked = headers.every(hasNames) || text.includes('\\\n');
+  return isMarked && !text.includes('"') && headers.length > 1 && headers.every(([, own]) => own === name);
 }
 
 export function readRPrintout(text: string, options: ReadOptions): Content | undefined {

@@ -2,8 +2,10 @@
 import { InputError } from '../../errors.js';
 import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
+import { isDate } from '../labels.js';
 import { isCount, isIndex, type Layout } from './layout.js';
 
+const YEAR = /^(19|20)\d\d$/;
 const TOTAL = /^\s*(grand )?(totals?|sum|all)\b/i;
 const NUMBERING = /^\s*(id|index|no\.?|nr\.?|row|unnamed: 0)\s*$/i;
 
@@ -23,15 +25,15 @@ export function doubtsOfLayout(
   if (!header && options.header === undefined && body.length > 1) {
     const isSize = row.length === 2 && Number(row[0]) === body.length - 1 && Number(row[1]) === 2 && body.length > 2;
     const isSeries = row.length === 1 && row[0] === '0' && column.slice(1).every((cell) => cell.includes('.'));
-    if (mayName(row) || isSize || isSeries)
+    const isRising = row.every((cell, k) => /^\d+$/.test(cell) && (k === 0 || Number(cell) > Number(row[k - 1])));
+    const mayBeNames = isRising && ((isLabelled && row.length > 1) || row.every((cell) => YEAR.test(cell)));
+    if (mayName(row) || mayBeNames || isSize || isSeries)
       doubts.push(`read row ${first.number} as numbers, though it may be a header; if so, give header: true`);
   }
   const isNumbered = mayName(column) || NUMBERING.test(header?.cells[from] ?? '');
   if (!isLabelled && options.rowLabels === undefined && to - from > 1 && isNumbered)
     doubts.push(`read column ${from + 1} as numbers, though they may be labels; if so, give rowLabels: true`);
-  const gaps = body.filter(({ number }, k) => k > 0 && number > body[k - 1].number + 1);
-  if (gaps.length > 0 && gaps.length < body.length - 1)
-    doubts.push(`read the rows above and below the gap at row ${gaps[0].number - 1} as one matrix`);
+  if (header?.cells.some(isDate) || (isLabelled && column.some(isDate))) doubts.push('took dates for labels');
   const total = [isLabelled ? last.cells[from] : '', header?.cells[to - 1] ?? ''].find((label) => TOTAL.test(label));
   if (total) doubts.push(`read the numbers under the label ${quoted(total.trim())} as data, though they may be totals`);
   return doubts;
@@ -77,6 +79,8 @@ export function doubtsOfText(text: string, delimiter: string, { decimal }: ReadO
   if (/\d\.\.[+-]?\d/.test(text)) doubts.push('read two dots between numbers as an interval');
   if (text.includes('[') && !OTHER_THAN_A_PAIR.test(text))
     doubts.push('read each pair in brackets as an interval; for rows, put brackets around them all');
+  if (delimiter === ' ' && /\d 0\d\d(?!\d)/.test(text))
+    doubts.push('read spaces as separators, though they may stand between thousands');
   if (decimal !== undefined) return doubts;
   if (delimiter === ',') return [...doubts, ...doubtsOfCommas(text)];
   // Where semicolons or tabs separate, a point before three digits may stand between thousands.

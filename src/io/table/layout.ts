@@ -39,19 +39,13 @@ function isNumericHeader([first, ...body]: readonly Line[], from: number, { empt
   if (!isBlank(first.cells[from]) && first.cells.length !== body[0].cells.length - 1) return false;
   const column = body.map(({ cells }) => cells[from] ?? '');
   const names = filled(first);
-  if (areWords(column) || (isIndex(column) && isIndex(names))) return true;
+  if (areWords(column) || (isIndex(column) && isIndex(names)) || isQuoted(body[0])) return true;
   const repeats = names.length > 1 && names.join() === column.join();
-  return (
-    !empty &&
-    (isBlank(first.cells[from]) || isAligned(first, body[0])) &&
-    (repeats || (isCount(column) && isCount(names)))
-  );
+  return !empty && isBlank(first.cells[from]) && (repeats || (isCount(column) && isCount(names)));
 }
 
-/** R and pandas indent the header, and end it where the rows end. */
-function isAligned({ text = '' }: Line, row: Line): boolean {
-  return text.startsWith(' ') && text.trimEnd().length === row.text?.trimEnd().length;
-}
+/** As R's write.table sets off the name of a row. */
+const isQuoted = ({ text = '' }: Line): boolean => /^"[^"]*" [^"]*$/.test(text);
 
 /**
  * Words that are one short of a row may name all columns but a first one of labels, or be a title.
@@ -59,15 +53,12 @@ function isAligned({ text = '' }: Line, row: Line): boolean {
  */
 function leavesOutLabels(line: Line, body: readonly Line[], from: number): boolean {
   const column = body.map(({ cells }) => cells[from] ?? '');
-  if (areWords(column) || isBlank(line.cells[from] ?? 'x') || isAligned(line, body[0])) return true;
-  if (body[0].text?.startsWith('"')) return true;
-  const isPhrase = line.text !== undefined && filled(line).some((word) => /^\p{L}{3,}:?$/u.test(word));
-  const isNumbered = column.every((cell, k) => /^\d+$/.test(cell) && (k === 0 || Number(cell) > Number(column[k - 1])));
-  return (
-    !isPhrase &&
-    line.number + 1 === body[0].number &&
-    (line.text === undefined ? isNumbered : isCount(column) || isIndex(column))
-  );
+  if (isWord(column[column.length >> 1]) || isBlank(line.cells[from] ?? 'x') || isQuoted(body[0])) return true;
+  if (filled(line).length === 1 || line.number + 1 !== body[0].number) return false;
+  if (line.text === undefined)
+    return column.every((cell, k) => /^\d+$/.test(cell) && (k === 0 || Number(cell) > Number(column[k - 1])));
+  const isPhrase = filled(line).some((word) => /^\p{L}{3,}:?$/u.test(word)) && !line.text.startsWith(' ');
+  return !isPhrase && (isCount(column) || isIndex(column));
 }
 
 export interface Layout {
@@ -109,10 +100,8 @@ export function layoutOf(all: readonly Line[], options: ReadOptions, notes: stri
     line !== undefined &&
     filled(line).length >= width - 1 &&
     filled(line).length <= width &&
-    (filled(line).length > 1 || width === 1 || isWord(typical[0]) || isBlank(line.cells[from] ?? 'x')) &&
     (filled(line).length === width ||
-      options.header === true ||
-      options.rowLabels === true ||
+      ((options.header === true || options.rowLabels === true) && filled(line).length > 1) ||
       leavesOutLabels(line, lines, from));
   let header: Line | undefined;
   if (options.header !== false) {
@@ -127,14 +116,24 @@ export function layoutOf(all: readonly Line[], options: ReadOptions, notes: stri
   );
   if (from > 0 && !header) notes.push(`skipped the empty cells before column ${from + 1}`);
   if (lines.some(({ cells }) => cells.length > to)) notes.push(`skipped the empty cells after column ${to}`);
-  // Where empty cells are zeros, a row of them between other rows is data.
   const [top, bottom] = [lines[0].number, lines[lines.length - 1].number];
-  const body = options.empty
-    ? all.filter(
-        ({ number, cells }) => number >= top && number <= bottom && (cells.length > 1 || !isBlank(cells[0] ?? '')),
-      )
-    : lines;
+  const isInside = ({ number }: Line): boolean => number >= top && number <= bottom;
+  // Where empty cells are zeros, a row of them between other rows is data.
+  const isZeros = (line: Line): boolean =>
+    options.empty !== undefined && isInside(line) && (line.cells.length > 1 || to === 1);
+  const empty = all.filter((line) => line.cells.every(isBlank));
+  const lost = empty.filter((line) => !isZeros(line) && (isInside(line) || line.cells.length > 1));
+  if (lost.length > 0) notes.push(noteOnEmptyRows(lost, lost.some(isInside), options));
+  const zeros = empty.filter(isZeros).map((line) => ({ ...line, cells: line.cells.length > 0 ? line.cells : [''] }));
+  const body = zeros.length > 0 ? [...lines, ...zeros].sort((a, b) => a.number - b.number) : lines;
   return { header, body, from, to };
+}
+
+/** pandas writes a row of missing values as an empty one, and a gap may part two matrices. */
+function noteOnEmptyRows(rows: readonly Line[], areInside: boolean, { empty }: ReadOptions): string {
+  const skipped = `skipped the empty row ${rows[0].number}${rows.length > 1 ? ` and ${rows.length - 1} more` : ''}`;
+  if (!areInside) return skipped;
+  return `${skipped}, and read the rest as one matrix${empty ? '' : "; for rows of zeros, give empty: 'zero'"}`;
 }
 
 export function hasRowLabels({ header, body, from, to }: Layout): boolean {

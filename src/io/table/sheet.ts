@@ -6,7 +6,7 @@ import { checkSize } from '../../scalar/limits.js';
 import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
 import type { Content } from '../format.js';
-import { DATE, isBlank, labelOf } from '../labels.js';
+import { isBlank, isDate, labelOf } from '../labels.js';
 import { isEllipsis, leftOut } from '../printout.js';
 import { decimalMarkOf, noteOnMark, withPoint } from './decimal-mark.js';
 import { doubtsOfLayout } from './doubts.js';
@@ -19,7 +19,7 @@ export const UNCALCULATED = '#UNCALCULATED';
 function faultOf(cell: string): InputError | undefined {
   if (cell === UNCALCULATED)
     return new InputError('the formula was never calculated; open the workbook in a spreadsheet program, and save it');
-  if (DATE.test(cell.trim()) || cell.startsWith('date '))
+  if (isDate(cell))
     return new InputError(
       `expected a number, but found a date or time, ${quoted(cell)}; a spreadsheet turns a typed 1/2 into one`,
     );

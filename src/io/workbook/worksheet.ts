@@ -41,8 +41,7 @@ function columnOf(place: string = ''): number | undefined {
   return letters ? [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0) : undefined;
 }
 
-/** A sheet has no more columns. */
-const LAST_COLUMN = 16_384;
+const [LAST_ROW, LAST_COLUMN] = [1_048_576, 16_384];
 
 export function worksheetOf(xml: string, book: Book): Worksheet {
   const [lines, hiddenRows]: [{ number: number; cells: string[] }[], number[]] = [[], []];
@@ -64,7 +63,13 @@ export function worksheetOf(xml: string, book: Book): Worksheet {
     }
     if (name !== 'row' || parent !== 'sheetData') return;
     row = Number(attributes.r) || row + 1;
-    if (cells.length > 0) lines.push({ number: row, cells });
+    if (cells.length > 0) {
+      // A sheet leaves out its empty rows, but those between others may be data.
+      const above = lines.at(-1)?.number ?? row;
+      checkSize(lines.length + Math.max(0, Math.min(row, LAST_ROW) - above), Math.max(width, cells.length));
+      for (let number = above + 1; number < Math.min(row, LAST_ROW); number++) lines.push({ number, cells: [] });
+      lines.push({ number: row, cells });
+    }
     if (cells.length > 0 && isTrue(attributes.hidden)) hiddenRows.push(row);
     checkSize(lines.length, (width = Math.max(width, cells.length)));
     [cells, col] = [[], 0];
