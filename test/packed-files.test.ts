@@ -57,6 +57,10 @@ describe('workbooks', () => {
     expect(entriesOf(readMatrix(bytes, { empty: 'zero' }))).toEqual(rowsFrom('1; 0; 3'));
   });
 
+  test('a fault in the first sheet names the others', () => {
+    expect(() => readMatrix(workbook(['', `<row>${number('A1', 1)}</row>`]))).toThrow('another of "S1", "S2"');
+  });
+
   test('hidden columns are read, with a note', () => {
     const sheet = `<worksheet><cols><col min="2" max="9" hidden="1"/></cols><sheetData><row>${number('A1', 1)}${number('B1', 5)}</row></sheetData></worksheet>`;
     expect(readMatrix(workbook([Buffer.from(sheet)]))).toMatchObject({

@@ -31,6 +31,8 @@ describe('printouts', () => {
     ['U =\n1\n\nH =\n[1.9,2.1]', '[1.9,2.1]', undefined, { sheet: 'H' }],
     ['    [,1]  [,2]\na  6+10i 10-3i\nc -7- 5i -1-2i', '6+10i 10-3i; -7-5i -1-2i'],
     ['            0\n0  10.0+ 8.0j\n1   1.0-12.0j', '10+8i; 1-12i'],
+    ['       Var 1 Var 2\nItem 1     0     5\n       Var 3 Var 4\nItem 1     7     8', '0 5 7 8'],
+    ['[array([1., 2.]), array([3., 4.])]', '1 2; 3 4'],
     ['  V1\n1  3\n2  1', '3; 1'],
     ['"V1"\n"1" 3\n"2" 1', '3; 1'],
     ['   var 0  var 1\n0      2      5\n1      3      0', '2 5; 3 0'],
@@ -195,6 +197,9 @@ describe('tables', () => {
     ['1.5,2\n,', '1.5 2', 'the empty row 2'],
     ['x\n1\n""\n# y\n3', '1; 0; 3', undefined, { empty: 'zero' }],
     ['name,2000,2005\nr,2,2', '2000 2005; 2 2', 'header: true'],
+    [',0,1\n8,2,5\n34,3,0', '2 5; 3 0', 'row labels'],
+    ['x,name,y,remark\n1,a,2,\n3,b,4,checked', '1 2; 3 4', 'skipped column 4'],
+    ['\x1b[32m1\x1b[0m 2', '1 2'],
     ['i,j\n1,2', '1 2'],
     ['1 000 2 000', '1 0 2 0', 'between thousands'],
     ['            a  b\n"Sector 1"  1  2\n       CPI  3  4\n"Sector 2"  5  6', '1 2; 3 4; 5 6'],
@@ -205,6 +210,9 @@ describe('tables', () => {
   ]);
 
   refuses([
+    ['1,2\n3.5e0])', 'expected 2 entries'],
+    ['item,x,y\na,about 1,2\nb,3,4', 'found "about 1"'],
+    ['x,y\n1,2 kg\n3,4 kg', 'found "2 kg"'],
     ['1...2', 'expected a number'],
     ['4..2', 'lower bound'],
     ['1..2i', 'expected a number'],

@@ -22,7 +22,7 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/⋅?ⅈ/, 'i'],
   [/(?<![a-z])(im|I)(?![a-z])/gi, 'i'],
   [new RegExp(String.raw`\((-?${DIGITS}(?:/\d+|\*?i))\)(?=\*?i|/\d)`), '$1'],
-  [/(?<=[\d.])\*([ij])\b/g, '$1'],
+  [/(?<=[\d.])\*1?([ij])\b/g, '$1'],
   [/(?<![\d.])i\/(\d+)$/, '1/$1i'],
   [/(?<=(?:^|[+-])\d+)i\/(\d+)$/, '/$1i'],
 ];

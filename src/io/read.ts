@@ -58,11 +58,14 @@ function readText(text: string, options: ReadOptions, first: number): Content {
 /** As a matrix comes when it is copied from a chat or a page of Markdown. */
 const CODE_FENCE = /^```\w*[ \t]*$/gm;
 
+/** As it comes from a terminal's log. */
+const COLOUR = new RegExp(String.raw`\x1b\[[\d;]{0,40}m`, 'g');
+
 function readWholeText(content: Uint8Array | string, options: ReadOptions): Content {
   const text = decodeText(content);
   refuseUnknownBytes(text);
   checkTextSize(text);
-  return readText(text.replace(CODE_FENCE, ''), options, 0);
+  return readText(text.replace(CODE_FENCE, '').replace(COLOUR, ''), options, 0);
 }
 
 function readBytes(given: Uint8Array, options: ReadOptions): Content {

@@ -15,8 +15,8 @@ export interface Rows {
 }
 
 const CELL = /"[^"]*"|'[^']*'|[^\s,]+/g;
-/** NumPy breaks its lines at 75 characters. */
-const LEAST_WRAPPED = 50;
+/** NumPy breaks a line where one more entry would take it to about 75 characters. */
+const NEARLY_FULL = 70;
 
 /** NumPy pads inside a complex number, as in `1. +2.j`, which to MATLAB is two entries. */
 function rejoined(row: string): string {
@@ -82,7 +82,8 @@ function spacedRows(inner: string): Rows {
     .split('\n')
     .map((line) => cellsOf(line, isComplex))
     .filter((row) => row.length > 0);
-  const isWrapped = lines.length > 1 && lines.slice(0, -1).every((line) => line.length >= LEAST_WRAPPED);
+  const isWrapped =
+    lines.length > 1 && lines.slice(0, -1).every((line) => line.length * (1 + 1 / rows[0].length) >= NEARLY_FULL);
   if (isWrapped && !inner.includes('...') && rows[rows.length - 1].length < rows[0].length)
     return column(cells, "read as one vector, which NumPy's printout has wrapped", ROUNDED);
   if (cells.length < 2) return { rows };

@@ -17,6 +17,8 @@ const FLOATING = /^$|float|double|complex|object|half|single|^['"][<>]?[fcd]\d*[
 const HARMLESS = /^(?:dtype|device|requires_grad|grad_fn|shape|size|copy|order)$/;
 const JULIA_TYPE =
   /^(?:Float\d+|Complex\w{0,9}|U?Int\d*|Bool|Any|Big\w{1,9}|Rational|Real)(?:\{[\w{}, ]{0,99}\})?(?=\[)/;
+/** An array inside a list, as Python prints a list of rows. */
+const ROW_ARRAY = /(?<=[[,]\s{0,40})array\((\[[^[\]]*\])\)/g;
 const TURN = /^(?:\.?'|\.T|as const|\/\/ ?(?:Matrix|Table|Input)Form)?$/;
 const NUMBER = String.raw`\s*['"]?([^\s,()'"]{1,400})['"]?\s*`;
 const WRAPPED_NUMBER = new RegExp(
@@ -69,6 +71,7 @@ function numberIn(code: string): Rows | undefined {
 export function literalIn(written: string, language: Language, isBare: boolean): Content | undefined {
   const code = withPlainNumbers(written)
     .replace(JULIA_TYPE, '')
+    .replace(ROW_ARRAY, '$1')
     .replace(/^(?:Matrix|Table)Form\[([^]*)\]$/, '$1');
   const { groups = [], gaps = ['', ''] } = splitAtBrackets(code) ?? {};
   const [name, turn = ''] = gaps.map((gap) => gap.trim());

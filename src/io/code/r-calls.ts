@@ -5,7 +5,8 @@ import { cellsOf, type Rows } from './lists.js';
 
 function vectorOf(code: string | undefined): string[] | undefined {
   const [, from, to] = /^(\d{1,4}):(\d{1,4})$/.exec(code ?? '')?.map(Number) ?? [];
-  if (from <= to) return Array.from({ length: to - from + 1 }, (_, k) => String(from + k));
+  if (from !== undefined)
+    return Array.from({ length: Math.abs(to - from) + 1 }, (_, k) => String(from + k * Math.sign(to - from)));
   const [, inner] = /^c\s*\(([^()]*)\)$/.exec(code ?? '') ?? [];
   return inner === undefined ? undefined : cellsOf(inner, false);
 }

@@ -24,8 +24,12 @@ export function readHeadings(text: string, options: ReadOptions, readPiece: Read
   if (!new RegExp(ALONE, 'm').test(text)) return undefined;
   const [separator = ''] = SEPARATOR.exec(text) ?? [];
   const { before, pieces } = piecesOf(text.slice(separator.length), ANY_HEADING);
-  // A lone name above one pair of brackets is an assignment.
-  if (pieces.length === 1 && /^\s*\[[^[\]]*\];?$/.test(pieces[0].body.trimEnd())) return undefined;
+  // A lone name is a column's label if it is in quotes, and an assignment if one pair of brackets follows.
+  if (
+    pieces.length === 1 &&
+    (pieces[0].heading[0].includes('"') || /^\s*\[[^[\]]*\];?$/.test(pieces[0].body.trimEnd()))
+  )
+    return undefined;
   function read({ body, inPlace }: Piece): Content {
     if (/^[\s,;]*$/.test(body) && pieces.length > 1) return { data: Matrix.given([]) };
     const content = readPiece(separator + inPlace(), { ...options, sheet: undefined });

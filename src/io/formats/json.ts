@@ -101,6 +101,6 @@ export function readJson(given: string, options: ReadOptions): Content | undefin
 
 /** For text that starts as JSON does, once no other format has taken it. */
 export function refuseBrokenJson(text: string): undefined {
-  const complaint = /^\s*(\{|\[\s*[[{"])/.test(text) && parsed(text);
+  const complaint = /^\s*(\{|\[\s*[[{"])|^(\/\/|#).*\n\{/.test(text) && parsed(text);
   if (complaint instanceof InputError) throw complaint;
 }

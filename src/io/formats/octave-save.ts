@@ -5,10 +5,10 @@ import type { EntryLike } from '../../scalar/entry.js';
 import { checkSize } from '../../scalar/limits.js';
 import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
-import type { Content } from '../format.js';
+import { withNotes, type Content } from '../format.js';
 import type { Listing, Visit } from '../listing.js';
 import { notAMatrix } from '../printout.js';
-import { chosenInText, piecesOf, type Piece, type Section } from '../sections.js';
+import { chosenInText, piecesOf, skippedText, type Piece, type Section } from '../sections.js';
 
 const HEADING = /^[#%] name: (.+)\n[#%] type: (?:global )?(.+)$/gm;
 const NUMERIC =
@@ -144,5 +144,9 @@ function sectionsOf(pieces: readonly Piece[]): Section[] {
 
 export function readOctaveSave(text: string, options: ReadOptions): Content | undefined {
   const { before, pieces } = piecesOf(text, HEADING);
-  return pieces.length === 0 || /^[^#%\n]/m.test(before) ? undefined : chosenInText(sectionsOf(pieces), options);
+  if (pieces.length === 0) return undefined;
+  return withNotes(
+    chosenInText(sectionsOf(pieces), options),
+    ...skippedText(before.replace(/^[#%].*/gm, ''), 'before'),
+  );
 }

@@ -3,9 +3,11 @@ import { InputError } from '../../errors.js';
 import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
 import { withNotes, type Content } from '../format.js';
-import { isDataRow, isNumeric } from '../labels.js';
+import { isDataRow } from '../labels.js';
 import { ROUNDED, checkStatedSize, leftOut, matrixOfCells, sideBySide, spacedCells } from '../printout.js';
 import { chosenInText, piecesOf, skippedText } from '../sections.js';
+import { alignedLines } from '../table/aligned.js';
+import type { Line } from '../table/layout.js';
 
 const MARKS = /^[ \t]{0,99}(?:\[\d+,\] |\[,\d+\](?: |$)|\[1\] +[^\s[])|^\d+ x \d+ (?:\w+ )?[Mm]atrix of class /m;
 /** The items of a list, the pages of an array, and attributes. */
@@ -16,6 +18,7 @@ const [ROW, COLUMN, INDEX] = [/^\[(\d+),\]$/, /^\[,(\d+)\]$/, /^\[(\d+)\]$/];
 interface Block {
   readonly header: readonly string[];
   readonly rows: string[][];
+  readonly written: Line[];
 }
 
 /** R's own numbering is no labels, but shows whether something is missing. */
@@ -47,23 +50,31 @@ function isHeader(line: string, cells: readonly string[]): boolean {
 function blocksOf(lines: readonly string[]): Block[] {
   const blocks: Block[] = [];
   for (const line of lines) {
-    const cells = spacedCells(line.replace(/\\\s{0,9}$/, ''));
-    // A sparse matrix has a header of spaces, and pandas sets its blocks apart.
-    const isFirstRow = cells[0] === '[1,]' && blocks.at(-1)?.rows.length !== 0;
+    const text = line.replace(/\\\s{0,9}$/, '');
+    const [cells, last] = [spacedCells(text), blocks.at(-1)];
     if (cells.length === 0) continue;
-    if (isHeader(line, cells)) blocks.push({ header: cells, rows: [] });
-    else if (isFirstRow || blocks.length === 0) blocks.push({ header: [], rows: [cells] });
-    else blocks[blocks.length - 1].rows.push(cells);
+    // A sparse matrix has a header of spaces.
+    const startsAnew = last === undefined || (cells[0] === '[1,]' && last.rows.length > 0);
+    if (isHeader(line, cells)) blocks.push({ header: cells, rows: [], written: [] });
+    else if (startsAnew) blocks.push({ header: [], rows: [cells], written: [] });
+    else last.rows.push(cells);
+    blocks[blocks.length - 1].written.push({ number: 0, cells, text });
   }
-  return blocks;
+  return blocks.map(byAlignment);
+}
+
+/** Names with spaces in them are kept whole, where the alignment shows them. */
+function byAlignment(block: Block): Block {
+  const [header, ...rows] = alignedLines(block.written)?.map(({ cells }) => [...cells]) ?? [];
+  return header ? { ...block, header: header.slice(1), rows } : block;
 }
 
 /** A row's name may have spaces, and so may a column's. Whichever is R's own number tells where the name ends. */
 function split(cells: readonly string[], { header }: Block): { name: string; values: string[] } {
-  const start = ROW.test(cells[0]) ? 1 : Math.max(1, cells.length - header.length);
+  const start = ROW.test(cells[0]) ? 1 : cells.length - header.length;
+  if (start < 1 || (start > 1 && !header.some((cell) => COLUMN.test(cell))))
+    throw new InputError(`the row ${quoted(cells.join(' '))} does not fit the header; copy it with its spaces`);
   const name = cells.slice(0, start);
-  if (name.length > 1 && name.slice(1).every(isNumeric) && !header.some((cell) => COLUMN.test(cell)))
-    throw new InputError(`the row ${quoted(cells.join(' '))} has more numbers than the header has names`);
   return { name: name.join(' '), values: cells.slice(start).map((cell) => (cell === '.' ? '0' : cell)) };
 }
 

@@ -1,5 +1,5 @@
 /** One sheet of an Excel workbook: the values as they were last calculated. */
-import { InputError } from '../../errors.js';
+import { InputError, located } from '../../errors.js';
 import { quoted } from '../../scalar/parse.js';
 import { decodeText } from '../decode.js';
 import type { ReadOptions } from '../file.js';
@@ -81,5 +81,13 @@ export function readXlsx(bytes: Uint8Array, options: ReadOptions): Content | und
     notes.unshift(`read the sheet ${quoted(name)}, and skipped ${sheets.length - 1} more`);
   if (worksheet.hasFormulas && (awaitsCalculation || calculation.calcMode === 'manual'))
     notes.push('read the saved values of its formulas, which the workbook does not claim to be calculated afresh');
-  return withNotes(readSheet(worksheet.lines, options), ...notes);
+  try {
+    return withNotes(readSheet(worksheet.lines, options), ...notes);
+  } catch (error) {
+    if (options.sheet !== undefined || sheets.length === 1) throw error;
+    throw located(
+      error,
+      `in the sheet ${quoted(name)} (for another of ${listed(sheets)}, give sheet: '2' or its name)`,
+    );
+  }
 }

@@ -19,18 +19,22 @@ export function doubtsOfLayout(
   const column = body.map(({ cells }) => cells[from] ?? '');
   /** Numbers that count from 1 are common in a matrix of whole numbers. */
   const mayName = (cells: readonly string[]): boolean =>
-    (isCount(cells) && (Number(cells[0]) >= 1900 || (Number(cells[0]) <= 1 && /[.,]/.test(last.cells.join(' '))))) ||
+    (isCount(cells) && (Number(cells[0]) >= 1900 || (Number(cells[0]) <= 1 && /[.,j]/.test(last.cells.join(' '))))) ||
     (cells.length > 2 && isIndex(cells));
   const doubts: string[] = [];
   if (!header && options.header === undefined && body.length > 1) {
     const isSize = row.length === 2 && Number(row[0]) === body.length - 1 && Number(row[1]) === 2 && body.length > 2;
     const isSeries = row.length === 1 && row[0] === '0' && column.slice(1).every((cell) => cell.includes('.'));
     const isRising = row.every((cell, k) => /^\d+$/.test(cell) && (k === 0 || Number(cell) > Number(row[k - 1])));
-    const mayBeNames = isRising && ((isLabelled && row.length > 1) || row.every((cell) => YEAR.test(cell)));
+    const mayBeNames =
+      isRising && ((isLabelled && (row.length > 1 || isIndex(row))) || row.every((cell) => YEAR.test(cell)));
     if (mayName(row) || mayBeNames || isSize || isSeries)
       doubts.push(`read row ${first.number} as numbers, though it may be a header; if so, give header: true`);
   }
-  const isNumbered = mayName(column) || NUMBERING.test(header?.cells[from] ?? '');
+  const isNumbered =
+    mayName(column) ||
+    (to - from === 2 && column.length > 2 && isCount(column) && !header) ||
+    NUMBERING.test(header?.cells[from] ?? '');
   if (!isLabelled && options.rowLabels === undefined && to - from > 1 && isNumbered)
     doubts.push(`read column ${from + 1} as numbers, though they may be labels; if so, give rowLabels: true`);
   if (header?.cells.some(isDate) || (isLabelled && column.some(isDate))) doubts.push('took dates for labels');

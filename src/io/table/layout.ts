@@ -41,7 +41,7 @@ function isNumericHeader([first, ...body]: readonly Line[], from: number, { empt
   const names = filled(first);
   if (areWords(column) || (isIndex(column) && isIndex(names)) || isQuoted(body[0])) return true;
   const repeats = names.length > 1 && names.join() === column.join();
-  return !empty && isBlank(first.cells[from]) && (repeats || (isCount(column) && isCount(names)));
+  return !empty && isBlank(first.cells[from]) && (repeats || (isCount(names) && (isIndex(names) || isCount(column))));
 }
 
 /** As R's write.table sets off the name of a row. */
@@ -81,11 +81,18 @@ export function layoutOf(all: readonly Line[], options: ReadOptions, notes: stri
     width > 1 &&
     lines.length > 1 &&
     filled(lines[lines.length - 1]).length === 1 &&
-    areWords(filled(lines[lines.length - 1]))
+    areWords(filled(lines[lines.length - 1])) &&
+    !/^\s*[+\-−]?\d*\.\d/.test(filled(lines[lines.length - 1])[0])
   ) {
     skip(lines.pop() as Line, 'a note');
   }
-  const start = lines.findIndex((line) => !isProse(line, typical));
+  // Under a header, a full row with a number in it is data, however many slips it has.
+  const isUnderHeader = (line: Line, k: number): boolean =>
+    k > 0 &&
+    line.text === undefined &&
+    [line, lines[k - 1]].every((own) => filled(own).length >= width - Number(isBlank(own.cells[0]))) &&
+    filled(line).some(isNumeric);
+  const start = lines.findIndex((line, k) => !isProse(line, typical) || isUnderHeader(line, k));
   // With nothing but words, reading them as numbers says what is wrong.
   const above = lines.splice(0, Math.max(0, start));
   const from = lines.reduce(
@@ -140,6 +147,18 @@ export function hasRowLabels({ header, body, from, to }: Layout): boolean {
   if (to - from < 2) return false;
   const leavesCorner = header && (isBlank(header.cells[from] ?? '') || filled(header).length === to - from - 1);
   return leavesCorner || areWords(body.map(({ cells }) => cells[from] ?? ''));
+}
+
+/** Named columns of text after the first, such as remarks. Text that starts with a digit may be a number with a unit. */
+export function textColumns({ header, body, from, to }: Layout): number[] {
+  const isText = (col: number): boolean => {
+    const isRemark = ({ cells }: Line): boolean =>
+      isBlank(cells[col] ?? '') || (isWord(cells[col]) && !/^\W*(date )?\d/.test(cells[col]));
+    return body.every(isRemark) && body.some(({ cells }) => !isBlank(cells[col] ?? ''));
+  };
+  const columns = header ? Array.from({ length: to - from }, (_, k) => from + k) : [];
+  // With nothing but text, reading it as numbers says what is wrong.
+  return columns.every(isText) ? [] : columns.slice(1).filter(isText);
 }
 
 export function checkWidths({ body, from, to }: Layout): void {

@@ -1,7 +1,7 @@
 /** From the cells of a text file or a worksheet to the matrix among them. */
 import { InputError, located } from '../../errors.js';
 import { Builder } from '../../matrix/builder.js';
-import { Matrix } from '../../matrix/matrix.js';
+import { Matrix, range } from '../../matrix/matrix.js';
 import { checkSize } from '../../scalar/limits.js';
 import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
@@ -10,7 +10,7 @@ import { isBlank, isDate, labelOf } from '../labels.js';
 import { isEllipsis, leftOut } from '../printout.js';
 import { decimalMarkOf, noteOnMark, withPoint } from './decimal-mark.js';
 import { doubtsOfLayout } from './doubts.js';
-import { checkWidths, hasRowLabels, isIndex, layoutOf, type Line } from './layout.js';
+import { checkWidths, hasRowLabels, isIndex, layoutOf, textColumns, type Line } from './layout.js';
 
 /** A workbook's cell that has a formula and no value. */
 export const UNCALCULATED = '#UNCALCULATED';
@@ -32,15 +32,14 @@ function faultOf(cell: string): InputError | undefined {
 
 function numbersIn(
   body: readonly Line[],
-  from: number,
-  to: number,
+  columns: readonly number[],
   options: ReadOptions,
   notes: string[],
 ): Matrix<unknown> {
-  const cols = to - from;
+  const cols = columns.length;
   const cells = new Array<string>(body.length * cols);
   body.forEach((line, i) => {
-    for (let j = 0; j < cols; j++) cells[i * cols + j] = line.cells[from + j];
+    for (let j = 0; j < cols; j++) cells[i * cols + j] = line.cells[columns[j]];
   });
   const mark = options.decimal ?? decimalMarkOf(cells);
   if (mark && !options.decimal) notes.push(noteOnMark(mark, cells));
@@ -59,7 +58,7 @@ function numbersIn(
     }
   } catch (error) {
     const fault = (error instanceof InputError && faultOf(cells[k])) || error;
-    throw located(fault, `row ${body[Math.floor(k / cols)].number}, column ${from + (k % cols) + 1}`);
+    throw located(fault, `row ${body[Math.floor(k / cols)].number}, column ${columns[k % cols] + 1}`);
   }
   return Matrix.natural(builder.finish());
 }
@@ -75,17 +74,21 @@ export function readSheet(lines: readonly Line[], options: ReadOptions): Content
   const { header, body, from, to } = layout;
   checkWidths(layout);
   const isLabelled = options.rowLabels ?? hasRowLabels(layout);
-  if (isLabelled) notes.push(`took column ${from + 1} for row labels`);
   const first = from + Number(isLabelled);
   checkSize(body.length, to - first);
+  const text = new Set(textColumns(layout));
+  const columns = Array.from(range(first, to)).filter((col) => !text.has(col));
+  const labelColumn = isLabelled ? from : options.rowLabels === undefined ? [...text][0] : undefined;
+  if (labelColumn !== undefined) notes.push(`took column ${labelColumn + 1} for row labels`);
+  for (const col of text) if (col !== labelColumn) notes.push(`skipped column ${col + 1}, which holds only text`);
   notes.push(...doubtsOfLayout(layout, isLabelled, options));
   const labels = (cells: readonly string[]): string[] | undefined => (isIndex(cells) ? undefined : cells.map(labelOf));
   // A header that is one cell short has none for the corner.
   const shift = header && header.cells.length < to ? Number(isLabelled) : 0;
   return {
-    data: numbersIn(body, first, to, options, notes),
-    rowLabels: isLabelled ? labels(body.map(({ cells }) => cells[from])) : undefined,
-    colLabels: header && labels(Array.from({ length: to - first }, (_, j) => header.cells[first + j - shift] ?? '')),
+    data: numbersIn(body, columns, options, notes),
+    rowLabels: labelColumn === undefined ? undefined : labels(body.map(({ cells }) => cells[labelColumn])),
+    colLabels: header && labels(columns.map((col) => header.cells[col - shift] ?? '')),
     notes,
   };
 }
