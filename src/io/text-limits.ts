@@ -11,7 +11,7 @@ const MOST_ZEROS = 200_000_000;
 
 function checkExponents(text: string): void {
   let zeros = 0;
-  for (const [, power] of text.matchAll(/[\d.?][edp][+-]?(\d{4,})/gi)) {
+  for (const [, power] of text.matchAll(/[edp](?<=[\d.?].)[+-]?(\d{4,})/gi)) {
     zeros += Math.min(Number(power), MAX_RESULT_EXPONENT);
     if (zeros > MOST_ZEROS)
       throw new LimitError('its exponents stand for over 200 million digits in all; scale the data', 'TOO_LARGE');

@@ -55,7 +55,7 @@ function allRowsFit(text: string, pattern: RegExp): boolean {
 
 /** Each line may be two whole numbers, or one with a decimal comma. */
 function doubtsOfCommas(text: string): string[] {
-  if (/,\d{3}[.,]/.test(text) && allRowsFit(text, /^ *[+\-−]?[1-9]\d{0,2}(,\d{3})+(\.\d*)? *$/) && /,0|\./.test(text))
+  if (allRowsFit(text, /^ *[+\-−]?[1-9]\d{0,2}(,\d{3})+(\.\d*)? *$/) && /,\d{3}[.,]/.test(text) && /,0|\./.test(text))
     return ['read commas as separators; if they stand between thousands, put each number in quotes'];
   if (!allRowsFit(text, /^ *[+\-−]?\d+(,\d+)? *$/) || /^[^\d\n,]*\p{L}.*,/mu.test(text.slice(0, 2000))) return [];
   const [sure] = /^ *[+\-−]?\d+,0\d+|^ *-0,\d+|^ *[+\-−]?\d+ *$/m.exec(text) ?? [];
@@ -80,7 +80,7 @@ const OTHER_THAN_A_PAIR = /^(?![ \t]*(?:\[[^[\]\n]*\][,; \t]*)?$)/m;
 
 export function doubtsOfText(text: string, delimiter: string, { decimal }: ReadOptions): string[] {
   const doubts: string[] = [];
-  if (/\d\.\.[+-]?\d/.test(text)) doubts.push('read two dots between numbers as an interval');
+  if (text.includes('..') && /\d\.\.[+-]?\d/.test(text)) doubts.push('read two dots between numbers as an interval');
   if (text.includes('[') && !OTHER_THAN_A_PAIR.test(text))
     doubts.push('read each pair in brackets as an interval; for rows, put brackets around them all');
   if (delimiter === ' ' && /\d 0\d\d(?!\d)/.test(text))
@@ -88,8 +88,9 @@ export function doubtsOfText(text: string, delimiter: string, { decimal }: ReadO
   if (decimal !== undefined) return doubts;
   if (delimiter === ',') return [...doubts, ...doubtsOfCommas(text)];
   // Where semicolons or tabs separate, a point before three digits may stand between thousands.
+  if (!';\t'.includes(delimiter)) return doubts;
   const hasOtherPoint = /\.(?!\d{3}(?![\de]))\d|(?<![1-9]\d{0,2})\.\d|\d{4}\.\d|\d,\d/i.test(text);
-  if (';\t'.includes(delimiter) && /\d\.\d{3}/.test(text) && !hasOtherPoint && !/\.\d{3}\.\d/.test(text))
+  if (!hasOtherPoint && /\d\.\d{3}/.test(text) && !/\.\d{3}\.\d/.test(text))
     doubts.push("read points as decimal marks; if they stand between thousands, give decimal: 'comma'");
   return doubts;
 }
