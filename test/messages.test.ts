@@ -46,12 +46,12 @@ test.each([
   [
     () =>
       V.isPositiveDefinite(rows('6.84370358358718e-6 -7.45833473076585e-7; -7.45833473076565e-7 7.11723106043725e-6')),
-    'A must be symmetric, but entries (1,2) and (2,1) are -7.45833473076585e-7 and -7.45833473076565e-7, which differ by 2e-20; if that is only rounding, use (A + A^T)/2',
+    'A must be symmetric, or Hermitian if it is complex, but entries (1,2) and (2,1) are -7.45833473076585e-7 and -7.45833473076565e-7, which differ by 2e-20; if that is only rounding, use (A + A^T)/2',
   ],
   [() => V.cholesky(rows('9 1 0; 2 9 0; 5 0 9')), 'entries (1,3) and (3,1) are 0 and 5, which differ by 5'],
   [
     () => V.care(I, I, rows('1 [1,2]; [4,5] 1'), I),
-    'Q must be symmetric, but entries (1,2) and (2,1) are [1,2] and [4,5], which differ by 2',
+    'Q must be symmetric, or Hermitian if it is complex, but entries (1,2) and (2,1) are [1,2] and [4,5], which differ by 2',
   ],
   [
     () => V.eigh(rows('1 2i; 2i 1')),

@@ -83,7 +83,7 @@ export function requireSolvable(time: Time, data: readonly Matrix<unknown>[], op
   const mode = fixedUnstableMode(time, data[0], data[1], options);
   if (mode !== undefined)
     throw new NoSolutionError(
-      `(A, B) cannot be stabilised: no input reaches the eigenvalue ${mode} of A`,
+      `(A, B) cannot be stabilised: no input reaches the eigenvalue ${mode} of A; so no feedback can move it`,
       {},
       'NOT_STABILIZABLE',
     );

@@ -27,18 +27,16 @@ export function howMany({ mode }: Matrix<unknown>, hasSolution: boolean): string
   return !hasSolution ? 'no solution' : backendOf(mode).format ? 'infinitely many solutions' : 'more than one solution';
 }
 
-function verdictOn(a: Matrix<unknown>, b: Matrix<unknown>): string | undefined {
-  if (!isPointStore(b.store)) return 'so no right side gives exactly one solution; lstsq takes any rank';
-  const hasSolution = isConsistent(a, b);
-  if (hasSolution === undefined || b.cols === 0) return undefined;
-  const advice = hasSolution
-    ? 'lstsq gives the shortest, and nullspace what may be added to it'
-    : 'lstsq gives the best fit';
-  return `and the system has ${howMany(a, hasSolution)}; ${advice}`;
-}
-
 /** The refusal, with what it means for this B. One for a member of an interval matrix stays as it is. */
 export function forSystem(refusal: NoSolutionError, a: Matrix<unknown>, b: Matrix<unknown>): NoSolutionError {
-  const verdict = isPointStore(a.store) ? verdictOn(a, b) : undefined;
-  return verdict ? new NoSolutionError(`the matrix is singular, ${verdict}`, refusal, refusal.code) : refusal;
+  const saying = (verdict: string, advice: string): NoSolutionError =>
+    new NoSolutionError(`the matrix is singular, ${verdict}; ${advice}`, refusal, refusal.code);
+  if (!isPointStore(a.store) || b.cols === 0) return refusal;
+  if (!isPointStore(b.store)) return saying('so no right side gives exactly one solution', 'lstsq takes any rank');
+  const hasSolution = isConsistent(a, b);
+  if (hasSolution === undefined) return refusal;
+  return saying(
+    `and the system has ${howMany(a, hasSolution)}`,
+    hasSolution ? 'lstsq gives the shortest, and nullspace what may be added to it' : 'lstsq gives the best fit',
+  );
 }

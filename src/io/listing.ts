@@ -33,7 +33,9 @@ export const entryOf = (value: Parameters<Visit>[2]): Entry =>
 
 export function checkPlace({ rows, cols }: Listing, row: number, col: number): void {
   if (Number.isInteger(row) && Number.isInteger(col) && row >= 0 && row < rows && col >= 0 && col < cols) return;
-  throw new InputError(`an entry for row ${row + 1}, column ${col + 1} lies outside the ${rows}×${cols} matrix`);
+  throw new InputError(
+    `an entry for row ${row + 1}, column ${col + 1} lies outside the ${rows}×${cols} matrix; mend its place, or the size`,
+  );
 }
 
 /** Programs disagree on whether a repeated entry adds or replaces. */

@@ -30,7 +30,8 @@ export interface Section {
 const MOST_SECTIONS = 100_000;
 
 export function checkSectionCount(count: number): void {
-  if (count > MOST_SECTIONS) throw new LimitError('it has over 100,000 variables or statements', 'TOO_LARGE');
+  if (count > MOST_SECTIONS)
+    throw new LimitError('it has over 100,000 variables or statements; give a file with just the matrix', 'TOO_LARGE');
 }
 
 /** As many names as a message lists. */
@@ -52,7 +53,7 @@ function contentOf({ name, read }: Section): Content {
 
 /** The matrix that `sheet` names or counts, or else the only one. */
 export function chosenSection(sections: readonly Section[], { sheet }: ReadOptions): Content {
-  if (sections.length === 0) throw new InputError('there is no matrix in it');
+  if (sections.length === 0) throw new InputError('there is no matrix in it; save one in it');
   const matrices = sections.filter(({ read }) => typeof read !== 'string');
   if (matrices.length === 0) return contentOf(sections.find(({ name }) => name === sheet) ?? sections[0]);
   if (sheet === undefined) {

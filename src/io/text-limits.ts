@@ -18,26 +18,41 @@ function checkExponents(text: string): void {
   }
 }
 
-const [TAB, LINE_FEED, SPACE, COMMA, SEMICOLON, BAR, ZERO, NINE] = [9, 10, 32, 44, 59, 124, 48, 57];
+const tooMuch = (what: string): LimitError =>
+  new LimitError(`it has ${what}; give a file with just the matrix`, 'TOO_LARGE');
 
-function checkCounts(text: string): void {
-  let [cells, idleLines, cellStart, hasDigit, wasBetween] = [0, 0, 0, false, true];
-  for (let k = 0; k < text.length; k++) {
+/** Gives the length of the longest. */
+function checkLines(text: string): number {
+  const toDigit = /[^\d\n]*\d/y;
+  let [idleLines, longest] = [0, 0];
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    end = text.includes('\n', start) ? text.indexOf('\n', start) : text.length;
+    longest = Math.max(longest, end - start);
+    toDigit.lastIndex = start;
+    if (end - start < LONGEST_CELL && !toDigit.test(text) && ++idleLines > MOST_IDLE_LINES)
+      throw tooMuch('over a million lines without a number');
+  }
+  return longest;
+}
+
+function checkCellCount(text: string): void {
+  let cells = 0;
+  for (let k = 0, cellStart = 0, wasBetween = true; k < text.length; k++) {
     const code = text.charCodeAt(k);
-    const isSeparator = code === COMMA || code === SEMICOLON || code === TAB || code === LINE_FEED || code === BAR;
-    if (isSeparator || (code === SPACE && !wasBetween)) {
+    const isSeparator = code === 44 || code === 59 || code === 124 || code === 9 || code === 10;
+    if (isSeparator || (code === 32 && !wasBetween)) {
       cells++;
       cellStart = k;
     }
-    wasBetween = isSeparator || code === SPACE;
-    if (code === LINE_FEED && !hasDigit && ++idleLines > MOST_IDLE_LINES)
-      throw new LimitError('it has over a million lines without a number', 'TOO_LARGE');
-    hasDigit = code !== LINE_FEED && (hasDigit || (code >= ZERO && code <= NINE));
-    if (k - cellStart > LONGEST_CELL) throw new LimitError('it has a cell of over 2 million characters', 'TOO_LARGE');
+    wasBetween = isSeparator || code === 32;
+    if (k - cellStart > LONGEST_CELL) throw tooMuch('a cell of over 2 million characters');
   }
   // An interval has a comma of its own, a listed entry has its place, and labels are no entries.
   if (cells > (text.includes('[') || isMatrixMarket(text) ? 4 : 1.1) * MAX_ENTRIES)
-    throw new LimitError('it has more cells than the limit of 25 million entries', 'TOO_MANY_ENTRIES');
+    throw new LimitError(
+      'it has more cells than the limit of 25 million entries; a sparse format takes a larger matrix',
+      'TOO_MANY_ENTRIES',
+    );
 }
 
 /** Many cells of a workbook can share one long string. */
@@ -47,6 +62,7 @@ export function checkCells(cells: readonly string[]): void {
 }
 
 export function checkTextSize(text: string): void {
-  if (text.length > MOST_IDLE_LINES) checkCounts(text);
+  // Looking at each character costs a fifth of the reading, and most files are far from either limit.
+  if (checkLines(text) > LONGEST_CELL || text.length > 1.1 * MAX_ENTRIES) checkCellCount(text);
   checkExponents(text);
 }

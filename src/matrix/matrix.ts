@@ -217,7 +217,7 @@ export class Matrix<T> {
 
   /** @internal */
   [Symbol.toPrimitive](hint: string): string {
-    return textOnly(this, hint, 'a matrix is not a number; get(row, col) gives an entry');
+    return textOnly(this, hint, 'a matrix', 'get(row, col) gives an entry');
   }
 
   /** @internal */

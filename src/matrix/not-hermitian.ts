@@ -37,14 +37,14 @@ export function notHermitian(a: Matrix<unknown>, name: string): InputError {
   const k = entrySizes(skew, 'least').reduce((worst, size, at, sizes) => (size > sizes[worst] ? at : worst), 0);
   const [i, j] = [Math.floor(k / a.cols), k % a.cols];
   const pair = `entries (${i + 1},${j + 1}) and (${j + 1},${i + 1}) are ${shown(a, i, j)} and ${shown(a, j, i)}`;
-  const [kind, mark, fault] =
+  const [mark, fault] =
     a.store.kind !== 'pair'
-      ? ['symmetric', 'T', `${pair}, which differ by ${gapAt(a, i, j)}`]
+      ? ['T', `${pair}, which differ by ${gapAt(a, i, j)}`]
       : i === j
-        ? ['Hermitian', 'H', `entry (${i + 1},${i + 1}) is ${shown(a, i, i)}, which is not real`]
-        : ['Hermitian', 'H', `${pair}, which differ from conjugates by ${gapAt(a, i, j)}`];
+        ? ['H', `entry (${i + 1},${i + 1}) is ${shown(a, i, i)}, which is not real`]
+        : ['H', `${pair}, which differ from conjugates by ${gapAt(a, i, j)}`];
   return new InputError(
-    `${name} must be ${kind}, but ${fault}; if that is only rounding, use (${name} + ${name}^${mark})/2`,
+    `${name} must be symmetric, or Hermitian if it is complex, but ${fault}; if that is only rounding, use (${name} + ${name}^${mark})/2`,
     'NOT_HERMITIAN',
   );
 }

@@ -21,11 +21,7 @@ export abstract class BoundedInterval<Self, End> {
 
   /** @internal */
   [Symbol.toPrimitive](hint: string): string {
-    return textOnly(
-      this,
-      hint,
-      'an interval is not a number; take its lo, hi or mid(), and compare those, as by a.hi.lt(b.lo)',
-    );
+    return textOnly(this, hint, 'an interval', 'take its lo, hi or mid(), and compare those, as by a.hi.lt(b.lo)');
   }
 
   neg(): Self {

@@ -2,8 +2,8 @@
 import { InputError } from '../errors.js';
 
 /** For `Symbol.toPrimitive`. Without it `a < b` would compare the two texts, and find 10 below 9. */
-export function textOnly(value: object, hint: string, refusal: string): string {
-  if (hint === 'number') throw new InputError(refusal, 'NOT_A_NUMBER');
+export function textOnly(value: object, hint: string, what: string, advice: string): string {
+  if (hint === 'number') throw new InputError(`${what} is not a number; ${advice}`, 'NOT_A_NUMBER');
   return value.toString();
 }
 

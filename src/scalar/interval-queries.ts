@@ -28,11 +28,7 @@ export abstract class IntervalQueries {
 
   /** @internal */
   [Symbol.toPrimitive](hint: string): string {
-    return textOnly(
-      this,
-      hint,
-      'an interval is not a number; take its lo, hi or mid(), or compare two by a.strictPrecedes(b)',
-    );
+    return textOnly(this, hint, 'an interval', 'take its lo, hi or mid(), or compare two by a.strictPrecedes(b)');
   }
 
   /** @internal JSON has no infinite numbers, so such an end becomes text. `from` reads it back. */

@@ -84,7 +84,7 @@ export class RationalFunction {
 
   /** @internal */
   [Symbol.toPrimitive](hint: string): string {
-    return textOnly(this, hint, 'a rational function is not a number; at(t) gives its value');
+    return textOnly(this, hint, 'a rational function', 'at(t) gives its value');
   }
 
   toJSON(): string {

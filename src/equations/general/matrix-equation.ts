@@ -197,7 +197,7 @@ export class MatrixEquation<Name extends string = string> {
       throw new InputError(`expected a list of ${names.length} matrices, one for each equation`);
     return this.#evaluated(names, sides, options, (system, given) => {
       if (!system.isLinear)
-        throw new InputError('an equation with a quadratic term is not linear, and so has no adjoint');
+        throw new InputError('the adjoint needs a linear equation, but this one has a quadratic term');
       system.sides.forEach(({ rows, cols }, k) => checkShape(given[k], names[k], rows, cols));
       return this.named<T>(system.map().adjoint(packed(given)));
     });

@@ -38,7 +38,7 @@ export function* statementsOf(given: string, language: Language): Generator<stri
   for (const { 0: found, 1: comment, 2: continuation, 3: slashes, index } of text.matchAll(token)) {
     statement += text.slice(end, index);
     end = index + found.length;
-    const goesOn = found === '\n' && /(=|<-)\s{0,99}$/.test(statement.slice(-100));
+    const goesOn = depth === 0 && found === '\n' && /(=|<-)\s{0,99}$/.test(statement.slice(-100));
     if (
       depth === 0 &&
       !goesOn &&

@@ -33,7 +33,7 @@ function sparseOf({ values, index, ptr, size }: Fields): Listing {
   function forEach(visit: Visit): void {
     eachCompressed(starts, cols, places.length, (col, k) => visit(places[k], col, valueAt(k)));
     if (starts[cols] !== places.length)
-      throw new InputError('the index and ptr of the SparseMatrix do not fit each other');
+      throw new InputError('the index and ptr of the SparseMatrix do not fit each other; write it again from mathjs');
   }
   return { rows, cols, count: places.length, forEach };
 }

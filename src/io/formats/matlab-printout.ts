@@ -97,7 +97,8 @@ class Printout {
     const data = matrixOfCells(sideBySide(this.#blocks));
     for (const [k, end] of this.#ends.entries()) {
       const [stated, found] = [end - (this.#ends[k - 1] ?? 0), this.#blocks[k][0].length];
-      if (found !== stated) throw new InputError(`block ${k + 1} is said to have ${stated} columns, but has ${found}`);
+      if (found !== stated)
+        throw new InputError(`block ${k + 1} is said to have ${stated} columns, but has ${found}; copy all of it`);
     }
     // There is a block for each screenful, so a lone one has lost the others.
     if (this.#ends.length === 1) throw new InputError(`the columns after ${this.#ends[0]} are missing; copy all of it`);

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { startsWith } from '../binary-numbers.js';
 
-const UNREAD: readonly (readonly [mark: string, complaint: string])[] = [
+const UNREAD: readonly (readonly [mark: string, message: string])[] = [
   ['MATLAB 7.3', "a .mat file of version 7.3 is HDF5, which is not read; save it with the flag '-v7'"],
   ['\x89HDF', 'HDF5 is not read; save the matrix as .npy, or as .mat of version 7'],
   ['Octave-1-', "Octave's binary format is not read; use save -v7, or save -text"],
@@ -14,8 +14,8 @@ const UNREAD: readonly (readonly [mark: string, complaint: string])[] = [
 ];
 
 export function refuseUnreadFormat(bytes: Uint8Array): undefined {
-  const found = UNREAD.find(([mark]) => startsWith(bytes, mark));
-  if (found) throw new InputError(found[1]);
+  const [, message] = UNREAD.find(([mark]) => startsWith(bytes, mark)) ?? [];
+  if (message) throw new InputError(message);
 }
 
 export function refuseUnknownBytes(text: string): void {

@@ -43,7 +43,8 @@ function workbookOf(textOf: TextOfPart): { sheets: Sheet[]; calculation: Attribu
 
 function chosenSheet(sheets: readonly Sheet[], { sheet: asked }: ReadOptions): Sheet {
   const tables = sheets.filter(({ hasCells }) => hasCells);
-  if (tables.length === 0) throw new InputError('the workbook has no sheet with cells');
+  if (tables.length === 0)
+    throw new InputError("the workbook has no sheet with cells; give the one with the chart's data");
   if (asked === undefined) return tables.find(({ isVisible }) => isVisible) ?? tables[0];
   const sheet = sheets.find(({ name }) => name === String(asked)) ?? sheets[Number(asked) - 1];
   if (!sheet)

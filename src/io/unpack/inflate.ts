@@ -8,7 +8,10 @@ export const MOST_UNPACKED = 256 << 20;
 const PIECE = 1 << 12;
 
 export function tooLarge(limit: number = MOST_UNPACKED): LimitError {
-  return new LimitError(`it unpacks past the limit of ${limit >> 20} MB`, 'TOO_LARGE');
+  return new LimitError(
+    `it unpacks past the limit of ${limit >> 20} MB; give the matrix as a file that is not packed`,
+    'TOO_LARGE',
+  );
 }
 
 export const damaged = (what: string, fault: string): InputError =>
