@@ -213,6 +213,7 @@ describe('tables', () => {
     ['1,2\n3.5e0])', 'expected 2 entries'],
     ['item,x,y\na,about 1,2\nb,3,4', 'found "about 1"'],
     ['x,y\n1,2 kg\n3,4 kg', 'found "2 kg"'],
+    [',y\n0,a\n1,b', 'found "a"'],
     ['1...2', 'expected a number'],
     ['4..2', 'lower bound'],
     ['1..2i', 'expected a number'],

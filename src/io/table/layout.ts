@@ -150,15 +150,17 @@ export function hasRowLabels({ header, body, from, to }: Layout): boolean {
 }
 
 /** Named columns of text after the first, such as remarks. Text that starts with a digit may be a number with a unit. */
-export function textColumns({ header, body, from, to }: Layout): number[] {
+export function textColumns({ header, body, from, to }: Layout, isLabelled: boolean): number[] {
   const isText = (col: number): boolean => {
     const isRemark = ({ cells }: Line): boolean =>
       isBlank(cells[col] ?? '') || (isWord(cells[col]) && !/^\W*(date )?\d/.test(cells[col]));
     return body.every(isRemark) && body.some(({ cells }) => !isBlank(cells[col] ?? ''));
   };
   const columns = header ? Array.from({ length: to - from }, (_, k) => from + k) : [];
-  // With nothing but text, reading it as numbers says what is wrong.
-  return columns.every(isText) ? [] : columns.slice(1).filter(isText);
+  const text = columns.slice(1).filter(isText);
+  // With no numbers left, reading the text as numbers says what is wrong.
+  const hasNumbers = columns.slice(Number(isLabelled)).length > text.length;
+  return hasNumbers ? text : [];
 }
 
 export function checkWidths({ body, from, to }: Layout): void {

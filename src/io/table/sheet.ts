@@ -76,7 +76,7 @@ export function readSheet(lines: readonly Line[], options: ReadOptions): Content
   const isLabelled = options.rowLabels ?? hasRowLabels(layout);
   const first = from + Number(isLabelled);
   checkSize(body.length, to - first);
-  const text = new Set(textColumns(layout));
+  const text = new Set(textColumns(layout, isLabelled));
   const columns = Array.from(range(first, to)).filter((col) => !text.has(col));
   const labelColumn = isLabelled ? from : options.rowLabels === undefined ? [...text][0] : undefined;
   if (labelColumn !== undefined) notes.push(`took column ${labelColumn + 1} for row labels`);
