@@ -85,3 +85,6 @@ export function located(error: unknown, place: string): unknown {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** What to try where interval data is too wide for a proof. It leaves the problem as it is. */
+export const SPLIT_ADVICE = 'narrow the intervals by splitting them into pieces';

@@ -223,6 +223,10 @@ describe('tables', () => {
   ]);
 });
 
+test('a column of intervals stays one, however long their ends are', () => {
+  expect(readMatrix(`[1,${'7'.repeat(40_000)}]\n[3,4]`)).toMatchObject({ rows: 2, cols: 1 });
+});
+
 describe('the command', () => {
   const { run, write } = workplace();
 

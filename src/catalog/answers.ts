@@ -1,5 +1,5 @@
 /** The answers that the command and the playground offer: one row each. */
-import { counted } from '../errors.js';
+import { SPLIT_ADVICE, counted } from '../errors.js';
 import * as V from '../index.js';
 import type { Labels } from '../io/file.js';
 import { largestEntry } from '../matrix/entrywise.js';
@@ -62,9 +62,7 @@ function required(property: string, found: V.Regularity | V.Verdict, code: strin
   if (found.status === 'disproved')
     throw new V.NoSolutionError(`the matrix is not ${property}; eigvals shows its eigenvalues`, found, code);
   if (found.status === 'unknown')
-    throw new V.NotProvedError(
-      `that it is ${property} is neither proved nor disproved; narrow the intervals by splitting them into pieces`,
-    );
+    throw new V.NotProvedError(`that it is ${property} is neither proved nor disproved; ${SPLIT_ADVICE}`);
   return whole(1);
 }
 

@@ -36,9 +36,7 @@ export function inFlags(message: string): string {
   return message
     .replace(/\b(decimal|empty|sheet): '(\w+)'/g, '--$1 $2')
     .replace(/\bheader: true/g, '--header')
-    .replace(/\bheader: false/g, '--no-header')
     .replace(/\browLabels: true/g, '--row-labels')
-    .replace(/\browLabels: false/g, '--no-row-labels')
     .replace('maxSeconds', '--max-seconds')
     .replace('maxBits', '--max-bits')
     .replace('maxSteps', '--max-steps');

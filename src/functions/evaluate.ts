@@ -1,5 +1,5 @@
 /** The common front of the matrix functions, for point and interval data in every mode. See docs/proofs/functions.md. */
-import { NoSolutionError, NotProvedError } from '../errors.js';
+import { NoSolutionError, NotProvedError, SPLIT_ADVICE } from '../errors.js';
 import { byMethod, type RunOptions } from '../iteration/method.js';
 import { once } from '../iteration/once.js';
 import { centred, ends, exactly, hull, intersect, plusMinus, pointsOf, unrounded } from '../matrix/enclosure.js';
@@ -47,7 +47,7 @@ export function contextOf(f: MatrixFunction, points: Matrix<unknown>, options: L
 
 export function tooWide(): NotProvedError {
   return new NotProvedError(
-    'the members are not proved to have an answer near that of the centre; narrow the intervals by splitting them into pieces',
+    `the members are not proved to have an answer near that of the centre; ${SPLIT_ADVICE}`,
     'TOO_WIDE',
   );
 }

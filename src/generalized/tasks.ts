@@ -2,7 +2,7 @@
  * The default path of every generalized inverse, and what a method needs to take its place.
  * See docs/proofs/generalized.md.
  */
-import { NoSolutionError, NotProvedError } from '../errors.js';
+import { NoSolutionError, NotProvedError, SPLIT_ADVICE } from '../errors.js';
 import { numericalPseudoInverse } from '../factor/numerical-rank.js';
 import { exactIsCheaper } from '../inverse/exact/choice.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
@@ -114,7 +114,7 @@ function explaining(ifSingular: (cause: NoSolutionError) => Error, work: () => M
 }
 
 export function notOfFullRank(name: string): NotProvedError {
-  const reason = 'and the answer jumps where the rank changes; narrow the intervals by splitting them into pieces';
+  const reason = `and the answer jumps where the rank changes; ${SPLIT_ADVICE}`;
   return new NotProvedError(`not every member of ${name} is proved to have full rank, ${reason}`, 'RANK_NOT_PROVED');
 }
 

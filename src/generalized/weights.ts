@@ -1,5 +1,5 @@
 /** Data that must be Hermitian, or positive definite too. See docs/proofs/generalized.md. */
-import { InputError, NotProvedError, located } from '../errors.js';
+import { InputError, NotProvedError, SPLIT_ADVICE, located } from '../errors.js';
 import { tryIntersect } from '../matrix/enclosure.js';
 import { precisionBits } from '../matrix/format.js';
 import type { Matrix } from '../matrix/matrix.js';
@@ -42,8 +42,5 @@ export function weight({ kind }: Problem, given: Matrix<unknown>, name: string, 
   const verdict = kind === 'custom' || isDefinite(a);
   if (/* acceptance */ verdict) return a;
   if (verdict === false) throw new InputError(`${name} must be positive definite`, 'NOT_DEFINITE');
-  throw new NotProvedError(
-    `${name} is not proved positive definite; narrow the intervals by splitting them into pieces`,
-    'TOO_WIDE',
-  );
+  throw new NotProvedError(`${name} is not proved positive definite; ${SPLIT_ADVICE}`, 'TOO_WIDE');
 }

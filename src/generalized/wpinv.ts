@@ -1,4 +1,4 @@
-import { NotProvedError } from '../errors.js';
+import { NotProvedError, SPLIT_ADVICE } from '../errors.js';
 import { RANK_OPTIONS, minorOf, type RankOptions, type RankProblem } from '../inverse/minor.js';
 import { exactProduct, type InverseTask } from '../inverse/sandwich.js';
 import { factorHermitian } from '../factor/hermitian.js';
@@ -108,10 +108,7 @@ function byBlocksOfIntervals(problem: RankProblem, [a, M, N]: readonly Matrix<un
   ];
   const ifSingular = (): Error =>
     isPointStore(a.store)
-      ? new NotProvedError(
-          'the intervals of the weights are too wide; narrow the intervals by splitting them into pieces',
-          'TOO_WIDE',
-        )
+      ? new NotProvedError(`the intervals of the weights are too wide; ${SPLIT_ADVICE}`, 'TOO_WIDE')
       : notOfFullRank('A');
   return regularTask(
     problem,

@@ -35,7 +35,6 @@ interface Reduced {
 /** A round gains about 90 bits, and the doubles that hold δ end near 1,000. */
 const MOST_ROUNDS = 16;
 const MOST_BITS = 1000;
-/** Writing out a larger power of two takes seconds. */
 
 const sum = (shifts: Int32Array): number => shifts.reduce((total, shift) => total + shift, 0);
 

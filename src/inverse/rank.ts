@@ -1,4 +1,4 @@
-import { NotProvedError } from '../errors.js';
+import { NotProvedError, SPLIT_ADVICE } from '../errors.js';
 import { eliminateCompletely, nullspaceOfFactors } from '../factor/elimination.js';
 import { numericalRank } from '../factor/numerical-rank.js';
 import { byMethod } from '../iteration/method.js';
@@ -43,9 +43,7 @@ export function rankOfUncertain(a: Matrix<unknown>): number {
     if (/* refusal */ rows.length !== ceiling) continue;
     if (/* acceptance */ regularityOf(a.select(rows, cols), {}).status === 'proved') return ceiling;
   }
-  throw new NotProvedError(
-    'the members of the interval matrix are not proved to have one rank; narrow the intervals by splitting them into pieces',
-  );
+  throw new NotProvedError(`the members of the interval matrix are not proved to have one rank; ${SPLIT_ADVICE}`);
 }
 
 function rankOf({ data: [a], kind, mode, options }: RankProblem): number {

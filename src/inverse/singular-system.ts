@@ -1,9 +1,9 @@
 /** What to say of A·X = B once A is proved singular: whether it has no solution, or many. */
 import { NoSolutionError, NotProvedError } from '../errors.js';
 import { eliminateCompletely } from '../factor/elimination.js';
+import { exactly } from '../matrix/enclosure.js';
 import { Matrix } from '../matrix/matrix.js';
 import { backendOf } from '../matrix/mode.js';
-import { variantOf } from '../matrix/modes/family.js';
 import { isPointStore } from '../matrix/store.js';
 import { ExactSystem } from './exact/exact-system.js';
 
@@ -13,9 +13,8 @@ function rankOf(a: Matrix<unknown>): number {
 
 /** Whether A·X = B has a solution, for point data. Undefined if the time runs out, which leaves the refusal standing. */
 export function isConsistent(a: Matrix<unknown>, b: Matrix<unknown>): boolean | undefined {
-  const mode = backendOf(a.mode).format ? variantOf(a.mode, { encloses: false, precision: 'exact' }) : a.mode;
   try {
-    return rankOf(Matrix.blocks([[a.to(mode), b]])) === rankOf(a);
+    return rankOf(Matrix.blocks([[backendOf(a.mode).format ? exactly(a) : a, b]])) === rankOf(a);
   } catch (error) {
     if (error instanceof NotProvedError) return undefined;
     throw error;

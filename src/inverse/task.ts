@@ -1,5 +1,5 @@
 /** The problems that a method for inverses is given, or sets itself. */
-import { InputError, NotProvedError } from '../errors.js';
+import { InputError, NotProvedError, SPLIT_ADVICE } from '../errors.js';
 import { checkRows } from '../matrix/shapes.js';
 import { checkSquare, type Problem } from '../proof/problem.js';
 import { fullRankSandwich, type Sandwich } from './sandwich.js';
@@ -34,10 +34,7 @@ export function ownSandwich(problem: Problem): Sandwich {
   if (b || a.rows === a.cols) return systemSandwich(problem);
   return fullRankSandwich(a, () =>
     problem.kind === 'uncertain'
-      ? new NotProvedError(
-          'the interval matrix is not proved to have full rank; narrow the intervals by splitting them into pieces',
-          'RANK_NOT_PROVED',
-        )
+      ? new NotProvedError(`the interval matrix is not proved to have full rank; ${SPLIT_ADVICE}`, 'RANK_NOT_PROVED')
       : new InputError('a rectangular matrix must have full rank here; pinv takes any rank', 'RANK'),
   );
 }

@@ -47,3 +47,8 @@ export function decodeText(content: Uint8Array | string): string {
   const text = (typeof content === 'string' ? content : decodeBytes(content)).replace(/^\ufeff/, '');
   return text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text;
 }
+
+export function endOfLine(text: string, start: number): number {
+  const end = text.indexOf('\n', start);
+  return end < 0 ? text.length : end;
+}

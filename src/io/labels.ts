@@ -1,6 +1,7 @@
 /** Telling labels from numbers, and writing labels so that they stay labels. */
 import { VerimatError } from '../errors.js';
-import { tryEntry } from '../scalar/parse.js';
+import { tryEntry, tryRational } from '../scalar/parse.js';
+import { compare } from '../scalar/rational.js';
 
 /** What programs write for a number that they lack. It is a fault in the data, never a label. */
 const MISSING = /^([+-]?(nan|inf|infinity|∞)|n\/?a|null|none|nil|missing|true|false)$/i;
@@ -26,6 +27,13 @@ export function isNumeric(cell: string): boolean {
     if (error instanceof VerimatError) return true;
     throw error;
   }
+}
+
+/** `[1,2]` is an interval as verimat prints it, unless its ends are out of order. */
+export function isIntervalPair(text: string): boolean {
+  const [, ...ends] = /^\[([^,[\]]+),([^,[\]]+)\]$/.exec(text) ?? [];
+  const [lo, hi] = ends.map(tryRational);
+  return lo !== undefined && hi !== undefined && compare(lo, hi) <= 0;
 }
 
 export function isWord(written: string): boolean {

@@ -1,7 +1,6 @@
 /** What the printouts of all tools share. */
 import { InputError } from '../errors.js';
 import { Matrix } from '../matrix/matrix.js';
-import { checkSize } from '../scalar/limits.js';
 import type { Content } from './format.js';
 import { plainNumeral } from './numerals.js';
 
@@ -12,6 +11,10 @@ export const isEllipsis = (cell: string): boolean => /^\s*(\.\.\.|[…⋮⋱⋯]
 
 export function leftOut(mark: string): InputError {
   return new InputError(`the printout leaves out entries at "${mark.trim()}"; save the whole matrix to a file instead`);
+}
+
+export function noNumbers(): InputError {
+  return new InputError('there are no numbers in it; copy all of it');
 }
 
 export function notAMatrix(dimensions: number): InputError {
@@ -32,7 +35,6 @@ export function matrixOfCells(rows: readonly (readonly string[])[]): Matrix<unkn
 }
 
 export function emptyMatrix(rows: number, cols: number): Matrix<unknown> {
-  checkSize(rows, cols);
   return Matrix.given({ rows, cols, data: [] });
 }
 

@@ -103,12 +103,12 @@ export function piecesOf(text: string, heading: RegExp): { before: string; piece
   return { before: text.slice(0, headings[0]?.index), pieces };
 }
 
-/** Notes on text around a matrix that is left out. Rows of numbers there would be another matrix, or part of this one. */
-export function skippedText(text: string, where: 'before' | 'after'): string[] {
+/** Notes on text before a matrix that is left out. Rows of numbers there would be another matrix, or part of this one. */
+export function skippedText(text: string): string[] {
   const [numbers] = /^[ \t[(]*[+\-−]?\.?\d(?![\w.]*[ \t]+\p{L}{2}).*/mu.exec(text) ?? [];
   if (numbers !== undefined)
     throw new InputError(
-      `the numbers ${quoted(numbers.trim())} stand ${where} the matrix, and may be part of it; give one matrix`,
+      `the numbers ${quoted(numbers.trim())} stand before the matrix, and may be part of it; give one matrix`,
     );
-  return text.trim() === '' ? [] : [`skipped the text ${where} the matrix: ${quoted(text.trim())}`];
+  return text.trim() === '' ? [] : [`skipped the text before the matrix: ${quoted(text.trim())}`];
 }

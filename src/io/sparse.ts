@@ -6,8 +6,15 @@ import { orderOf } from '../matrix/shapes.js';
 import { isPoint } from '../scalar/bounds.js';
 import { checkSize } from '../scalar/limits.js';
 import { MatrixFile, type ReadOptions } from './file.js';
-import { checkPlace, entryOf, givenTwice, type Listing } from './listing.js';
+import { checkPlace, entryOf, givenTwice, type Listing, type Visit } from './listing.js';
 import { readContent, type FileContent } from './read.js';
+
+function realPoint(value: Parameters<Visit>[2]): Triplet[2] {
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
+  const { re, im } = entryOf(value);
+  if (!im && isPoint(re)) return re.lo;
+  throw new InputError('a sparse matrix holds real numbers, and no complex ones or intervals; readMatrix takes those');
+}
 
 function sparseOf(listing: Listing): SparseMatrix {
   const order = orderOf(listing, 'the matrix');
@@ -16,12 +23,7 @@ function sparseOf(listing: Listing): SparseMatrix {
   const [taken, triplets]: [Set<number>, Triplet[]] = [new Set(), []];
   listing.forEach((row, col, value) => {
     checkPlace(listing, row, col);
-    const { re, im } = entryOf(value);
-    if (im || !isPoint(re))
-      throw new InputError(
-        'a sparse matrix holds real numbers, and no complex ones or intervals; readMatrix takes those',
-      );
-    checkNonzeros(triplets.push([row, col, typeof value === 'number' ? value : re.lo]));
+    checkNonzeros(triplets.push([row, col, realPoint(value)]));
     if (!listing.addsRepeats && taken.add(row * order + col).size < triplets.length) throw givenTwice(row, col);
   });
   return new SparseMatrix(compress(order, order, triplets));

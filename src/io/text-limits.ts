@@ -1,6 +1,7 @@
 /** Text that would take far more memory than it has bytes is refused before it is read. */
 import { LimitError } from '../errors.js';
 import { MAX_ENTRIES, MAX_RESULT_EXPONENT } from '../scalar/limits.js';
+import { endOfLine } from './decode.js';
 import { isMatrixMarket } from './formats/matrix-market.js';
 import { MOST_UNPACKED, tooLarge } from './unpack/inflate.js';
 
@@ -26,7 +27,7 @@ function checkLines(text: string): number {
   const toDigit = /[^\d\n]*\d/y;
   let [idleLines, longest] = [0, 0];
   for (let start = 0, end; start < text.length; start = end + 1) {
-    end = text.includes('\n', start) ? text.indexOf('\n', start) : text.length;
+    end = endOfLine(text, start);
     longest = Math.max(longest, end - start);
     toDigit.lastIndex = start;
     if (end - start < LONGEST_CELL && !toDigit.test(text) && ++idleLines > MOST_IDLE_LINES)

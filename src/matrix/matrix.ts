@@ -91,7 +91,8 @@ export class Matrix<T> {
 
   /**
    * The data rounded into a mode: outward in an interval mode, to nearest otherwise. The default is `interval`, made
-   * complex if the data is; the result of `toJSON` gets its own mode back. A point mode refuses intervals; `to` takes their midpoints.
+   * complex if the data is; the result of `toJSON` gets its own mode back. A point mode refuses intervals; `to` takes
+   * their midpoints.
    */
   static from<T>(input: Matrix<T> | MatrixJson<T>): Matrix<T>;
   static from<const A extends MatrixLike>(input: A): Matrix<DefaultScalar<A>>;

@@ -3,6 +3,7 @@ import { InputError, LimitError } from '../errors.js';
 export const MAX_ENTRIES = 25_000_000;
 export const MAX_DIGITS = 10_000;
 export const MAX_DECIMAL_EXPONENT = 100_000;
+/** Writing out a larger power of two takes seconds. */
 export const MAX_RESULT_EXPONENT = 1_000_000;
 
 export function checkInteger(value: number, name: string, least: number): void {

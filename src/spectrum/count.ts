@@ -1,5 +1,5 @@
 /** Answers about where the eigenvalues lie. See docs/proofs/spectrum.md. */
-import { InputError, NotProvedError, located } from '../errors.js';
+import { InputError, NotProvedError, SPLIT_ADVICE, located } from '../errors.js';
 import { exactly, unrounded } from '../matrix/enclosure.js';
 import type { MatrixLike } from '../matrix/input.js';
 import type { Matrix } from '../matrix/matrix.js';
@@ -89,10 +89,7 @@ export function countEigenvalues(a: MatrixLike<unknown>, options: Strip & BaseOp
     if (above && below && Q.compare(above, below) >= 0) throw new InputError('above must be less than below');
     const count = countIn(matrix, above, below, options);
     if (count !== undefined) return count;
-    throw new NotProvedError(
-      'the members are not proved to have one count; narrow the intervals by splitting them into pieces',
-      'TOO_WIDE',
-    );
+    throw new NotProvedError(`the members are not proved to have one count; ${SPLIT_ADVICE}`, 'TOO_WIDE');
   });
 }
 

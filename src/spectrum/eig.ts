@@ -1,5 +1,5 @@
 /** Eigenvectors of simple eigenvalues. See docs/proofs/spectrum.md. */
-import { NotProvedError } from '../errors.js';
+import { NotProvedError, SPLIT_ADVICE } from '../errors.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { once } from '../iteration/once.js';
 import { intersect, magnitudes, plusMinus } from '../matrix/enclosure.js';
@@ -176,10 +176,7 @@ function eigenpairsOf(problem: Problem<EigenOptions<unknown>>): Eigenpairs<unkno
       const found = present(vectors && { boxes: known, vectors }, working(bits), vectorMode);
       if (found) return bounded(found);
     }
-    throw new NotProvedError(
-      'the eigenvalues are not proved simple for every member; narrow the intervals by splitting them into pieces',
-      'TOO_WIDE',
-    );
+    throw new NotProvedError(`the eigenvalues are not proved simple for every member; ${SPLIT_ADVICE}`, 'TOO_WIDE');
   }
   const column = (): Matrix<unknown> => (areReal ? realOf(columnOf(sorted)) : columnOf(sorted));
   function ofCertain(): Matrix<unknown> {

@@ -1,5 +1,5 @@
 /** The singular values, and the two numbers that come from them. See docs/proofs/spectrum.md. */
-import { InputError, NoSolutionError, NotProvedError } from '../errors.js';
+import { InputError, NoSolutionError, NotProvedError, SPLIT_ADVICE } from '../errors.js';
 import { ExactSystem } from '../inverse/exact/exact-system.js';
 import { regularityOf } from '../inverse/is-regular.js';
 import { ends, hull, intersect, isPositive, pointsOf } from '../matrix/enclosure.js';
@@ -38,10 +38,7 @@ function picked(problem: Problem, pick: Pick): Matrix<unknown> {
   if (kind === 'uncertain') {
     const found = pick(uncertainSingularValues(a, workingBits(problem), options));
     if (found) return bounded(found.to(mode));
-    throw new NotProvedError(
-      'the least singular value is not proved positive; narrow the intervals by splitting them into pieces',
-      'TOO_WIDE',
-    );
+    throw new NotProvedError(`the least singular value is not proved positive; ${SPLIT_ADVICE}`, 'TOO_WIDE');
   }
   const values = new SingularValues(a, options);
   function rational(): Matrix<unknown> | undefined {

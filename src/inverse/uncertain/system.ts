@@ -2,7 +2,7 @@
  * The default path for interval data: the exact hull where that is cheap, and Hansen-Bliek-Rohn elsewhere.
  * See docs/proofs/uncertain.md.
  */
-import { LimitError, NoSolutionError, NotProvedError, InputError } from '../../errors.js';
+import { InputError, LimitError, NoSolutionError, NotProvedError, SPLIT_ADVICE } from '../../errors.js';
 import { ends, unrounded } from '../../matrix/enclosure.js';
 import { Matrix, range } from '../../matrix/matrix.js';
 import { formatOf, type Mode } from '../../matrix/mode.js';
@@ -78,9 +78,7 @@ export class UncertainSystem {
 
   #finished(enclosure: Matrix<unknown> | undefined): Matrix<unknown> {
     if (!enclosure) {
-      const advice = this.#isReal
-        ? 'narrow the intervals by splitting them into pieces, or try the method hull on a small matrix'
-        : 'narrow the intervals by splitting them into pieces';
+      const advice = this.#isReal ? `${SPLIT_ADVICE}, or try the method hull on a small matrix` : SPLIT_ADVICE;
       throw new NotProvedError(`the intervals are too wide to enclose the answer; ${advice}`, 'TOO_WIDE');
     }
     const x = withStructuralZeros(enclosure, this.#a, this.#b).to(this.#workMode);

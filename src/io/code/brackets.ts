@@ -1,4 +1,7 @@
 /** Splitting code at its outermost brackets. */
+import { STRINGS } from './statements.js';
+
+const TOKEN = new RegExp(String.raw`${STRINGS}|[()[\]{}]`, 'g');
 
 export interface Group {
   readonly open: string;
@@ -15,7 +18,7 @@ export interface Split {
 export function splitAtBrackets(code: string): Split | undefined {
   const [groups, gaps, open]: [Group[], string[], number[]] = [[], [], []];
   let end = 0;
-  for (const { 0: found, index } of code.matchAll(/"[^"\n]*"|(?<![\w\])}.'])'[^'\n]*'|[()[\]{}]/g)) {
+  for (const { 0: found, index } of code.matchAll(TOKEN)) {
     if ('([{'.includes(found)) open.push(index);
     if (!')]}'.includes(found)) continue;
     const start = open.pop();

@@ -1,6 +1,6 @@
 /** Which variables a statement may change. In doubt it names too many, since that only leads to a refusal. */
+import { NAME } from './statements.js';
 
-const NAME = String.raw`[A-Za-z_$][\w.$]{0,99}`;
 /** `A = `, `A(1,1) = `, `A[0] *= ` and `A[0]++`, anywhere in the statement. */
 const TARGET = new RegExp(
   String.raw`(?<![\w.$])(${NAME})(?=(?:[([{][^\n]{0,200}[)\]}])? {0,9}(?:(?:\.?[-+*/^\\@%]{1,2}|\.)?=(?!=)|<<?-|\+\+|--))`,

@@ -24,7 +24,8 @@ const COMMENTS = [
 ];
 /** In Python and R it is an operator, and right after a digit it may be a percent sign. */
 const PERCENT: Readonly<Record<Language, string>> = { matlab: '%.*', unknown: String.raw`(?<!\d)%.*`, lists: '(?!)' };
-const STRINGS = String.raw`"[^"\n]*"|(?<![\w\])}.'])'[^'\n]*'`;
+export const NAME = String.raw`[A-Za-z_$][\w.$]{0,99}`;
+export const STRINGS = String.raw`"[^"\n]*"|(?<![\w\])}.'])'[^'\n]*'`;
 /** MATLAB ignores the rest of the line after the dots, but numbers there show that they mark a gap in a printout. */
 const CONTINUATION = String.raw`\.\.\.[ \t]*(?:[%#A-Za-z].*)?\n`;
 const MARKS = String.raw`[()[\]{};\n]|,(?=[ \t]{0,9}[A-Za-z]\w{0,99} ?=)`;

@@ -6,9 +6,8 @@ import { checkStatedSize } from '../printout.js';
 import type { Section } from '../sections.js';
 import { changedBy } from './changes.js';
 import { literalIn } from './literal.js';
-import type { Language } from './statements.js';
+import { NAME, type Language } from './statements.js';
 
-const NAME = String.raw`[A-Za-z_$][\w.$]{0,99}`;
 /** With the declarations of JavaScript and C, and a type as TypeScript and Python write it. */
 const ASSIGNMENT = String.raw`(?:(?:(?:export|const|let|var|static|final|double|float|int|long)(?:\[\]){0,2} ){1,4}(${NAME})(?:\[\w{0,9}\]){0,2}|(${NAME}))(?: ?: ?[A-Za-z][\w.[\]<> ]{0,40})?[ \t]{0,40}(?:=(?!=)|<-|:=)`;
 const ASSIGNS = new RegExp(String.raw`^${ASSIGNMENT}\s*`);

@@ -38,6 +38,6 @@ export function readHeadings(text: string, options: ReadOptions, readPiece: Read
   const sections = pieces
     .filter((piece, k) => !isContainer(piece, pieces[k + 1]))
     .map((piece) => ({ name: piece.name, read: () => read(piece) }));
-  const notes = skippedText(before.replace(/^[,;\t]+$/gm, ''), 'before');
+  const notes = skippedText(before.replace(/^[,;\t]+$/gm, ''));
   return withNotes(chosenInText(sections, options), ...notes);
 }

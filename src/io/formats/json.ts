@@ -3,10 +3,9 @@ import { parse } from 'lossless-json';
 import { InputError } from '../../errors.js';
 import { Matrix } from '../../matrix/matrix.js';
 import type { EntryLike } from '../../scalar/entry.js';
-import { tryRational } from '../../scalar/parse.js';
-import { compare } from '../../scalar/rational.js';
 import type { ReadOptions } from '../file.js';
 import type { Content } from '../format.js';
+import { isIntervalPair } from '../labels.js';
 import { eachCompressed, type Listing, type Visit } from '../listing.js';
 import { chosenSection } from '../sections.js';
 
@@ -76,18 +75,11 @@ function parsed(text: string): unknown {
   }
 }
 
-/** As the table shows a wide 1×1 result. */
-function isLoneInterval(text: string): boolean {
-  const [, ...ends] = /^\[([^,[\]]+),([^,[\]]+)\]$/.exec(text) ?? [];
-  const [lo, hi] = ends.map(tryRational);
-  return lo !== undefined && hi !== undefined && compare(lo, hi) <= 0;
-}
-
 export function readJson(given: string, options: ReadOptions): Content | undefined {
   const { name = '' } = options;
   const text = given.trim();
   if (!/^[[{]/.test(text) || /\.m$/i.test(name)) return undefined;
-  if (isLoneInterval(text) && !/\.json$/i.test(name))
+  if (isIntervalPair(text) && !/\.json$/i.test(name))
     return { data: Matrix.given([text]), notes: ['read as one interval; a column would be written [[1],[2]]'] };
   const value = parsed(text);
   if (value instanceof InputError) return undefined;

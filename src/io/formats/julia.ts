@@ -31,5 +31,5 @@ export function readJulia(text: string, options: ReadOptions): Content | undefin
     name: piece.heading[1] ?? (pieces.length > 1 ? String(k + 1) : ''),
     read: () => contentOf(piece),
   }));
-  return withNotes(chosenInText(sections, options), ...skippedText(before, 'before'));
+  return withNotes(chosenInText(sections, options), ...skippedText(before));
 }

@@ -4,7 +4,15 @@ import { quoted } from '../../scalar/parse.js';
 import type { Content } from '../format.js';
 import type { Listing } from '../listing.js';
 import { plainNumeral } from '../numerals.js';
-import { ROUNDED, checkStatedSize, emptyMatrix, matrixOfCells, sideBySide, spacedCells } from '../printout.js';
+import {
+  ROUNDED,
+  checkStatedSize,
+  emptyMatrix,
+  matrixOfCells,
+  noNumbers,
+  sideBySide,
+  spacedCells,
+} from '../printout.js';
 import { skippedText } from '../sections.js';
 
 const SCALE =
@@ -92,8 +100,7 @@ class Printout {
     if (this.#isSparse || this.#listed.length > 0) return this.#sparse();
     const [rows, cols] = this.#size ?? [];
     if (this.#blocks.length === 0 && rows * cols === 0) return { data: emptyMatrix(rows, cols) };
-    if (!this.#blocks.some((block) => block.length > 0))
-      throw new InputError('there are no numbers in it; copy all of it');
+    if (!this.#blocks.some((block) => block.length > 0)) throw noNumbers();
     const data = matrixOfCells(sideBySide(this.#blocks));
     for (const [k, end] of this.#ends.entries()) {
       const [stated, found] = [end - (this.#ends[k - 1] ?? 0), this.#blocks[k][0].length];
@@ -111,7 +118,7 @@ export function readMatlabPrintout(text: string): Content | undefined {
   const start = text.search(MARKS);
   if (start < 0 || /[;"]|\d,[\d-][^)\n]*$/m.test(text.slice(start, start + 2000))) return undefined;
   const first = Math.min(start, ...[text.search(/^[ \t]{1,40}Column 1[ \t]*$/m)].filter((place) => place >= 0));
-  const [printout, skipped] = [new Printout(), skippedText(text.slice(0, first), 'before')];
+  const [printout, skipped] = [new Printout(), skippedText(text.slice(0, first))];
   const above = text.slice(0, first).split('\n').length;
   for (const [k, written] of text.slice(first).split('\n').entries()) {
     const line = written.replace(/\s+/g, ' ').trim();

@@ -6,6 +6,7 @@ import * as B from '../../scalar/bounds.js';
 import { readReal } from '../../scalar/entry.js';
 import { quoted, type Entry } from '../../scalar/parse.js';
 import { ONE } from '../../scalar/rational.js';
+import { endOfLine } from '../decode.js';
 import type { Content } from '../format.js';
 import { ExactEntry, denseOf, type Listing, type Visit } from '../listing.js';
 import { BOUNDS_COMMENT } from './matrix-market-writer.js';
@@ -135,7 +136,7 @@ function eachLine(text: string, skipped: number, take: (words: readonly string[]
   let [number, start] = [1, 0];
   try {
     for (let end; start < text.length; number++, start = end + 1) {
-      end = text.includes('\n', start) ? text.indexOf('\n', start) : text.length;
+      end = endOfLine(text, start);
       const words = number > skipped ? text.slice(start, end).match(/\S+/g) : null;
       if (words && (skipped === 0 || !words[0].startsWith('%')) && take(words)) break;
     }

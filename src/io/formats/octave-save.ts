@@ -145,8 +145,5 @@ function sectionsOf(pieces: readonly Piece[]): Section[] {
 export function readOctaveSave(text: string, options: ReadOptions): Content | undefined {
   const { before, pieces } = piecesOf(text, HEADING);
   if (pieces.length === 0) return undefined;
-  return withNotes(
-    chosenInText(sectionsOf(pieces), options),
-    ...skippedText(before.replace(/^[#%].*/gm, ''), 'before'),
-  );
+  return withNotes(chosenInText(sectionsOf(pieces), options), ...skippedText(before.replace(/^[#%].*/gm, '')));
 }

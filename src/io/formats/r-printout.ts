@@ -4,7 +4,7 @@ import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
 import { withNotes, type Content } from '../format.js';
 import { isDataRow } from '../labels.js';
-import { ROUNDED, checkStatedSize, leftOut, matrixOfCells, sideBySide, spacedCells } from '../printout.js';
+import { ROUNDED, checkStatedSize, leftOut, matrixOfCells, noNumbers, sideBySide, spacedCells } from '../printout.js';
 import { chosenInText, piecesOf, skippedText } from '../sections.js';
 import { alignedLines } from '../table/aligned.js';
 import type { Line } from '../table/layout.js';
@@ -85,7 +85,7 @@ function matrixOf(blocks: readonly Block[]): Content {
   const colLabels = labelsOf(header, COLUMN, 'column');
   if (rows.some((block) => block.some(({ name }, i) => name !== names[i])))
     throw new InputError('the blocks of columns have different rows; copy one whole matrix');
-  if (data.rows === 0) throw new InputError('there are no numbers in it; copy all of it');
+  if (data.rows === 0) throw noNumbers();
   if (!colLabels && header.length > 0) checkStatedSize(data, data.rows, header.length);
   const fits = header.length === data.cols;
   const notes = colLabels && !fits ? ['skipped the names of the columns, which have spaces in them'] : [];
@@ -97,14 +97,14 @@ function contentOf(text: string): Content {
   if (omission) throw leftOut(omission);
   const lines = text.split('\n');
   const first = lines.findIndex((line) => /^\s+\S|^\[\d|^\d+ x /.test(line));
-  if (first < 0) throw new InputError('there are no numbers in it; copy all of it');
+  if (first < 0) throw noNumbers();
   const [, rows, cols] = SIZE.exec(lines[first]) ?? [];
   const own = lines.slice(first + Number(rows !== undefined));
   const cells = own.map(spacedCells).filter((row) => row.length > 0);
-  if (cells.length === 0) throw new InputError('there are no numbers in it; copy all of it');
+  if (cells.length === 0) throw noNumbers();
   const content = INDEX.test(cells[0][0]) ? vectorOf(cells) : matrixOf(blocksOf(own));
   if (rows !== undefined) checkStatedSize(content.data, Number(rows), Number(cols));
-  return withNotes(content, ...skippedText(lines.slice(0, first).join('\n'), 'before'), ROUNDED);
+  return withNotes(content, ...skippedText(lines.slice(0, first).join('\n')), ROUNDED);
 }
 
 /** With names on both sides there is no mark, but the first row's name comes again under each indented header. */
@@ -122,5 +122,5 @@ export function readRPrintout(text: string, options: ReadOptions): Content | und
   if (pieces.length === 0) return contentOf(text);
   const sections = pieces.map(({ name, body }) => ({ name, read: () => contentOf(body) }));
   if (MARKS.test(before)) return chosenInText([{ name: '1', read: () => contentOf(before) }, ...sections], options);
-  return withNotes(chosenInText(sections, options), ...skippedText(before, 'before'));
+  return withNotes(chosenInText(sections, options), ...skippedText(before));
 }

@@ -1,12 +1,12 @@
 /** Code with matrices written out in it: from one literal to a script or a function file. */
 import { InputError, counted } from '../../errors.js';
-import { quoted, tryRational } from '../../scalar/parse.js';
-import { compare } from '../../scalar/rational.js';
+import { quoted } from '../../scalar/parse.js';
 import { cellsOf } from '../code/lists.js';
 import { languageOf, statementsOf } from '../code/statements.js';
 import { COMPUTED, MARKS, Variables } from '../code/variables.js';
 import type { ReadOptions } from '../file.js';
 import { withNotes, type Content, type ReadPiece } from '../format.js';
+import { isIntervalPair } from '../labels.js';
 import { matrixOfCells } from '../printout.js';
 import { checkSectionCount, chosenInText } from '../sections.js';
 
@@ -16,12 +16,6 @@ function withPlainBrackets(text: string): string {
 }
 
 const isFlatList = (line: string): boolean => /^[[{][^[\]{};\n]*[\]}]$/.test(line);
-
-/** `[1,2]` is an interval as verimat prints it, unless its ends are out of order. */
-function isInterval(line: string): boolean {
-  const ends = line.startsWith('[') && line.length < 30_000 ? line.slice(1, -1).split(',').map(tryRational) : [];
-  return ends.length === 2 && ends[0] !== undefined && ends[1] !== undefined && compare(ends[0], ends[1]) <= 0;
-}
 
 /** A row of a table, which no script has: it starts with a number, or with an interval or a complex one before more. */
 const ROW =
@@ -55,7 +49,7 @@ export function readScript(given: string, options: ReadOptions, readPiece: ReadP
   }
   const { sections, unnamed, skipped, hasNamedMatrix } = script;
   const isColumn = !hasNamedMatrix && sections.length + skipped.length > 1 && unnamed.length > 0;
-  if (isColumn && unnamed.every(isInterval)) return undefined;
+  if (isColumn && unnamed.every(isIntervalPair)) return undefined;
   if (!hasNamedMatrix && unnamed.length === 0) {
     // Labels such as `n=10` and `f(x)` look like code.
     try {

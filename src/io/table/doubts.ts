@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
 import { isDate } from '../labels.js';
-import { isCount, isIndex, type Layout } from './layout.js';
+import { isCount, isIndex, isRising, type Layout } from './layout.js';
 
 const YEAR = /^(19|20)\d\d$/;
 const TOTAL = /^\s*(grand )?(totals?|sum|all)\b/i;
@@ -25,9 +25,8 @@ export function doubtsOfLayout(
   if (!header && options.header === undefined && body.length > 1) {
     const isSize = row.length === 2 && Number(row[0]) === body.length - 1 && Number(row[1]) === 2 && body.length > 2;
     const isSeries = row.length === 1 && row[0] === '0' && column.slice(1).every((cell) => cell.includes('.'));
-    const isRising = row.every((cell, k) => /^\d+$/.test(cell) && (k === 0 || Number(cell) > Number(row[k - 1])));
     const mayBeNames =
-      isRising && ((isLabelled && (row.length > 1 || isIndex(row))) || row.every((cell) => YEAR.test(cell)));
+      isRising(row) && ((isLabelled && (row.length > 1 || isIndex(row))) || row.every((cell) => YEAR.test(cell)));
     if (mayName(row) || mayBeNames || isSize || isSeries)
       doubts.push(`read row ${first.number} as numbers, though it may be a header; if so, give header: true`);
   }

@@ -33,6 +33,10 @@ export const isIndex = (cells: readonly string[]): boolean => cells.every((cell,
 export const isCount = (cells: readonly string[]): boolean =>
   cells.length > 1 && cells.every((cell, k) => /^\s*\d+\s*$/.test(cell) && Number(cell) === Number(cells[0]) + k);
 
+/** Whole numbers, each above the one before. */
+export const isRising = (cells: readonly string[]): boolean =>
+  cells.every((cell, k) => /^\d+$/.test(cell) && (k === 0 || Number(cell) > Number(cells[k - 1])));
+
 /** Numbers can be labels too, beside an empty corner: if the rows have words, or the labels count or repeat each other. */
 function isNumericHeader([first, ...body]: readonly Line[], from: number, { empty }: ReadOptions): boolean {
   if (body.length === 0 || filled(first).length !== filled(body[0]).length - 1) return false;
@@ -55,8 +59,7 @@ function leavesOutLabels(line: Line, body: readonly Line[], from: number): boole
   const column = body.map(({ cells }) => cells[from] ?? '');
   if (isWord(column[column.length >> 1]) || isBlank(line.cells[from] ?? 'x') || isQuoted(body[0])) return true;
   if (filled(line).length === 1 || line.number + 1 !== body[0].number) return false;
-  if (line.text === undefined)
-    return column.every((cell, k) => /^\d+$/.test(cell) && (k === 0 || Number(cell) > Number(column[k - 1])));
+  if (line.text === undefined) return isRising(column);
   const isPhrase = filled(line).some((word) => /^\p{L}{3,}:?$/u.test(word)) && !line.text.startsWith(' ');
   return !isPhrase && (isCount(column) || isIndex(column));
 }
