@@ -1,6 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+// Node 20 has relaxed SIMD behind a flag, and later ones have it without.
+const needsFlag = process.env.VERIMAT_TEST_RELAXED && process.versions.node.startsWith('20.');
+
 const project = (name, include, exclude, seconds, more) => ({
   test: {
     name,
@@ -9,6 +12,7 @@ const project = (name, include, exclude, seconds, more) => ({
     testTimeout: seconds * 1000,
     setupFiles: ['property-tests/seed.ts'],
     isolate: false,
+    execArgv: needsFlag ? ['--experimental-wasm-relaxed-simd'] : [],
     ...more,
   },
 });

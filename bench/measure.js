@@ -16,10 +16,10 @@ export const doubles = (rows, cols = rows) => randomRows(rows, cols, (u) => 2 * 
 export const integers = (rows, cols = rows) => randomRows(rows, cols, (u) => Math.floor(201 * u) - 100);
 
 /** Short work is repeated for a while, which also lets the engine optimise it. */
-export function timed(work, describe) {
+export function timed(work, describe, milliseconds = 300) {
   return () => {
     let [seconds, result] = [Infinity, undefined];
-    for (const began = performance.now(); seconds === Infinity || performance.now() - began < 300;) {
+    for (const began = performance.now(); seconds === Infinity || performance.now() - began < milliseconds;) {
       const start = performance.now();
       result = work();
       seconds = Math.min(seconds, (performance.now() - start) / 1000);
@@ -33,8 +33,8 @@ export function duration(seconds) {
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }
 
-/** Prints table rows. The first contender is the reference; `targets` gives the least ratio wanted against others. */
-export function race(title, contenders, targets = {}, rounds = 3) {
+/** The best result of each contender, by name. */
+export function bestOf(contenders, rounds) {
   const best = new Map();
   for (let round = 0; round < rounds; round++) {
     for (const [name, contender] of Object.entries(contenders)) {
@@ -48,6 +48,12 @@ export function race(title, contenders, targets = {}, rounds = 3) {
       }
     }
   }
+  return best;
+}
+
+/** Prints table rows. The first contender is the reference; `targets` gives the least ratio wanted against others. */
+export function race(title, contenders, targets = {}, rounds = 3) {
+  const best = bestOf(contenders, rounds);
   const [reference] = best.values();
   for (const [name, { seconds, note = '', missing }] of best) {
     const ratio = seconds / reference.seconds;
@@ -63,18 +69,24 @@ export function race(title, contenders, targets = {}, rounds = 3) {
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS>>10))';
 
 /** Runs Node with these arguments, and tells its peak memory too. */
-export function inOwnProcess(args) {
+export function inOwnProcess(args, settings) {
   // A child's peak memory starts at its parent's, so a small shell stands between the two.
   const line = [process.execPath, '--import', REPORT_MEMORY, ...args];
-  const result = spawnSync('sh', ['-c', '"$@"; exit $?', 'sh', ...line], { encoding: 'utf8' });
+  const result = spawnSync('sh', ['-c', '"$@"; exit $?', 'sh', ...line], {
+    encoding: 'utf8',
+    env: { ...process.env, ...settings },
+  });
   return { ...result, memory: `peak memory ${result.stderr.trim().split('\n').at(-1)} MB` };
 }
 
 /** A contender for one run of a module's export, which returns `{ seconds, note }`. */
-export function apart(module, name, ...args) {
+export const apart = (...call) => apartWith({}, ...call);
+
+/** The same with these environment variables. */
+export function apartWith(settings, module, name, ...args) {
   return () => {
     const script = `import { ${name} } from '${module}'; console.log(JSON.stringify(${name}(...${JSON.stringify(args)})))`;
-    const { status, stdout, stderr, memory } = inOwnProcess(['--input-type=module', '-e', script]);
+    const { status, stdout, stderr, memory } = inOwnProcess(['--input-type=module', '-e', script], settings);
     if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
     const { seconds, note } = JSON.parse(stdout);
     return { seconds, note: [note, memory].filter(Boolean).join(', ') };

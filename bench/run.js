@@ -1,4 +1,5 @@
 // `npm run bench` runs every suite; `npm run bench -- exact` runs the named ones.
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 
@@ -10,6 +11,7 @@ if (unknown) {
   process.exit(2);
 }
 
-console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, ${cpus()[0]?.model}\n`);
+const { engine } = JSON.parse(execFileSync(process.execPath, ['dist/cli.js', 'engine', '--format', 'json']));
+console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, ${cpus()[0]?.model}, engine ${engine}\n`);
 console.log('| Work | Library | Time | Ratio | Target | Notes |\n|---|---|--:|--:|---|---|');
 for (const name of chosen) await (await import(`./suites/${name}.js`)).default();

@@ -7,10 +7,13 @@ const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 export class Missing extends Error {}
 
-function run(command, args, input) {
+function run(command, args, input, read = Number) {
   const { status, stdout, stderr } = spawnSync(command, args, { input, encoding: 'utf8' });
   if (status !== 0 || stdout.trim() === '') throw new Error(`${command} failed: ${stderr}`);
-  return stdout.trim().split(/\s+/).map(Number);
+  return stdout
+    .trim()
+    .split(/\s+/)
+    .map((word) => read(word));
 }
 
 let compiled;
@@ -41,17 +44,55 @@ export function pariInverse(rows) {
   return { seconds: run('gp', ['-q', '-f', '-s', '1G'], script)[0] };
 }
 
-/** The system's Python comes first, since its SciPy is the distribution's. */
-function python(script, data) {
-  const found = ['/usr/bin/python3', 'python3'].find((name) => spawnSync(name, ['-c', 'import scipy']).status === 0);
-  if (!found) throw new Missing('needs python3-scipy');
-  return { seconds: run(found, [pathOf(script)], JSON.stringify(data))[0] };
+const pythons = new Map();
+
+/** Those that have the module: the system's, the one on the path, and any that VERIMAT_PYTHON names. */
+function pythonsWith(module) {
+  if (!pythons.has(module)) {
+    const names = [process.env.VERIMAT_PYTHON, '/usr/bin/python3', 'python3'].filter(Boolean);
+    pythons.set(
+      module,
+      names.filter((name) => spawnSync(name, ['-c', `import ${module}`]).status === 0),
+    );
+  }
+  if (pythons.get(module).length === 0) throw new Missing(`needs a Python with ${module}; VERIMAT_PYTHON may name one`);
+  return pythons.get(module);
 }
 
-export const scipyCare = (data) => python('care.py', data);
+/** The quickest of those that are there. */
+export function quickest(...contenders) {
+  let missing;
+  const results = contenders.flatMap((contender) => {
+    try {
+      return [contender()];
+    } catch (error) {
+      if (!(error instanceof Missing)) throw error;
+      missing = error;
+      return [];
+    }
+  });
+  if (results.length === 0) throw missing;
+  return results.reduce((best, result) => (result.seconds < best.seconds ? result : best));
+}
 
-/** On uniform random doubles. */
-export const numpyInverse = (order) => python('inverse.py', order);
+/** The script prints its time, and then the library's version. */
+function python(module, script, data) {
+  const timeIn = (name) => () => {
+    const [seconds, ...version] = run(name, [pathOf(script)], JSON.stringify(data), String);
+    return { seconds: Number(seconds), note: version.join(' ') };
+  };
+  return quickest(...pythonsWith(module).map(timeIn));
+}
+
+export const scipyCare = (data) => python('scipy', 'care.py', data);
+
+/** A function of NumPy or SciPy, on uniform random doubles of these shapes. */
+export const numpy = (name, ...shapes) => python('scipy', 'unproved.py', { name, shapes });
+
+export const numpyInverse = (order) => numpy('inv', [order, order]);
+
+/** By python-flint, which may be newer than the C library. It takes one thread or two, whichever is quicker. */
+export const pythonFlint = (kind, rows) => python('flint', 'newer_flint.py', { kind, rows });
 
 export function octaveInverse(rows) {
   const flags = ['--quiet', '--no-history', '--norc'];

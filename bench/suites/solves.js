@@ -7,13 +7,7 @@ const TERMS = 4;
 
 /** The switch between the two ways is not public, so the sources are bundled here. */
 async function internals() {
-  const files = [
-    'index',
-    'kernel/solve-each',
-    'kernel/solve-team',
-    'kernel/threads',
-    'methods/functions/sign-fractions',
-  ];
+  const files = ['kernel/linear-solve', 'kernel/solve-each'];
   const stdin = { contents: files.map((file) => `export * from './src/${file}.js';`).join('\n'), resolveDir: '.' };
   const outfile = 'bench/.build/solves.js';
   buildSync({ stdin, bundle: true, format: 'esm', packages: 'external', outfile });
@@ -21,32 +15,13 @@ async function internals() {
 }
 
 export default async function solves() {
-  const { availableThreads, float, Matrix, partialFractionStep, solveEachByLu, solveTeam, useSolveTeam } =
-    await internals();
-  const team = solveTeam(availableThreads());
-  // The same code with no helpers tells what the threads gain from what the code does.
-  const alone = { ...solveTeam(1), threads: team.threads };
-  const eachWay = (work) => ({
-    'at once': () => (useSolveTeam(team), timed(work)()),
-    'its code on one thread': () => (useSolveTeam(alone), timed(work)()),
-    'in turn': () => (useSolveTeam(), timed(work)()),
-  });
-  // This starts the threads of the product, which wait for enough work.
-  const large = Matrix.from(doubles(600), float);
-  large.mul(large);
+  const { solveByLu, solveEachByLu } = await internals();
   for (const n of ORDERS) {
-    const rows = doubles(n);
-    const [values, x] = [Float64Array.from(rows.flat()), Matrix.from(rows, float)];
+    const values = Float64Array.from(doubles(n).flat());
     const matrices = Array(TERMS).fill(values);
-    const title = `order ${n}, ${team.threads} threads`;
-    race(
-      `${TERMS} solves, ${title}`,
-      eachWay(() => solveEachByLu(matrices, n, values, n)),
-    );
-    race(
-      `a step of ${TERMS} terms, ${title}`,
-      eachWay(() => partialFractionStep(TERMS, x, x.mul(x))),
-    );
+    race(`${TERMS} solves, order ${n}`, {
+      'at once': timed(() => solveEachByLu(matrices, n, values, n)),
+      'in turn': timed(() => matrices.map((a) => solveByLu(a, n, values, n, 0))),
+    });
   }
-  team.release();
 }

@@ -60,7 +60,7 @@ describe('residues', () => {
     expect(BigInt(MOST_RESIDUE_TERMS) * most * most + most <= 2n ** 53n - BigInt(prime)).toBe(true);
     const over = MOST_RESIDUE_TERMS + 1;
     expect(costsOf(900, 900, { rows: 99, inner: over, cols: 99 }).residues).toBe(Infinity);
-    expect(() => eliminate(undefined as never, undefined as never, over, over, prime)).toThrow(LimitError);
+    expect(() => eliminate(undefined as never, { rows: over, cols: over } as never, prime)).toThrow(LimitError);
   });
 
   test('of a long integer are exact where every term has one sign', () => {
@@ -92,7 +92,7 @@ describe('Chinese remaindering', () => {
 
   test('never puts more than 1,024 terms into one product', () => {
     const [engine, lengths] = [plainEngine(), [0]];
-    const multiply = (c, sign, a, b, shape) => (lengths.push(shape.inner), engine.multiply(c, sign, a, b, shape));
+    const multiply = (...numbers) => (lengths.push(numbers[8]), engine.multiply(...numbers));
     useEngine({ ...engine, multiply });
     try {
       expect(byResidues([], 22_000, () => [-5])).toEqual([-5n]);

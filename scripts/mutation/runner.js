@@ -15,7 +15,8 @@ export class Runner {
   }
 
   ask(question, seconds = 300) {
-    const options = { workerData: this.#bundle, env: { ...process.env, VERIMAT_THREADS: '1' } };
+    // The routines have their switches only as JavaScript.
+    const options = { workerData: this.#bundle, env: { ...process.env, VERIMAT_ENGINE: 'js' } };
     const worker = (this.#worker ??= new Worker(new URL('worker.js', import.meta.url), options).on(
       'error',
       () => undefined,

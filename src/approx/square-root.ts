@@ -1,6 +1,7 @@
 /** Newton's iteration for the sign, on the centres of balls and at any precision. Nothing here is proved. */
 import { Ball } from '../ball/ball.js';
-import { ballOfDoubles, leadingDoubles } from '../ball/doubles.js';
+import { leadingDoubles } from '../ball/doubles.js';
+import { ballOfDoubles } from '../ball/from-doubles.js';
 import { multiplyBalls } from '../ball/product.js';
 import { inverter } from '../ball/solve.js';
 import { fromDigits, toDigits } from '../kernel/digits-bigint.js';

@@ -2,7 +2,8 @@
  * The working arithmetic of the proofs: a matrix of fixed-point numbers of any length, with one radius for all entries.
  * Each operation returns a ball that holds its result for all members of its operands. See docs/proofs/ball.md.
  */
-import { BASE, DIGIT_BITS, isZeroPlane, negateDigits, sumDigits, trimmed, type Digits } from '../kernel/digits.js';
+import { measurePlanes, sumDigits } from '../kernel/digit-passes.js';
+import { BASE, DIGIT_BITS, isZeroPlane, negateDigits, trimmed, type Digits } from '../kernel/digits.js';
 import { sumAbove } from '../kernel/product.js';
 import { Magnitude } from '../scalar/magnitude.js';
 
@@ -25,19 +26,7 @@ function measure({ rows, cols, digits: { planes }, exponent }: Ball): Norms {
   const lower = Math.max(0, planes.length - 2);
   const [top, next] = [planes[planes.length - 1], planes[lower]];
   const [topWeight, slack] = [planes.length > 1 ? BASE : 0, lower > 0 ? /* error term */ 1 : 0];
-  const columnSums = new Float64Array(cols);
-  let [entry, row] = [0, 0];
-  for (let i = 0, k = 0; i < rows; i++) {
-    let sum = 0;
-    for (let j = 0; j < cols; j++, k++) {
-      const size = Math.abs(top[k] * topWeight + next[k]) + slack;
-      if (size > entry) entry = size;
-      sum += size;
-      columnSums[j] += size;
-    }
-    row = Math.max(row, sum);
-  }
-  const column = columnSums.reduce((most, sum) => Math.max(most, sum), 0);
+  const { entry, row, column } = measurePlanes(top, topWeight, next, slack, cols);
   const unit = exponent + lower * DIGIT_BITS;
   const ofSum = (sum: number, terms: number): Magnitude => Magnitude.of(sumAbove(sum, /* error term */ terms), unit);
   return { entry: Magnitude.of(entry, unit), row: ofSum(row, cols), column: ofSum(column, rows) };
@@ -51,6 +40,8 @@ export class Ball {
   readonly exponent: number;
   readonly radius: Magnitude;
   #centreNorms?: Norms;
+  /** A factor is often shortened alike for several products. */
+  #shortened?: { kept: number; ball: Ball };
 
   constructor(rows: number, cols: number, digits: Digits, exponent: number, radius: Magnitude) {
     // Planes of zeros at the low end would only cost products.
@@ -133,9 +124,20 @@ export class Ball {
 
   /** The ball whose entry k, counted row by row, is entry source(k) of this one. */
   pick(rows: number, cols: number, source: (k: number) => number): Ball {
-    const index = new Int32Array(rows * cols).map((_, k) => source(k));
-    const planes = this.digits.planes.map((plane) => index.map((k) => plane[k]));
+    const index = new Int32Array(rows * cols);
+    for (let k = 0; k < index.length; k++) index[k] = source(k);
+    const planes = this.digits.planes.map((plane) => {
+      const picked = new Int32Array(index.length);
+      for (let k = 0; k < index.length; k++) picked[k] = plane[index[k]];
+      return picked;
+    });
     return new Ball(rows, cols, trimmed(index.length, planes), this.exponent, this.radius);
+  }
+
+  /** The entries from `start` on, counted row by row, in another shape. */
+  run(rows: number, cols: number, start: number): Ball {
+    const planes = this.digits.planes.map((plane) => plane.subarray(start, start + rows * cols));
+    return new Ball(rows, cols, trimmed(rows * cols, planes), this.exponent, this.radius);
   }
 
   transposed(): Ball {
@@ -208,6 +210,11 @@ export class Ball {
   rounded(bits: number): Ball {
     const kept = planesFor(bits);
     if (this.planes <= kept) return this;
+    if (this.#shortened?.kept !== kept) this.#shortened = { kept, ball: this.#withPlanes(kept) };
+    return this.#shortened.ball;
+  }
+
+  #withPlanes(kept: number): Ball {
     // Shift the largest entry to the top of a plane, so that no kept bit is wasted.
     const unit = this.centreNorms.entry.exponent + 2 - kept * DIGIT_BITS;
     const dropped = Math.max(0, Math.ceil((unit - this.exponent) / DIGIT_BITS));

@@ -28,9 +28,10 @@ export class ComplexBall {
     return new ComplexBall(ballOf(partOf(points, 're'), scaling, bits), ballOf(partOf(points, 'im'), scaling, bits));
   }
 
-  static ofIntegers(n: number, values: readonly Gaussian[], exponent: number): ComplexBall {
+  static ofIntegers(rows: number, values: readonly Gaussian[], exponent: number): ComplexBall {
     const [re, im] = (['re', 'im'] as const).map(
-      (part) => new Ball(n, n, toDigits(values.map((value) => value[part])), exponent, Magnitude.ZERO),
+      (part) =>
+        new Ball(rows, values.length / rows, toDigits(values.map((value) => value[part])), exponent, Magnitude.ZERO),
     );
     return new ComplexBall(re, im);
   }
@@ -43,6 +44,16 @@ export class ComplexBall {
   /** Bounds ‖·‖∞ of every member. */
   get rowNorm(): Magnitude {
     return this.re.norms.row.plus(this.im.norms.row);
+  }
+
+  /** Likewise ‖·‖₁. */
+  get columnNorm(): Magnitude {
+    return this.re.norms.column.plus(this.im.norms.column);
+  }
+
+  /** Likewise the modulus of each entry. */
+  get entryNorm(): Magnitude {
+    return this.re.norms.entry.plus(this.im.norms.entry);
   }
 
   /** The centre as values·2^exponent. */
@@ -63,6 +74,16 @@ export class ComplexBall {
     return new ComplexBall(this.re.add(other.re), this.im.add(other.im));
   }
 
+  sub(other: ComplexBall): ComplexBall {
+    return new ComplexBall(this.re.sub(other.re), this.im.sub(other.im));
+  }
+
+  /** By so much in each part, but a ball of real matrices stays real. */
+  widened(extra: Magnitude): ComplexBall {
+    const isReal = /* acceptance */ this.im.size === -Infinity;
+    return new ComplexBall(this.re.widened(extra), isReal ? this.im : this.im.widened(extra));
+  }
+
   adjoint(): ComplexBall {
     return new ComplexBall(this.re.transposed(), this.im.transposed().neg());
   }
@@ -77,6 +98,11 @@ export class ComplexBall {
 
   /** As `inverter` gives it. It holds the inverse of every member, and has no more bits than the radius leaves. */
   inverse(bits: number, mostBits: number): ComplexBall | undefined {
+    return this.inverter(mostBits)(bits);
+  }
+
+  /** The same at one accuracy after another. */
+  inverter(mostBits: number): (bits: number) => ComplexBall | undefined {
     const { re, im } = this;
     const n = re.rows;
     const realForm =
@@ -86,10 +112,13 @@ export class ComplexBall {
             [re, im.neg()],
             [im, re],
           ]);
-    const found = inverter(() => realForm, mostBits)(bits);
-    if (!found || realForm === re) return found && new ComplexBall(found);
-    const block = (top: number): Ball => found.pick(n, n, (k) => 2 * n * (top + Math.floor(k / n)) + (k % n));
-    return new ComplexBall(block(0), block(n));
+    const inverseTo = inverter(() => realForm, mostBits);
+    return (bits) => {
+      const found = inverseTo(bits);
+      if (!found || realForm === re) return found && new ComplexBall(found);
+      const block = (top: number): Ball => found.pick(n, n, (k) => 2 * n * top + k + n * ((k / n) | 0));
+      return new ComplexBall(block(0), block(n));
+    };
   }
 
   /** Rounded into a real mode, or into its complex form if there is an imaginary part. */

@@ -1,82 +1,12 @@
-/** Between balls and doubles, with rows and columns scaled by powers of two on the way. See docs/proofs/ball.md. */
-import { BASE, DIGIT_BITS, INVERSE_BASE, isZeroPlane, trimmed } from '../kernel/digits.js';
-import { ROUNDER } from '../kernel/residue.js';
-import type { Scaling } from '../matrix/scaling.js';
-import { exponentOf, JUST_OVER_HALF_ULP, powerOfTwo, timesPowerOfTwo } from '../scalar/binary64.js';
+/** From balls to doubles, with rows and columns scaled by powers of two on the way. See docs/proofs/ball.md. */
+import { addMultiple, BASE, DIGIT_BITS, INVERSE_BASE } from '../kernel/digits.js';
+import { reachOf, type Scaling } from '../matrix/scaling.js';
+import { JUST_OVER_HALF_ULP, powerOfTwo } from '../scalar/binary64.js';
 import { Magnitude } from '../scalar/magnitude.js';
 import { addDown, addUp, mulUp, scaleDown, scaleUp } from '../scalar/rounding.js';
-import { Ball, planesFor, TAIL } from './ball.js';
+import { TAIL, type Ball } from './ball.js';
 
 const BASE_SQUARED = BASE * BASE;
-
-/** An e with every scaled entry below 2^e in size; −∞ if all are zero. */
-function topExponent(values: Float64Array, { rows, cols }: Scaling): number {
-  let top = -Infinity;
-  for (let i = 0, k = 0; i < rows.length; i++) {
-    // Only an entry at or above this, once its column's shift is applied, can raise the exponent.
-    let bar = top - rows[i];
-    for (let j = 0; j < cols.length; j++, k++) {
-      const size = Math.abs(values[k]);
-      const own = bar - cols[j];
-      if (own >= -1074 && own <= 1023 && size < powerOfTwo(own)) continue;
-      if (!(size < Infinity)) throw new RangeError('a ball needs finite entries');
-      if (size > 0) bar = Math.max(bar, exponentOf(size) + 1 + cols[j]);
-    }
-    top = bar + rows[i];
-  }
-  return top;
-}
-
-/** Rounds each number to a digit, and leaves what remains in units of the next. Both are exact. */
-function takeLeadingDigits(rest: Float64Array, plane: Int32Array, start: number): void {
-  for (let j = 0; j < rest.length; j++) {
-    const digit = rest[j] + ROUNDER - ROUNDER;
-    plane[start + j] = digit;
-    rest[j] = (rest[j] - digit) * BASE;
-  }
-}
-
-/** Fills `row` with the scaled values from `start` on. Where that may underflow it puts zero, and lists the column. */
-function scaleRow(values: Float64Array, start: number, shift: number, cols: Int32Array, row: Float64Array): number[] {
-  const tiny: number[] = [];
-  for (let j = 0; j < cols.length; j++) {
-    const value = values[start + j];
-    const scaled = timesPowerOfTwo(value, shift + cols[j]);
-    if (/* refusal */ Math.abs(scaled) < 1e-200 && value !== 0) {
-      tiny.push(j);
-      row[j] = 0;
-    } else row[j] = scaled;
-  }
-  return tiny;
-}
-
-/** A ball around the scaled finite doubles that keeps at least `bits` bits of the largest. */
-export function ballOfDoubles(values: Float64Array, scaling: Scaling, bits: number): Ball {
-  const { rows, cols } = scaling;
-  const top = topExponent(values, scaling);
-  if (top === -Infinity) return Ball.zeros(rows.length, cols.length);
-  const highest = planesFor(bits) - 1;
-  const unit = top + 1 - (highest + 1) * DIGIT_BITS;
-  const planes = Array.from({ length: highest + 1 }, () => new Int32Array(values.length));
-  const rest = new Float64Array(cols.length);
-  let inexact = false;
-  for (let i = 0, start = 0; i < rows.length; i++, start += cols.length) {
-    const shift = rows[i] - unit - highest * DIGIT_BITS;
-    const tiny = scaleRow(values, start, shift, cols, rest);
-    for (let level = highest; level >= 0; level--) takeLeadingDigits(rest, planes[level], start);
-    inexact ||= /* refusal */ !isZeroPlane(rest);
-    for (const j of tiny) {
-      // That scaling may have underflowed, so start again at the entry's own leading plane.
-      const [value, own] = [values[start + j], rows[i] + cols[j] - unit];
-      let level = Math.floor((exponentOf(value) + own + 1) / DIGIT_BITS);
-      const one = Float64Array.of(timesPowerOfTwo(value, own - level * DIGIT_BITS));
-      for (; level >= 0 && one[0] !== 0; level--) takeLeadingDigits(one, planes[level], start + j);
-      inexact ||= /* refusal */ one[0] !== 0;
-    }
-  }
-  const radius = inexact ? Magnitude.of(0.5, unit) : Magnitude.ZERO;
-  return new Ball(rows.length, cols.length, trimmed(values.length, planes), unit, radius);
-}
 
 function addPair(values: Float64Array, lower: Int32Array, upper: Int32Array | undefined, weight: number): void {
   const base = BASE;
@@ -98,9 +28,30 @@ export function leadingDoubles({ digits: { count, planes }, exponent }: Ball): {
   return { values, exponent: exponent + first * DIGIT_BITS };
 }
 
+/** The scaled centre, each entry to about an ulp. Undefined if that could leave the range of doubles. */
+export function roughDoubles(
+  { digits: { count, planes }, exponent }: Ball,
+  scaling: Scaling,
+): Float64Array | undefined {
+  if (Math.abs(exponent) + planes.length * DIGIT_BITS + 2 * reachOf(scaling) > 1000) return undefined;
+  const values = new Float64Array(count);
+  planes.forEach((plane, level) => addMultiple(values, powerOfTwo(exponent + level * DIGIT_BITS), plane));
+  const ofCols = Float64Array.from(scaling.cols, powerOfTwo);
+  scaling.rows.forEach((shift, i) => {
+    for (let j = 0, k = i * ofCols.length, ofRow = powerOfTwo(shift); j < ofCols.length; j++)
+      values[k++] *= ofRow * ofCols[j];
+  });
+  return values;
+}
+
 /** Covers the rounding of tail ± slack, where the tail is at most 0.51 in size. */
 export function withRoundingRoom(slack: number): number {
   return slack === 0 ? 0 : mulUp(addUp(slack, Number.EPSILON), 1 + Number.EPSILON);
+}
+
+/** a + b − sum, exactly (Knuth). */
+function sumError(a: number, b: number, sum: number): number {
+  return a - (sum - (sum - a)) + (b - (sum - a));
 }
 
 /** Doubles below and above every scaled entry of every member. */
@@ -131,14 +82,14 @@ export function doublesAround(ball: Ball, { rows, cols }: Scaling): { lo: Float6
       const head = planes[level][k] * BASE + planes[level - 1][k];
       const tail = (planes[level - 2][k] + planes[level - 3][k] * INVERSE_BASE) * INVERSE_BASE;
       const shift = unitOf(level - 1) + rows[i] + cols[j];
-      if (/* acceptance */ Math.abs(shift) < 900 && /* acceptance */ slack[level] < BASE / 4) {
-        // The same without a branch that chance decides: the head is the larger term, and nothing leaves the range.
+      if (/* acceptance */ Math.abs(shift) < 900 && /* acceptance */ slack[level] < 1e30) {
+        // The same without a branch that chance decides, since nothing leaves the range.
         const under = tail - /* error term */ slack[level];
         const over = tail + /* error term */ slack[level];
         const low = head + under;
         const high = head + over;
-        lo[k] = (low - +(under < low - head) * Math.abs(low) * JUST_OVER_HALF_ULP) * powerOfTwo(shift);
-        hi[k] = (high + +(over > high - head) * Math.abs(high) * JUST_OVER_HALF_ULP) * powerOfTwo(shift);
+        lo[k] = (low - +(sumError(head, under, low) < 0) * Math.abs(low) * JUST_OVER_HALF_ULP) * powerOfTwo(shift);
+        hi[k] = (high + +(sumError(head, over, high) > 0) * Math.abs(high) * JUST_OVER_HALF_ULP) * powerOfTwo(shift);
         continue;
       }
       const below = scaleDown(addDown(head, tail - /* error term */ slack[level]), shift);

@@ -11,7 +11,8 @@ import { Magnitude } from '../scalar/magnitude.js';
 import { shift } from '../scalar/rational.js';
 import { toMultiple } from '../scalar/round-rational.js';
 import { Ball, planesFor } from './ball.js';
-import { ballOfDoubles, doublesAround } from './doubles.js';
+import { doublesAround, roughDoubles } from './doubles.js';
+import { ballOfDoubles } from './from-doubles.js';
 
 function ballOfRationals(store: Rationals, { rows, cols }: Scaling, bits: number): Ball {
   const shiftAt = (k: number): number => rows[Math.floor(k / cols.length)] + cols[k % cols.length];
@@ -65,7 +66,8 @@ export function matrixOf<T>(ball: Ball, scaling: Scaling, mode: Mode<T>): Matrix
   const { rows, cols, radius } = ball;
   const format = formatOf(mode);
   if (format.precision === 'binary64') {
-    const { lo, hi } = doublesAround(ball, scaling);
+    const near = !format.encloses && roughDoubles(ball, scaling);
+    const { lo, hi } = near ? doubles(near) : doublesAround(ball, scaling);
     return Matrix.rounded(mode, { rows, cols, store: doubles(lo, hi) });
   }
   const unit = radius.isZero ? ball.exponent : Math.min(ball.exponent, radius.exponent - 4);

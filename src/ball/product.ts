@@ -6,7 +6,8 @@ import { unscaled } from '../matrix/scaling.js';
 import { roughLog2 } from '../scalar/binary64.js';
 import { Magnitude } from '../scalar/magnitude.js';
 import { Ball } from './ball.js';
-import { ballOfDoubles, leadingDoubles } from './doubles.js';
+import { leadingDoubles } from './doubles.js';
+import { ballOfDoubles } from './from-doubles.js';
 
 /** A bound on every entry of |A||B|, for the centres. */
 function productSize(a: Ball, b: Ball): Magnitude {

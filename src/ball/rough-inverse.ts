@@ -1,12 +1,12 @@
 /** A first inverse of a ball's centre, in floating point. It proves nothing. */
 import { DIGIT_BITS } from '../kernel/digits.js';
-import { invertByLu } from '../kernel/linear-solve.js';
-import { NO_MODULUS } from '../kernel/lu.js';
-import { largestDouble, transposeDoubles } from '../kernel/product.js';
+import { invertFromLeft } from '../kernel/linear-solve.js';
+import { largestDouble } from '../kernel/product.js';
 import { unscaled } from '../matrix/scaling.js';
 import { roughLog2, timesPowerOfTwo } from '../scalar/binary64.js';
 import type { Ball } from './ball.js';
-import { ballOfDoubles, leadingDoubles } from './doubles.js';
+import { leadingDoubles } from './doubles.js';
+import { ballOfDoubles } from './from-doubles.js';
 
 /** Past a condition number of 2 to this power, a rounded inverse in fixed point could lose its rank. */
 const WORST_CONDITION_BITS = 58;
@@ -30,26 +30,25 @@ export type NearInverse = (m: Ball) => { inverse: Ball; quality: number };
 export function roundedInverse(m: Ball): { inverse: Ball; quality: number } {
   const n = m.rows;
   const { values, exponent } = leadingDoubles(m);
-  // Inverting the transpose makes I − RM the small residual.
-  const transposed = transposeDoubles(values, n, n);
-  const size = largestDouble(transposed) || 1;
+  const size = largestDouble(values) || 1;
   for (let noise = -52; ; noise++) {
-    const solved = invertByLu(transposed, n, NO_MODULUS);
-    const conditionBits = solved ? roughLog2(size * largestDouble(solved.values)) : Infinity;
+    const solved = invertFromLeft(values, n);
+    const largest = solved ? largestDouble(solved) : Infinity;
+    const conditionBits = roughLog2(size * largest);
     if (solved && conditionBits <= WORST_CONDITION_BITS) {
       const scaling = unscaled(n, n);
       scaling.rows.fill(-exponent);
       const lost = conditionBits + roughLog2(n);
       const bits = (lost < 22 ? 2 : lost < 44 ? 3 : 4) * DIGIT_BITS - 1;
-      let inverse = ballOfDoubles(transposeDoubles(solved.values, n, n), scaling, bits).centre();
+      let inverse = ballOfDoubles(solved, scaling, bits).centre();
       if (lost >= SHAKY_BITS) {
         // Rounded to doubles, so ill-conditioned an inverse may be exactly singular, and no later step would mend that.
         const dither = new Float64Array(n * n);
-        perturb(dither, timesPowerOfTwo(largestDouble(solved.values), -54));
+        perturb(dither, timesPowerOfTwo(largest, -54));
         inverse = inverse.add(ballOfDoubles(dither, scaling, DIGIT_BITS - 1)).centre();
       }
       return { inverse, quality: Math.min(bits, 53) - lost };
     }
-    perturb(transposed, timesPowerOfTwo(size, noise));
+    perturb(values, timesPowerOfTwo(size, noise));
   }
 }

@@ -53,7 +53,7 @@ export function sumSeries(powers: readonly Ball[], coefficient: Coefficients, to
   });
   const values = Array.from({ length: count * q }, (_, k) => coefficient(k));
   const all = multiplyBalls(ballOfNumbers(count, q, values, block.log2 - tolerance), Ball.blocks(laidOut), tolerance);
-  const polynomial = (j: number): Ball => all.pick(n, n, (k) => j * n * n + k);
+  const polynomial = (j: number): Ball => all.run(n, n, j * n * n);
   let sum = polynomial(count - 1);
   for (let j = count - 2; j >= 0; j--) {
     report('summing the series', 1 - j / count);

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
 import metadata from '../../package.json' with { type: 'json' };
 import { ANSWERS, GROUPS, type Offered } from '../catalog/answers.js';
 import { isSameName } from '../catalog/methods.js';
@@ -22,6 +22,7 @@ import { listMethods } from './methods.js';
 import { runAnswer, type Flags } from './run-answer.js';
 import { runAudit, type AuditFlags } from './run-audit.js';
 import { runBasins, type BasinsFlags } from './run-basins.js';
+import { buildEngine, describeEngine } from './run-engine.js';
 import { runLowRank, type LowRankFlags } from './run-low-rank.js';
 
 function answerNamed(name: string): Offered {
@@ -127,6 +128,19 @@ function addBasins(program: Command): void {
   withExample(command, 'signHalley -o basins.svg');
 }
 
+function addEngine(program: Command): void {
+  const command = program
+    .command('engine')
+    .description('Says which engine does the arithmetic, or builds the native one, which needs a C compiler.')
+    .addArgument(new Argument('[action]', 'build, to compile the native engine').choices(['build']))
+    .addOption(reportFormatFlag())
+    .action((action: string | undefined, { format }: { format: string }) => {
+      if (action) buildEngine();
+      return writeOutput(describeEngine(format));
+    });
+  withExample(command, 'build');
+}
+
 const program = new Command('verimat')
   .description(
     'Matrix answers that can be trusted: proved, exact, or proved not to exist.\nverimat <command> --help says what each gives, and lists its flags.',
@@ -143,7 +157,7 @@ for (const [heading, answers] of Object.entries(GROUPS)) {
 }
 addLowRank(program);
 program.commandsGroup('Tools');
-for (const add of [addAudit, addMethods, addBasins]) add(program);
+for (const add of [addAudit, addMethods, addBasins, addEngine]) add(program);
 
 // With standard error closed there is nobody left to tell.
 process.stderr.on('error', () => undefined);

@@ -2,36 +2,21 @@
  * Wan's numerical lifting, as a long division: each digit of a multiple of M⁻¹B is guessed with a floating-point inverse, and
  * the remainder is kept exactly. See docs/proofs/exact.md.
  */
+import { DigitSums } from '../kernel/digit-sums.js';
 import { fromDigits, toDigits } from '../kernel/digits-bigint.js';
-import { addMultiple, BASE, finishDigits, isZeroPlane, takeDigit } from '../kernel/digits.js';
+import { BASE } from '../kernel/digits.js';
 import { invertByLu } from '../kernel/linear-solve.js';
 import { NO_MODULUS } from '../kernel/lu.js';
 import { largestDouble } from '../kernel/product.js';
-import { ROUNDER } from '../kernel/residue.js';
-import { withWorkspace } from '../kernel/workspace.js';
+import { measured } from '../kernel/sizes.js';
+import { ENTRY_WORK, withWorkspace, type Block, type Workspace } from '../kernel/workspace.js';
 import type { IntegerMatrix, Quotients } from './integer-matrix.js';
 
 /** With guesses and remainders up to the first, and n·max|M| up to the second, no sum passes 2^53. */
 const [MOST_CARRIED, MOST_ROW_SUM] = [1 << 29, 1 << 23];
 
-/** remainder ← remainder·BASE + digit·B. False if it was too large for that. */
-function bringDown(remainder: Float64Array, digit: number, b: Float64Array): boolean {
-  for (let k = 0; k < b.length; k++) {
-    if (!(Math.abs(remainder[k]) <= MOST_CARRIED)) return false;
-    remainder[k] = remainder[k] * BASE + digit * b[k];
-  }
-  return true;
-}
-
-/** Rounds the guesses to integers, in place too. Undefined if one is too large. */
-function takeGuesses(guesses: Float64Array): Int32Array | undefined {
-  const plane = new Int32Array(guesses.length);
-  for (let k = 0; k < plane.length; k++) {
-    if (!(Math.abs(guesses[k]) <= MOST_CARRIED)) return undefined;
-    plane[k] = guesses[k] = guesses[k] + ROUNDER - ROUNDER;
-  }
-  return plane;
-}
+/** Whether a remainder or a guess is short enough to go on with. */
+const isCarried = (space: Workspace, block: Block): boolean => measured(space, block).largest <= MOST_CARRIED;
 
 /** The integers N with M·N = factor·B, by any R. Undefined if they are not found. */
 export function divideExactly(
@@ -42,31 +27,41 @@ export function divideExactly(
   factor: bigint,
 ): bigint[] | undefined {
   if (!(n * largestDouble(m) <= MOST_ROW_SUM) || !(largestDouble(b) <= MOST_CARRIED)) return undefined;
-  const [shape, digits] = [{ rows: n, inner: n, cols: b.length / n }, toDigits([factor]).planes];
-  const guessed = withWorkspace(2 * (m.length + b.length), (space) => {
-    const [matrix, inverse] = [space.load(m, n, n), space.load(r, n, n)];
-    const [remainder, guess] = [space.zeros(n, shape.cols), space.allocate(n, shape.cols)];
-    const [left, guesses] = [space.entries(remainder, n), space.entries(guess, n)];
-    const planes: Int32Array[] = [];
+  const [cols, count, digits] = [b.length / n, b.length, toDigits([factor]).planes];
+  const quotients = withWorkspace(2 * m.length + 6 * count + 3 * n, (space) => {
+    const [matrix, inverse, right] = [space.load(m, n, n), space.load(r, n, n), space.load(b, n, cols)];
+    const [remainder, guess, staging] = [space.zeros(n, cols), space.allocate(n, cols), space.allocate(n, cols)];
+    const words = space.words(staging, count);
+    const widen = (): void => space.each('widenDigits', count, ENTRY_WORK, 2 * staging.offset, guess.offset);
+    const guessed: Int32Array[] = [];
     for (let level = digits.length - 1; level >= 0; level--) {
-      if (/* refusal */ !bringDown(left, digits[level][0], b)) return undefined;
-      guesses.fill(0);
-      space.multiply(guess, 1, inverse, remainder, shape);
-      const plane = takeGuesses(guesses);
-      if (!plane) return undefined;
-      planes[level] = plane;
-      space.multiply(remainder, -1, matrix, guess, shape);
+      if (/* refusal */ !isCarried(space, remainder)) return undefined;
+      space.each(
+        'addMultiples',
+        count,
+        ENTRY_WORK,
+        BASE,
+        remainder.offset,
+        digits[level][0],
+        right.offset,
+        remainder.offset,
+      );
+      if (/* refusal */ !isCarried(space, space.product(inverse, remainder, guess))) return undefined;
+      space.each('takeLeading', count, ENTRY_WORK, guess.offset, 1, 2 * staging.offset);
+      guessed[level] = words.slice();
+      widen();
+      space.multiply(remainder, -1, matrix, guess, { rows: n, inner: n, cols });
     }
-    const isExact = /* acceptance */ isZeroPlane(left);
-    return isExact ? planes : undefined;
+    if (/* refusal */ !space.isZero(remainder)) return undefined;
+    const result = new DigitSums(space, n, cols);
+    for (let plane; (plane = guessed.shift()); result.takePlane()) {
+      words.set(plane);
+      widen();
+      result.add(guess.offset);
+    }
+    return result.finish();
   });
-  if (!guessed) return undefined;
-  const sums = new Float64Array(b.length);
-  const planes = guessed.map((plane) => {
-    addMultiple(sums, 1, plane);
-    return takeDigit(sums, plane);
-  });
-  return fromDigits(finishDigits(planes, sums));
+  return quotients && fromDigits(quotients);
 }
 
 function doublesOf({ values }: IntegerMatrix): Float64Array {

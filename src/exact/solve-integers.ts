@@ -13,14 +13,16 @@ export function exactSolveCost(n: number, cols: number, bits: number): number {
   return Math.min(bareissCost(n, cols, bits), multimodularCost(n, cols, bits), dixonCost(n, cols, bits / n, bits));
 }
 
-/** The solution for one mixture of the columns, whose length and denominator tell those of the whole. */
+/** The solution for two mixtures of the columns, whose length and denominator tell those of the whole. */
 function probed(m: IntegerMatrix, b: IntegerMatrix, prime: number, mostSteps: number): Quotients | undefined {
-  const weights = IntegerMatrix.generate(b.cols, 1, (row) => BigInt(1 + ((row * row * row + 7 * row) % 1009)));
+  const weights = IntegerMatrix.generate(b.cols, Math.min(2, b.cols), (row, col) =>
+    BigInt(1 + ((row * row * (row + col) + 7 * row) % (1009 + 4 * col))),
+  );
   return solveByLifting(m, b.mul(weights), prime, mostSteps);
 }
 
-/** The small primes that the mixture is likely to have lost from the denominator. */
-const SPARE_FACTORS = 1024n * 243n * 125n * 49n * 121n * 13n * 17n * 19n * 23n * 29n * 31n * 37n * 41n * 43n * 47n;
+/** The small primes that the mixtures may have lost from the denominator. They are few, so that reading divides by one word. */
+const SPARE_FACTORS = 64n * 27n * 25n * 7n * 11n * 13n;
 /** With fewer columns than this, the probe is most of the work. */
 const LEAST_DIVIDED = 8;
 

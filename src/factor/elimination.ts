@@ -3,7 +3,7 @@ import { NotProvedError } from '../errors.js';
 import { factorByLu } from '../kernel/linear-solve.js';
 import { NO_MODULUS } from '../kernel/lu.js';
 import { checkTime } from '../kernel/watch.js';
-import { inverseOrder, masked, placed } from '../matrix/masks.js';
+import { diagonalsOf, inverseOrder, placed } from '../matrix/masks.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { float } from '../matrix/modes/float.js';
 import { doubles, type Doubles } from '../matrix/store.js';
@@ -19,10 +19,11 @@ export interface Elimination<T> {
 }
 
 function split<T>(packed: Matrix<T>, rank: number): Pick<Elimination<T>, 'L' | 'U'> {
-  const ones = placed(Matrix.identity(1, packed.mode), packed.rows, rank, (i, j) => (i === j ? 0 : -1));
+  const { rows, mode } = packed;
+  const ones = Matrix.blocks([[Matrix.identity(rank, mode)], [Matrix.zeros(rows - rank, rank, mode)]]);
   return {
-    L: masked(packed.slice(0, packed.rows, 0, rank), (i, j) => i > j).add(ones),
-    U: masked(packed.slice(0, rank), (i, j) => i <= j),
+    L: diagonalsOf(packed.slice(0, rows, 0, rank), -Infinity, -1).add(ones),
+    U: diagonalsOf(packed.slice(0, rank), 0, Infinity),
   };
 }
 

@@ -1,4 +1,6 @@
 /** Schur forms and the Hermitian eigenproblem, in a rounding point mode. */
+import { SMALL_ORDER } from '../kernel/small-blocks.js';
+import { nearlySchur } from '../kernel/spectral/schur.js';
 import { ascendingOrder } from '../matrix/compare.js';
 import { realParts } from '../matrix/entrywise.js';
 import { precisionBits } from '../matrix/format.js';
@@ -38,9 +40,13 @@ function reduced<T>(a: Matrix<T>, form: Form): Schur<T> & { readonly positive: n
   const shifts = (by: number): Int32Array => new Int32Array(n * n).fill(by);
   const load = (matrix: Matrix<T>, by: number): Cells<unknown>[] =>
     partsOf(matrix.store).map((part) => reals.load(timesPowersOfTwo(part, shifts(by), false)));
-  const adjoint = form === 'values' ? [] : load(Matrix.identity(n, mode), 0);
-  const work = new Similar(new Complexes(reals), n, load(a, -places), adjoint, form === 'hermitian');
-  toHessenberg(work);
+  const t = load(a, -places);
+  // The kernel does nearly all the work for real doubles. The loop below splits the blocks that it leaves.
+  const isForKernel = n > SMALL_ORDER && t.length === 1 && t[0] instanceof Float64Array;
+  const begun = isForKernel ? nearlySchur(t[0] as Float64Array, n, form === 'hermitian', form !== 'values') : undefined;
+  const adjoint = form === 'values' ? [] : begun?.transposedQ ? [begun.transposedQ] : load(Matrix.identity(n, mode), 0);
+  const work = new Similar(new Complexes(reals), n, begun ? [begun.t] : t, adjoint, form === 'hermitian');
+  if (!begun) toHessenberg(work);
   toTriangular(work);
   if (form !== 'own' && form !== 'hermitian') {
     for (const parts of [work.t, adjoint]) if (parts.length === 1) parts.push(...load(Matrix.zeros(n, n, mode), 0));

@@ -1,6 +1,10 @@
-/** The singular value decomposition in a rounding point mode: pivoted QR, then one-sided Jacobi rotations. */
+/**
+ * The singular value decomposition in a rounding point mode: pivoted QR, then one-sided Jacobi rotations.
+ * Larger matrices of real doubles go by their bidiagonal form instead, unless they are graded.
+ */
 import { NotProvedError } from '../errors.js';
 import { MOST_SWEEPS, orthogonalizeRows } from '../kernel/jacobi.js';
+import { SMALL_ORDER } from '../kernel/small-blocks.js';
 import { checkTime } from '../kernel/watch.js';
 import { ascendingOrder } from '../matrix/compare.js';
 import { isPositive } from '../matrix/enclosure.js';
@@ -18,10 +22,12 @@ import { precisionBits } from '../matrix/format.js';
 import { inverseOrder } from '../matrix/masks.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { formatOf } from '../matrix/mode.js';
+import { float, floatsOf } from '../matrix/modes/float.js';
 import { rangeShift, shifted } from '../matrix/scaling.js';
 import { entrySizes, roughLog2Max } from '../matrix/sizes.js';
 import { doubles, ofParts, partsOf, type Doubles } from '../matrix/store.js';
 import { roughLog2 } from '../scalar/binary64.js';
+import { svdByBidiagonal } from './bidiagonal.js';
 import { householder, phaseOf } from './householder.js';
 
 /** A = U·diag(S)·V*, with orthonormal columns in U and V, and the column S real and descending. */
@@ -71,6 +77,20 @@ function rotatedOnKernel<T>(matrix: Matrix<T>, width: number): Matrix<T> | undef
   return matrix.withStore(ofParts(parts.map((part) => doubles(part))));
 }
 
+/** Rows or columns whose sizes differ by more bits than this give Jacobi's method more digits of the small values. */
+const GRADED_BITS = 16;
+
+function isGraded<T>(a: Matrix<T>): boolean {
+  const [sizes, { rows, cols }] = [entrySizes(a, 'largest'), a];
+  const lines = new Float64Array(rows + cols).fill(-Infinity);
+  for (let i = 0, k = 0; i < rows; i++) {
+    for (let j = rows; j < rows + cols; j++, k++)
+      [lines[i], lines[j]] = [Math.max(lines[i], sizes[k]), Math.max(lines[j], sizes[k])];
+  }
+  const least = roughLog2Max(a) - GRADED_BITS;
+  return lines.some((size) => size > -Infinity && size < least);
+}
+
 /** Singular values that are certainly below 2^floor times the largest may be left out, with their vectors. */
 export function singularValueDecomposition<T>(given: Matrix<T>, floor: number = -Infinity): Svd<T> {
   if (given.rows < given.cols) {
@@ -79,6 +99,10 @@ export function singularValueDecomposition<T>(given: Matrix<T>, floor: number = 
   }
   const { cols: n, mode } = given;
   const shift = rangeShift(given);
+  if (floor === -Infinity && n > SMALL_ORDER && floatsOf(given) && !isGraded(given)) {
+    const { U, S, V } = svdByBidiagonal(shifted(given, shift).to(float));
+    return { U: U.to(mode), S: shifted(S, -shift).to(mode), V: V.to(mode) };
+  }
   const { Q, R, colOrder } = householder(shifted(given, shift), true);
   const least = roughLog2Max(R) + floor - roughLog2(n) / 2 - 2;
   const count = floor === -Infinity ? n : entrySizes(R.diagonal(), 'largest').findLastIndex((size) => size > least) + 1;

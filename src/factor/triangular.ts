@@ -1,4 +1,4 @@
-import { SMALL_ORDER, substitute } from '../kernel/small-blocks.js';
+import { substitute } from '../kernel/linear-solve.js';
 import { Matrix } from '../matrix/matrix.js';
 import { floatsOf } from '../matrix/modes/float.js';
 import { doubles } from '../matrix/store.js';
@@ -13,11 +13,10 @@ export function solveTriangular<T>(
   triangle: 'lower' | 'upper',
   amend?: (row: Matrix<T>, index: number) => Matrix<T>,
 ): Matrix<T> {
+  const [left, values] = [floatsOf(t), floatsOf(b)];
+  if (left && values && !amend) return b.withStore(doubles(substitute(left, t.rows, values, triangle)));
   function solve(from: number, to: number, right: Matrix<T>): Matrix<T> {
     if (to === from) return right;
-    const values = !amend && to - from <= SMALL_ORDER && floatsOf(right);
-    const block = values && floatsOf(t.slice(from, to, from, to));
-    if (block) return right.withStore(doubles(substitute(block, to - from, values, triangle)));
     if (to - from === 1) {
       const row = right.entrywise('div', t.slice(from, to, from, to));
       return amend?.(row, from) ?? row;

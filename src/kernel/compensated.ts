@@ -1,43 +1,46 @@
 /** Residuals as if in twice the precision (Ogita, Rump and Oishi). See docs/proofs/inverse.md. */
-import { UNIT_ROUNDOFF } from '../scalar/binary64.js';
-import { addUp, isSafe, mulUp, productError } from '../scalar/rounding.js';
-import { newDoubles } from './pool.js';
+import { ETA, UNIT_ROUNDOFF } from '../scalar/binary64.js';
+import { addUp, mulUp } from '../scalar/rounding.js';
+import { LEFT_OUT } from '../scalar/two-doubles.js';
+import type { Operand } from './operand.js';
 import { gamma, largestDouble } from './product.js';
+import { measured, type Measured } from './sizes.js';
+import type { Workspace } from './workspace.js';
+
+/** A compensated term takes about as long as this many multiply-adds of a product. */
+const TERM_WORK = 32;
 
 export interface Approximate {
-  readonly values: Float64Array;
+  readonly values: Measured;
   /** No entry is further than this from the true one. */
   readonly error: number;
 }
 
-/** Whether the rounding error of a product of any two of them is found exactly. */
-export function areSplittable(values: Float64Array): boolean {
-  for (let k = 0; k < values.length; k++) if (/* refusal */ values[k] !== 0 && !isSafe(values[k])) return false;
-  return true;
+/** Of the high parts alone. */
+function ofHighParts(space: Workspace, a: Operand, x: Measured, b?: Operand): Approximate {
+  const { rows: n, cols } = x;
+  const s = b ? space.load(space.entries(b), n, cols) : space.zeros(n, n);
+  if (!b) for (let k = 0; k < n; k++) space.heap[s.offset + k * (n + 1)] = 1;
+  const sizes = space.briefly(() => space.allocate(n, 1));
+  space.each('subtractCompensated', n, TERM_WORK * n * cols, s.offset, a.offset, n, x.offset, cols, sizes.offset);
+  const carried = largestDouble(space.entries(sizes));
+  const values = measured(space, s);
+  return { values, error: addUp(mulUp(UNIT_ROUNDOFF, values.largest), mulUp(gamma(4 * n), carried)) };
 }
 
-/** B − A·X, for a splittable A of order n and a splittable X. Without B it is I − A·X. */
-export function compensatedResidual(a: Float64Array, n: number, x: Float64Array, b?: Float64Array): Approximate {
-  const [values, cols] = [newDoubles(x.length), x.length / n];
-  let mostCarried = 0;
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j < cols; j++) {
-      let sum = b ? b[i * cols + j] : Number(i === j);
-      let carried = 0;
-      let size = 0;
-      for (let k = 0; k < n; k++) {
-        const product = -a[i * n + k] * x[k * cols + j];
-        const ofProduct = /* error term */ productError(-a[i * n + k], x[k * cols + j]);
-        const next = sum + product;
-        const taken = next - sum;
-        const ofSum = sum - (next - taken) + (product - taken);
-        sum = next;
-        carried += ofProduct + /* error term */ ofSum;
-        size += /* error term */ Math.abs(ofProduct) + /* error term */ Math.abs(ofSum);
-      }
-      values[i * cols + j] = sum + /* error term */ carried;
-      mostCarried = Math.max(mostCarried, size);
-    }
-  }
-  return { values, error: addUp(mulUp(UNIT_ROUNDOFF, largestDouble(values)), mulUp(gamma(4 * n), mostCarried)) };
+/** What the low parts add to the error, where `size` bounds each entry of |B| + |A||X| for the high parts. */
+export function errorOfLowParts(n: number, residual: number, size: number): number {
+  const ofSum = mulUp(gamma(n + 2), addUp(residual, mulUp(UNIT_ROUNDOFF, size)));
+  return addUp(addUp(ofSum, mulUp(LEFT_OUT, size)), n * ETA);
+}
+
+/** B − A·X, for a splittable A and X. Without B it is I − A·X. */
+export function compensatedResidual(space: Workspace, a: Operand, x: Measured, b?: Operand): Approximate {
+  const { values, error } = ofHighParts(space, a, x, b);
+  if (/* acceptance */ !a.low && /* acceptance */ !b?.low) return { values, error };
+  const { rows: n, cols, offset } = values;
+  if (b?.low) space.core.addMultiples(0, n * cols, 1, offset, /* error term */ 1, b.low.offset, offset);
+  if (a.low) space.multiply(values, -1, a.low, x, { rows: n, inner: n, cols });
+  const size = addUp(b?.largest ?? 0, mulUp(a.norm, x.largest));
+  return { values: measured(space, values), error: addUp(error, errorOfLowParts(n, values.largest, size)) };
 }

@@ -1,4 +1,5 @@
-/** What the rest of the kernel needs from a machine: memory, and one product. */
+/** What the rest of the kernel needs from a machine: memory, one product, and the routines. */
+import type * as core from './routines/core.js';
 
 /** A row-major matrix inside the heap. Both numbers count doubles. */
 export interface View {
@@ -13,11 +14,41 @@ export interface Shape {
   readonly cols: number;
 }
 
+/**
+ * C becomes C + A·B, C − A·B or A·B, for an update of 1, −1 or 0. No dimension is zero, and C overlaps neither factor.
+ * The promise that it keeps is in docs/proofs/product.md.
+ */
+export type Multiply = (
+  c: number,
+  cStride: number,
+  update: number,
+  a: number,
+  aStride: number,
+  b: number,
+  bStride: number,
+  rows: number,
+  inner: number,
+  cols: number,
+) => void;
+
+export type Core = typeof core;
+export type Routine = (...numbers: number[]) => unknown;
+
+export type EngineName = 'js' | 'wasm' | 'native';
+
 export interface Engine {
-  /** A heap of at least `size` doubles with arbitrary contents, or undefined if the memory cannot be had. */
+  readonly name: EngineName;
+  /** The most that it may use, the caller's included. */
+  readonly threads: number;
+  /** The heap before this place is the engine's own. */
+  readonly start: number;
+  /** A heap with `size` doubles after the start, of arbitrary contents. Undefined if the memory cannot be had. */
   reserve(size: number): Float64Array | undefined;
-  /** C ← C + sign·A·B, each entry a sum of rounded products. No dimension is zero, and C overlaps neither factor. */
-  multiply(c: View, sign: 1 | -1, a: View, b: View, shape: Shape): void;
+  readonly multiply: Multiply;
+  /** The routines, on the heap that was last reserved. */
+  core(): Core;
+  /** Runs a routine on the range from 0 to `count`, in pieces that threads may share. The work is in multiply-adds. */
+  share(name: keyof Core, count: number, work: number, numbers: readonly number[]): void;
   /** Lets go of memory and threads. The engine is not used again. */
   release(): void;
 }

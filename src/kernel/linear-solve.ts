@@ -1,7 +1,6 @@
 /** Inverses, solutions and factors from LU, in floating point or modulo a prime: arrays in, arrays out. */
-import { within } from './engine.js';
-import { eliminate, solveLower, solveUpper, type Elimination } from './lu.js';
-import { newDoubles } from './pool.js';
+import { bandFor, eliminate, invertFactored, leftInverse, ordersOf, roomForOrders, solveFactored } from './lu.js';
+import type { Elimination, Orders } from './lu.js';
 import { reduceResidue } from './residue.js';
 import { withWorkspace } from './workspace.js';
 
@@ -11,10 +10,11 @@ export interface Solved {
   readonly determinant: number;
 }
 
-function determinantOf({ space, matrix, rank, modulus, sign }: Elimination): number {
+function determinantOf(lu: Elimination): number {
+  const { space, matrix, rank, modulus } = lu;
   if (!modulus) return NaN;
-  let product = sign;
-  for (let k = 0; k < rank; k++) product = reduceResidue(product * space.heap[within(matrix, k, k).offset], modulus);
+  let product = ordersOf(lu).sign;
+  for (let k = 0; k < rank; k++) product = reduceResidue(product * space.heap[matrix.offset + k * (rank + 1)], modulus);
   return product;
 }
 
@@ -26,50 +26,60 @@ export function solveByLu(
   cols: number,
   modulus: number,
 ): Solved | undefined {
-  return withWorkspace(n * (n + cols), (space) => {
-    const lu = eliminate(space, space.load(a, n, n), n, n, modulus);
+  return withWorkspace(n * (n + 2 * cols) + roomForOrders(n, n), (space) => {
+    const lu = eliminate(space, space.load(a, n, n), modulus);
     if (lu.rank < n) return undefined;
-    const x = space.allocate(n, cols);
-    if (cols > 0) {
-      lu.rowOrder.forEach((from, row) =>
-        space.heap.set(b.subarray(from * cols, (from + 1) * cols), x.offset + row * cols),
-      );
-      solveLower(lu, 0, n, x, cols);
-      solveUpper(lu, 0, n, x, cols);
-    }
-    return { values: space.copyOf(x, n), determinant: determinantOf(lu) };
+    return { determinant: determinantOf(lu), values: space.copyOf(solveFactored(lu, space.load(b, n, cols))) };
   });
 }
 
-/** A⁻¹, column by column, so that in floating point I − AX is the small residual; undefined if a pivot is zero. */
+/** A⁻¹, for which in floating point I − AX is the small residual; undefined if a pivot is zero. */
 export function invertByLu(a: Float64Array, n: number, modulus: number): Solved | undefined {
-  return withWorkspace(2 * n * n, (space) => {
-    const lu = eliminate(space, space.load(a, n, n), n, n, modulus);
+  return withWorkspace(2 * n * n + roomForOrders(n, n), (space) => {
+    const lu = eliminate(space, space.load(a, n, n), modulus);
     if (lu.rank < n) return undefined;
-    const x = space.zeros(n, n);
-    const { heap } = space;
-    for (let k = 0; k < n; k++) heap[x.offset + k * (n + 1)] = 1;
-    // L⁻¹ is triangular, so each band of columns starts at its own diagonal.
-    const band = Math.max(64, 8 * Math.ceil(n / 40));
-    for (let col = 0; col < n; col += band) solveLower(lu, col, n, within(x, col, col), Math.min(band, n - col));
-    solveUpper(lu, 0, n, x, n);
-    const values = newDoubles(n * n);
-    const { rowOrder } = lu;
-    for (let start = 0; start < n * n; start += n) {
-      for (let col = 0; col < n; col++) values[start + rowOrder[col]] = heap[x.offset + start + col];
-    }
-    return { values, determinant: determinantOf(lu) };
+    return { determinant: determinantOf(lu), values: space.copyOf(invertFactored(lu, false)) };
   });
 }
 
-export interface Factored extends Pick<Elimination, 'rowOrder' | 'colOrder' | 'rank' | 'sign'> {
+/** In floating point, with I − XA as the small residual. */
+export function invertFromLeft(a: Float64Array, n: number): Float64Array | undefined {
+  return withWorkspace(3 * n * n + roomForOrders(n, n), (space) => {
+    const inverse = leftInverse(space, space.load(a, n, n));
+    return inverse && space.copyOf(inverse);
+  });
+}
+
+/** T⁻¹B in floating point, for T of order n, of which only the named triangle is read. */
+export function substitute(t: Float64Array, n: number, b: Float64Array, triangle: 'lower' | 'upper'): Float64Array {
+  if (b.length === 0) return b;
+  const [cols, band] = [b.length / n, bandFor(b.length / n)];
+  return withWorkspace(t.length + b.length, (space) => {
+    const [{ offset }, x] = [space.load(t, n, n), space.load(b, n, cols)];
+    space.each(
+      'substituteBands',
+      Math.ceil(cols / band),
+      n * n * band,
+      band,
+      offset,
+      n,
+      x.offset,
+      cols,
+      Number(triangle === 'upper'),
+    );
+    return space.copyOf(x);
+  });
+}
+
+export interface Factored extends Orders {
   /** L below the diagonal, U on and above it. */
   readonly values: Float64Array;
+  readonly rank: number;
 }
 
 export function factorByLu(a: Float64Array, rows: number, cols: number, modulus: number): Factored {
-  return withWorkspace(rows * cols, (space) => {
-    const { matrix, rowOrder, colOrder, rank, sign } = eliminate(space, space.load(a, rows, cols), rows, cols, modulus);
-    return { values: space.entries(matrix, rows).slice(), rowOrder, colOrder, rank, sign };
+  return withWorkspace(rows * cols + roomForOrders(rows, cols), (space) => {
+    const lu = eliminate(space, space.load(a, rows, cols), modulus);
+    return { values: space.copyOf(lu.matrix), rank: lu.rank, ...ordersOf(lu) };
   });
 }

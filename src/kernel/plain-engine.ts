@@ -1,32 +1,49 @@
-/** The product in plain JavaScript, for where WebAssembly or its memory is missing. */
-import type { Engine, Shape, View } from './engine.js';
+/** The engine in plain JavaScript, for where WebAssembly or its memory is missing. */
+import type { Core, Engine, Multiply, Routine } from './engine.js';
+import * as routines from './routines/core.js';
+import { attach } from './routines/machine.js';
+import { checkTime } from './watch.js';
 
-function multiply(heap: Float64Array, c: View, sign: number, a: View, b: View, { rows, inner, cols }: Shape): void {
-  for (let row = 0; row < rows; row++) {
-    const from = a.offset + row * a.stride;
-    const to = c.offset + row * c.stride;
-    let term = 0;
-    // Four rows of B at once quarter the traffic on C.
-    for (; term + 4 <= inner; term += 4) {
-      const [x0, x1, x2, x3] = [heap[from + term], heap[from + term + 1], heap[from + term + 2], heap[from + term + 3]];
-      const b0 = b.offset + term * b.stride;
-      const [b1, b2, b3] = [b0 + b.stride, b0 + 2 * b.stride, b0 + 3 * b.stride];
-      for (let col = 0; col < cols; col++) {
-        heap[to + col] +=
-          sign * (x0 * heap[b0 + col] + x1 * heap[b1 + col] + x2 * heap[b2 + col] + x3 * heap[b3 + col]);
-      }
-    }
-    for (; term < inner; term++) {
-      const x = sign * heap[from + term];
-      const b0 = b.offset + term * b.stride;
-      for (let col = 0; col < cols; col++) heap[to + col] += x * heap[b0 + col];
-    }
+/** Adds sign·x·B to a row of C. */
+function addRow(
+  heap: Float64Array,
+  c: number,
+  sign: number,
+  x: number,
+  b: number,
+  stride: number,
+  inner: number,
+  cols: number,
+): void {
+  let term = 0;
+  // Four rows of B at once quarter the traffic on C.
+  for (; term + 4 <= inner; term += 4) {
+    const [x0, x1, x2, x3] = [heap[x + term], heap[x + term + 1], heap[x + term + 2], heap[x + term + 3]];
+    const b0 = b + term * stride;
+    const [b1, b2, b3] = [b0 + stride, b0 + 2 * stride, b0 + 3 * stride];
+    for (let col = 0; col < cols; col++)
+      heap[c + col] += sign * (x0 * heap[b0 + col] + x1 * heap[b1 + col] + x2 * heap[b2 + col] + x3 * heap[b3 + col]);
+  }
+  for (; term < inner; term++) {
+    const [factor, row] = [sign * heap[x + term], b + term * stride];
+    for (let col = 0; col < cols; col++) heap[c + col] += factor * heap[row + col];
   }
 }
 
 export function plainEngine(): Engine {
   let heap = new Float64Array(0);
+  const multiply: Multiply = (c, cStride, update, a, aStride, b, bStride, rows, inner, cols) => {
+    for (let row = 0; row < rows; row++, c += cStride) {
+      if (row % 64 === 0) checkTime();
+      if (update === 0) heap.fill(0, c, c + cols);
+      addRow(heap, c, update || 1, a + row * aStride, b, bStride, inner, cols);
+    }
+  };
+  const core = (): Core => (attach(heap, multiply), routines);
   return {
+    name: 'js',
+    threads: 1,
+    start: 0,
     reserve(size) {
       try {
         if (heap.length < size) heap = new Float64Array(size);
@@ -35,9 +52,12 @@ export function plainEngine(): Engine {
         return undefined;
       }
     },
-    multiply: (c, sign, a, b, shape) => multiply(heap, c, sign, a, b, shape),
+    multiply,
+    core,
+    share: (name, count, _, numbers) => void (core()[name] as Routine)(0, count, ...numbers),
     release() {
       heap = new Float64Array(0);
+      attach(heap, multiply);
     },
   };
 }

@@ -26,13 +26,13 @@ export function growth(terms: number): number {
 export function sumOfProducts(pairs: readonly (readonly [Float64Array, Float64Array])[], shape: Shape): Float64Array {
   const { rows, inner, cols } = shape;
   return withWorkspace(rows * inner + inner * cols + rows * cols, (space) => {
-    const [left, right, sum] = [space.allocate(rows, inner), space.allocate(inner, cols), space.zeros(rows, cols)];
-    for (const [a, b] of pairs) {
+    const [left, right, sum] = [space.allocate(rows, inner), space.allocate(inner, cols), space.allocate(rows, cols)];
+    pairs.forEach(([a, b], k) => {
       space.heap.set(a, left.offset);
       space.heap.set(b, right.offset);
-      space.multiply(sum, 1, left, right, shape);
-    }
-    return space.copyOf(sum, rows);
+      space.multiply(sum, k > 0 ? 1 : 0, left, right, shape);
+    });
+    return space.copyOf(sum);
   });
 }
 
@@ -73,15 +73,4 @@ export function dotAt(x: Float64Array, first: number, y: Float64Array, second: n
     odd += x[first + k + 1] * y[second + k + 1];
   }
   return even + odd + (k < length ? x[first + k] * y[second + k] : 0);
-}
-
-/** At least ‖M‖∞, for a square M. */
-export function normUp(m: Float64Array, n: number): number {
-  let most = 0;
-  for (let start = 0; start < m.length; start += n) {
-    let sum = 0;
-    for (let k = start; k < start + n; k++) sum += Math.abs(m[k]);
-    most = Math.max(most, sum);
-  }
-  return sumAbove(most, /* error term */ n + 1);
 }

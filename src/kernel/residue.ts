@@ -1,8 +1,8 @@
 /** Arithmetic modulo small primes, on doubles. See docs/proofs/exact.md. */
 import { LimitError } from '../errors.js';
+import { reduceResidue } from './routines/residue.js';
 
-/** Adding and subtracting this rounds a number below 2^51 to the nearest integer. */
-export const ROUNDER = 0x18000000000000;
+export { invertResidue, reduceResidue, ROUNDER } from './routines/residue.js';
 
 /** Residues are at most 1,310,721 in size, so 5,000 of their products and one more residue sum exactly. */
 const PRIME_CEILING = 2_621_440;
@@ -11,28 +11,8 @@ const PRIME_FLOOR = 1 << 20;
 /** Every prime in use exceeds 2^20, and at least this many exist. */
 export const PRIME_COUNT = 50_000;
 
-/** An integer congruent to x and at most p/2 + 1 in size, for an integer |x| ≤ 2^53 − p. Multiples of p give zero. */
-export function reduceResidue(x: number, p: number): number {
-  return x - (x / p + ROUNDER - ROUNDER) * p;
-}
-
 export function reduceAll(values: Float64Array, from: number, to: number, p: number): void {
   for (let k = from; k < to; k++) values[k] = reduceResidue(values[k], p);
-}
-
-/** The inverse of a nonzero residue. */
-export function invertResidue(x: number, p: number): number {
-  let [a, b, u, v] = [p, x < 0 ? x + p : x, 0, 1];
-  while (b !== 0) {
-    const quotient = Math.floor(a / b);
-    const rest = a - quotient * b;
-    const cofactor = u - quotient * v;
-    a = b;
-    u = v;
-    b = rest;
-    v = cofactor;
-  }
-  return reduceResidue(u, p);
 }
 
 /** A square root of −1: g^((p−1)/4) for the first g that is not a square. */

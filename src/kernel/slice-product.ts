@@ -1,25 +1,34 @@
 /** The exact product of two matrices of long integers, as binary64 products of their digit planes (Ozaki's scheme). */
-import { BASE, INVERSE_BASE, addMultiple, finishDigits, isZeroPlane, takeDigit, type Digits } from './digits.js';
+import { DigitSums } from './digit-sums.js';
+import { INVERSE_BASE, isZeroPlane, type Digits } from './digits.js';
 import { within, type Shape } from './engine.js';
-import { ROUNDER } from './residue.js';
-import { withWorkspace } from './workspace.js';
+import { ENTRY_WORK, withWorkspace, type Block, type Workspace } from './workspace.js';
 
 /** A product of two digits is at most 2^42, so this many of them, a carry and a digit sum exactly. */
 const MOST_TERMS = 2040;
+/** Doubles that the planes of one factor may take in the workspace, unless that leaves fewer than two. */
+const MOST_HELD = 4_000_000;
 
-/** Moves all but the lowest digit of each sum into `overflow`, which counts in units of the base. */
-function spill(sums: Float64Array, overflow: Float64Array): void {
-  for (let k = 0; k < sums.length; k++) {
-    const carry = sums[k] * INVERSE_BASE + ROUNDER - ROUNDER;
-    sums[k] -= carry * BASE;
-    overflow[k] += carry;
-  }
-}
+const slotsFor = ({ count, planes }: Digits): number =>
+  Math.min(planes.length, Math.max(2, Math.floor(MOST_HELD / count)));
 
-/** upper + lower/BASE, exactly. A missing plane is zero. */
-function loadFolded(to: Float64Array, upper: Int32Array | undefined, lower: Int32Array): void {
-  if (upper) for (let k = 0; k < to.length; k++) to[k] = upper[k] + lower[k] * INVERSE_BASE;
-  else for (let k = 0; k < to.length; k++) to[k] = lower[k] * INVERSE_BASE;
+/** Gives each plane as doubles, and keeps as many as there are slots. They pass through `staging` as words. */
+function holder(
+  space: Workspace,
+  digits: Digits,
+  rows: number,
+  cols: number,
+  staging: Block,
+): (level: number) => Block {
+  const slots = Array.from({ length: slotsFor(digits) }, () => ({ block: space.allocate(rows, cols), holds: -1 }));
+  return (level) => {
+    const slot = slots[level % slots.length];
+    if (slot.holds !== level) {
+      space.words(staging, digits.count).set(digits.planes[(slot.holds = level)]);
+      space.each('widenDigits', digits.count, ENTRY_WORK, 2 * staging.offset, slot.block.offset);
+    }
+    return slot.block;
+  };
 }
 
 /**
@@ -29,35 +38,52 @@ function loadFolded(to: Float64Array, upper: Int32Array | undefined, lower: Int3
 export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: number): Digits {
   const { rows, inner, cols } = shape;
   const [aUsed, bUsed] = [a, b].map((digits) => digits.planes.map((plane) => !isZeroPlane(plane)));
-  return withWorkspace(rows * inner + inner * cols + rows * cols, (space) => {
-    const [left, right, product] = [space.allocate(rows, inner), space.allocate(inner, cols), space.zeros(rows, cols)];
-    const sums = space.entries(product, rows);
-    const planes: Int32Array[] = [];
-    let overflow: Float64Array | undefined;
-    let [leftHolds, rightHolds] = [-1, -1];
+  const [count, spare] = [rows * cols, Math.max(b.count, Math.ceil(a.count / 2))];
+  return withWorkspace(slotsFor(a) * a.count + slotsFor(b) * b.count + spare + 3 * count, (space) => {
+    const staging = space.allocate(1, spare);
+    const [left, right] = [holder(space, a, rows, inner, staging), holder(space, b, inner, cols, staging)];
+    /** Plane j plus the one below it over the base, exactly. It lasts until another plane is asked for. */
+    function folded(j: number): Block {
+      const [lower, hasUpper] = [right(j - 1), j < b.planes.length];
+      const upper = hasUpper ? right(j) : lower;
+      space.each(
+        'addMultiples',
+        b.count,
+        ENTRY_WORK,
+        Number(hasUpper),
+        upper.offset,
+        INVERSE_BASE,
+        lower.offset,
+        staging.offset,
+      );
+      return { ...lower, offset: staging.offset };
+    }
+    const result = new DigitSums(space, rows, cols);
+    let overflow: Block | undefined;
+    const spill = (into: Block): void => space.each('spillDigits', count, ENTRY_WORK, result.sums.offset, into.offset);
     for (let level = lowest; level <= Math.max(lowest, a.planes.length + b.planes.length - 2); level++) {
-      if (overflow) spill(sums, overflow.fill(0));
+      if (overflow) {
+        space.entries(overflow).fill(0);
+        spill(overflow);
+      }
       let terms = 0;
       for (let i = Math.max(0, level - b.planes.length); i <= level && i < a.planes.length; i++) {
         const j = level - i;
         const folds = /* refusal */ level === lowest && j > 0 && bUsed[j - 1];
         if (!aUsed[i] || !(bUsed[j] || folds)) continue;
-        if (leftHolds !== i) space.heap.set(a.planes[(leftHolds = i)], left.offset);
-        if (folds) loadFolded(space.entries(right, inner), b.planes[j], b.planes[j - 1]);
-        else if (rightHolds !== j) space.heap.set(b.planes[j], right.offset);
-        rightHolds = folds ? -1 : j;
+        const [x, y] = [left(i), folds ? folded(j) : right(j)];
         for (let from = 0; from < inner; from += MOST_TERMS) {
           const part = { rows, inner: Math.min(MOST_TERMS, inner - from), cols };
           if (/* refusal */ (terms += part.inner) > MOST_TERMS) {
-            spill(sums, (overflow ??= new Float64Array(sums.length)));
+            spill((overflow ??= space.zeros(rows, cols)));
             terms = part.inner;
           }
-          space.multiply(product, 1, within(left, 0, from), within(right, from, 0), part);
+          space.multiply(result.sums, 1, within(x, 0, from), within(y, from, 0), part);
         }
       }
-      planes.push(takeDigit(sums));
-      if (overflow) addMultiple(sums, 1, overflow);
+      result.takePlane();
+      if (overflow) result.add(overflow.offset);
     }
-    return finishDigits(planes, sums);
+    return result.finish();
   });
 }

@@ -2,21 +2,6 @@
 
 export const SMALL_ORDER = 24;
 
-/** T⁻¹B, for T of order n, of which only the named triangle is read. */
-export function substitute(t: Float64Array, n: number, b: Float64Array, triangle: 'lower' | 'upper'): Float64Array {
-  const [x, cols] = [b.slice(), b.length / n];
-  for (let step = 0; step < n; step++) {
-    const i = triangle === 'lower' ? step : n - 1 - step;
-    const [from, to] = triangle === 'lower' ? [0, i] : [i + 1, n];
-    for (let k = from; k < to; k++) {
-      const factor = t[i * n + k];
-      for (let j = 0; j < cols; j++) x[i * cols + j] -= factor * x[k * cols + j];
-    }
-    for (let j = 0; j < cols; j++) x[i * cols + j] /= t[i * (n + 1)];
-  }
-  return x;
-}
-
 /** L and D of A = L·D·Lᵀ, from its lower triangle. Undefined if a pivot is zero. */
 export function factorSymmetric(a: Float64Array, n: number): [Float64Array, Float64Array] | undefined {
   const [l, d] = [new Float64Array(n * n), new Float64Array(n)];

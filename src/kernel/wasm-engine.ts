@@ -1,93 +1,117 @@
-/** The SIMD product: owns the WebAssembly memory, cuts a product into blocks, and shares large ones among threads. */
-import type { Engine, Shape } from './engine.js';
-import { CONTROL_BYTES, startTeam, type Team } from './threads.js';
-import { PRIVATE_MEMORY_KERNEL, SHARED_MEMORY_KERNEL } from './wasm/binary.js';
+/** The engines on WebAssembly's memory and routines. The native one only has another product. */
+import type { Core, Engine, Multiply, Routine } from './engine.js';
+import type { Addon } from './native/addon.js';
+import { startTeam, type Team } from './threads.js';
+import { ROUTINES } from './wasm/binary.js';
+import { compiled, productModule } from './wasm/modules.js';
+import { checkTime } from './watch.js';
 
-export const PAGE = 65536;
-export const MOST_PAGES = 65536;
-const JOB = CONTROL_BYTES;
-const JOB_WORDS = 12;
-const BLOCK_ROWS = 256;
-const BLOCK_COLS = 512;
-/** Room for a packed block of A (BLOCK_ROWS × 256 doubles), eight panels of B and a spare tile. */
-export const SCRATCH_BYTES = 11 * PAGE;
-/** Multiply-adds in the smallest product worth sharing, and in the work done alone before threads are started. */
-const SHARED_WORK = 250_000;
+const PAGE = 65536;
+const MOST_PAGES = 65536;
+/** Room for each product's packed blocks. */
+const SCRATCH_BYTES = 11 * PAGE;
+/** The rows and columns of the largest block that each product packs only once, and the width of its tile. */
+const BLOCKS = { wasm: [256, 512, 8], native: [512, 240, 24] } as const;
+/** Multiply-adds in the smallest job worth sharing, and in the work done alone before threads are started. */
+const SHARED_WORK = 500_000;
 const WORK_BEFORE_THREADS = 100_000_000;
+/** Multiply-adds between two looks at the clock. */
+const PIECE_WORK = 500_000_000;
 
-type RunTask = (job: number, task: number, scratch: number) => void;
-
-function evenPart(length: number, parts: number): number {
-  return 8 * Math.ceil(length / parts / 8);
+function evenPart(length: number, parts: number, step: number): number {
+  return step * Math.ceil(length / parts / step);
 }
 
-/** Blocks that fit the cache, and enough of them to keep every thread busy to the end. */
-function blockSize({ rows, cols }: Shape, threads: number): [number, number] {
-  let down = Math.ceil(rows / BLOCK_ROWS);
-  let across = Math.ceil(cols / BLOCK_COLS);
+/** Blocks that fit the cache, and enough to keep every thread busy. Passes share out rows, so this prefers to as well. */
+function blockSize(name: keyof typeof BLOCKS, rows: number, cols: number, threads: number): [number, number] {
+  const [mostRows, mostCols, tile] = BLOCKS[name];
+  let down = Math.ceil(rows / mostRows);
+  let across = Math.ceil(cols / mostCols);
   while (down * across < 6 * threads && (down * across) % threads !== 0) {
-    if (rows / down >= cols / across) down++;
+    if ((4 * rows) / down >= cols / across) down++;
     else across++;
   }
-  return [evenPart(rows, down), evenPart(cols, across)];
+  return [evenPart(rows, down, 8), evenPart(cols, across, cols < 4 * tile * across ? 8 : tile)];
 }
 
-export function compiled(base64: string): WebAssembly.Module {
-  return new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
-}
-
-/** Throws where WebAssembly, its SIMD or, with several threads, shared memory is missing. */
-export function wasmEngine(threads: number): Engine {
-  const scratchOf = (thread: number): number => PAGE + thread * SCRATCH_BYTES;
-  const base = scratchOf(threads);
-  const module = compiled(threads > 1 ? SHARED_MEMORY_KERNEL : PRIVATE_MEMORY_KERNEL);
-  const memory = new WebAssembly.Memory({ initial: base / PAGE + 1, maximum: MOST_PAGES, shared: threads > 1 });
-  const runTask = new WebAssembly.Instance(module, { env: { memory } }).exports.runTask as RunTask;
-  const runHere = (task: number): void => runTask(JOB, task, PAGE);
-  let heap = new Float64Array(memory.buffer, base);
-  let job = new Uint32Array(memory.buffer, JOB, JOB_WORDS);
+/** Throws where WebAssembly, its SIMD or, with several threads or an addon, shared memory is missing. */
+export function wasmEngine(threads: number, addon?: Addon): Engine {
+  const scratchOf = (thread: number): number => (PAGE + thread * SCRATCH_BYTES) / 8;
+  const [name, start] = [addon ? 'native' : 'wasm', scratchOf(threads)] as const;
+  // Shared memory never moves, so the addon may keep to its first view.
+  const shared = threads > 1 || addon !== undefined;
+  const memory = new WebAssembly.Memory({ initial: (8 * start) / PAGE + 1, maximum: MOST_PAGES, shared });
+  const routines = compiled(ROUTINES, shared);
+  let heap = new Float64Array(memory.buffer);
+  const product = addon?.path ?? productModule(shared);
+  const multiplyAlone: Multiply = addon
+    ? addon.multiply.bind(undefined, heap, scratchOf(0))
+    : (new WebAssembly.Instance(product, { env: { memory } }).exports.multiply as Routine).bind(
+        undefined,
+        scratchOf(0),
+      );
   let team: Team | undefined;
   let workAlone = 0;
+  let isInPiece = false;
 
   function teamFor(work: number): Team | undefined {
-    if (threads === 1 || work < SHARED_WORK) return undefined;
-    if (!team && (workAlone += work) >= WORK_BEFORE_THREADS) {
+    if (threads > 1 && !team && (workAlone += work) >= WORK_BEFORE_THREADS) {
       const scratches = Array.from({ length: threads - 1 }, (_, worker) => scratchOf(worker + 1));
-      team = startTeam(module, memory, JOB, scratches);
+      team = startTeam({ memory, routines, product }, scratches);
     }
     return team;
   }
 
+  function share(routineName: keyof Core, count: number, work: number, numbers: readonly number[]): void {
+    const routine = core[routineName] as Routine;
+    if (work < SHARED_WORK || count < 2) return void routine(0, count, ...numbers);
+    const helpers = teamFor(work);
+    const pieces = Math.min(count, Math.max(helpers ? 8 * threads : 1, Math.ceil(work / PIECE_WORK)));
+    // An even length keeps the lanes full.
+    const length = count > 4 * pieces ? evenPart(count, pieces, 2) : 1;
+    const runHere = (piece: number): void => {
+      checkTime();
+      routine(piece * length, Math.min(count, (piece + 1) * length), ...numbers);
+    };
+    isInPiece = true;
+    try {
+      if (helpers) helpers.share({ name: routineName, count, length, work, numbers }, runHere);
+      else for (let piece = 0; piece * length < count; piece++) runHere(piece);
+    } finally {
+      isInPiece = false;
+    }
+  }
+
+  const multiply: Multiply = (c, cStride, update, a, aStride, b, bStride, rows, inner, cols) => {
+    const work = rows * inner * cols;
+    if (work >= SHARED_WORK) {
+      checkTime();
+      const [height, width] = isInPiece ? [rows, cols] : blockSize(name, rows, cols, team ? threads : 1);
+      const blocks = Math.ceil(rows / height) * Math.ceil(cols / width);
+      const numbers = [height, width, c, cStride, update, a, aStride, b, bStride, rows, inner, cols];
+      if (blocks > 1) return share('multiplyBlocks', blocks, work, numbers);
+      if (!isInPiece) teamFor(work);
+    }
+    multiplyAlone(c, cStride, update, a, aStride, b, bStride, rows, inner, cols);
+  };
+
+  const core = new WebAssembly.Instance(routines, { env: { memory, multiply } }).exports as unknown as Core;
   return {
+    name,
+    threads,
+    start,
     reserve(size) {
-      if (size <= heap.length) return heap;
+      if (start + size <= heap.length) return heap;
       try {
-        memory.grow(Math.ceil(((size - heap.length) * 8) / PAGE));
+        memory.grow(Math.ceil(((start + size - heap.length) * 8) / PAGE));
       } catch {
         return undefined;
       }
-      job = new Uint32Array(memory.buffer, JOB, JOB_WORDS);
-      return (heap = new Float64Array(memory.buffer, base));
+      return (heap = new Float64Array(memory.buffer));
     },
-    multiply(c, sign, a, b, shape) {
-      const helpers = teamFor(shape.rows * shape.inner * shape.cols);
-      const [blockRows, blockCols] = blockSize(shape, helpers ? threads : 1);
-      job[0] = shape.rows;
-      job[1] = shape.cols;
-      job[2] = shape.inner;
-      job[3] = blockRows;
-      job[4] = blockCols;
-      job[5] = base + 8 * a.offset;
-      job[6] = 8 * a.stride;
-      job[7] = base + 8 * b.offset;
-      job[8] = 8 * b.stride;
-      job[9] = base + 8 * c.offset;
-      job[10] = 8 * c.stride;
-      job[11] = sign < 0 ? 1 : 0;
-      const tasks = Math.ceil(shape.rows / blockRows) * Math.ceil(shape.cols / blockCols);
-      if (helpers) helpers.share(tasks, runHere);
-      else for (let task = 0; task < tasks; task++) runHere(task);
-    },
+    multiply,
+    core: () => core,
+    share,
     release: () => team?.dismiss(),
   };
 }

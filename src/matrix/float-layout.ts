@@ -50,3 +50,18 @@ export function plainJoined(lines: readonly (readonly Block[])[], rows: number, 
   }
   return doubles(values);
 }
+
+/** Entry (i, j) is entry number rows[i]·rowStep + cols[j]·colStep. */
+export function plainSelected(
+  { lo }: Doubles,
+  rows: ArrayLike<number>,
+  rowStep: number,
+  cols: ArrayLike<number>,
+  colStep: number,
+): Doubles {
+  const [values, offsets] = [new Float64Array(rows.length * cols.length), new Int32Array(cols.length)];
+  for (let j = 0; j < offsets.length; j++) offsets[j] = cols[j] * colStep;
+  for (let i = 0, k = 0; i < rows.length; i++)
+    for (let j = 0, start = rows[i] * rowStep; j < offsets.length; j++) values[k++] = lo[start + offsets[j]];
+  return doubles(values);
+}

@@ -3,7 +3,16 @@ import { InputError, LimitError } from '../errors.js';
 import { middleOf } from '../scalar/binary64.js';
 import { midpoint, point, type Bounds } from '../scalar/bounds.js';
 import { LOG2_OF_TEN, roundDecimal, toDouble } from '../scalar/round-rational.js';
-import { asRationals, boundsAt, doubles, isBounded, ofBounds, type Doubles, type RealStore } from './store.js';
+import {
+  asRationals,
+  boundsAt,
+  doubles,
+  isBounded,
+  isPlainlyPoints,
+  ofBounds,
+  type Doubles,
+  type RealStore,
+} from './store.js';
 
 export interface Format {
   /** Whether entries are intervals, rounded outward, or points, rounded to nearest. */
@@ -48,6 +57,6 @@ export function roundBounds(x: Bounds, { encloses, precision }: Format): Bounds 
 /** An enclosing format holds the result; a point format takes the number nearest to each midpoint. */
 export function roundInto(store: RealStore, format: Format): RealStore {
   if (format.precision === 'binary64') return toDoubles(store, format.encloses);
-  if (format.precision === 'exact' && (format.encloses || store.lo === store.hi)) return asRationals(store);
+  if (format.precision === 'exact' && (format.encloses || isPlainlyPoints(store))) return asRationals(store);
   return ofBounds(store.lo.length, (k) => roundBounds(boundsAt(store, k), format));
 }

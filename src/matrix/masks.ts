@@ -1,6 +1,7 @@
 /** Matrices that keep some entries of another and have zeros elsewhere. */
+import { isPlain } from './float-layout.js';
 import { Matrix } from './matrix.js';
-import { concat, gather } from './store.js';
+import { concat, doubles, gather } from './store.js';
 
 /** Entry (i, j) is entry number source(i, j) of the matrix, counted row by row, or zero where that is negative. */
 export function placed<T>(
@@ -9,6 +10,16 @@ export function placed<T>(
   cols: number,
   source: (i: number, j: number) => number,
 ): Matrix<T> {
+  if (isPlain(matrix.store)) {
+    const [{ lo }, values] = [matrix.store, new Float64Array(rows * cols)];
+    for (let i = 0, k = 0; i < rows; i++) {
+      for (let j = 0; j < cols; j++, k++) {
+        const from = source(i, j);
+        if (from >= 0) values[k] = lo[from];
+      }
+    }
+    return Matrix.wrap(matrix.mode, rows, cols, doubles(values));
+  }
   const index = new Int32Array(rows * cols);
   for (let i = 0, k = 0; i < rows; i++) for (let j = 0; j < cols; j++) index[k++] = Math.max(-1, source(i, j)) + 1;
   return Matrix.wrap(
@@ -21,6 +32,18 @@ export function placed<T>(
 
 export function masked<T>(matrix: Matrix<T>, keep: (i: number, j: number) => boolean): Matrix<T> {
   return placed(matrix, matrix.rows, matrix.cols, (i, j) => (keep(i, j) ? i * matrix.cols + j : -1));
+}
+
+/** Keeps the entries (i, j) with j − i from `first` to `last`, which may be infinite. */
+export function diagonalsOf<T>(matrix: Matrix<T>, first: number, last: number): Matrix<T> {
+  const { rows, cols, store } = matrix;
+  if (!isPlain(store)) return masked(matrix, (i, j) => j - i >= first && j - i <= last);
+  const values = store.lo.slice();
+  for (let i = 0; i < rows; i++) {
+    const at = (j: number): number => i * cols + Math.max(0, Math.min(cols, j));
+    values.fill(0, at(0), at(i + first)).fill(0, at(i + last + 1), at(cols));
+  }
+  return matrix.withStore(doubles(values));
 }
 
 export const offDiagonal = <T>(matrix: Matrix<T>): Matrix<T> => masked(matrix, (i, j) => i !== j);

@@ -6,7 +6,7 @@ import { checkSize, withinLimit } from '../scalar/limits.js';
 import type { Grid } from './builder.js';
 import { containsAll } from './compare.js';
 import type { DefaultScalar } from './entry-types.js';
-import { isPlain, plainBlock, plainJoined } from './float-layout.js';
+import { isPlain, plainBlock, plainJoined, plainSelected } from './float-layout.js';
 import { cellsOf, readCells, type MatrixLike } from './input.js';
 import { storedModeOf, type MatrixJson } from './json.js';
 import { backendOf, formatOf, type Mode, type Operation } from './mode.js';
@@ -118,19 +118,20 @@ export class Matrix<T> {
   }
 
   static zeros<T>(rows: number, cols: number, mode: Mode<T>): Matrix<T> {
-    checkSize(rows, cols);
-    return Matrix.#ofBits(mode, rows, cols, new Int32Array(rows * cols));
+    return Matrix.#withOnes(mode, rows, cols, 0);
   }
 
   static identity<T>(order: number, mode: Mode<T>): Matrix<T> {
-    checkSize(order, order);
-    const bits = new Int32Array(order * order);
-    for (let k = 0; k < order; k++) bits[k * (order + 1)] = 1;
-    return Matrix.#ofBits(mode, order, order, bits);
+    return Matrix.#withOnes(mode, order, order, order);
   }
 
-  static #ofBits<T>(mode: Mode<T>, rows: number, cols: number, bits: Int32Array): Matrix<T> {
-    return new Matrix(mode, rows, cols, gather(backendOf(mode).convert(doubles(Float64Array.of(0, 1))), bits));
+  /** Zeros, but for so many ones down the diagonal. */
+  static #withOnes<T>(mode: Mode<T>, rows: number, cols: number, ones: number): Matrix<T> {
+    checkSize(rows, cols);
+    const both = backendOf(mode).convert(doubles(Float64Array.of(0, 1)));
+    const bits = isPlain(both) ? new Float64Array(rows * cols) : new Int32Array(rows * cols);
+    for (let k = 0; k < ones; k++) bits[k * (cols + 1)] = 1;
+    return new Matrix(mode, rows, cols, bits instanceof Float64Array ? doubles(bits) : gather(both, bits));
   }
 
   /** Joins rows of blocks into one matrix, in the mode of the first. */
@@ -289,6 +290,8 @@ export class Matrix<T> {
 
   #rearranged(rows: ArrayLike<number>, rowStep: number, cols: ArrayLike<number>, colStep: number): Matrix<T> {
     checkSize(rows.length, cols.length);
+    if (isPlain(this.#store))
+      return new Matrix(this.mode, rows.length, cols.length, plainSelected(this.#store, rows, rowStep, cols, colStep));
     const index = new Int32Array(rows.length * cols.length);
     for (let i = 0, k = 0; i < rows.length; i++) {
       for (let j = 0; j < cols.length; j++) index[k++] = rows[i] * rowStep + cols[j] * colStep;

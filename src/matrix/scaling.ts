@@ -29,7 +29,8 @@ export function repeated({ rows, cols }: Scaling, times: number): Scaling {
 
 /** The largest shift, up or down. */
 export function reachOf({ rows, cols }: Scaling): number {
-  return [...rows, ...cols].reduce((most, shift) => Math.max(most, Math.abs(shift)), 0);
+  const further = (most: number, shift: number): number => Math.max(most, Math.abs(shift));
+  return cols.reduce(further, rows.reduce(further, 0));
 }
 
 /** Rounded as the mode rounds, where the result does not fit it. */

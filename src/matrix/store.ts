@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import { point, type Bounds } from '../scalar/bounds.js';
 import { compare, type Rational } from '../scalar/rational.js';
 import { fromDouble } from '../scalar/round-rational.js';
+import { decimalAt, type Decimals } from '../scalar/short-decimals.js';
 
 /** For points, `lo` and `hi` may be one array. */
 export interface Doubles {
@@ -15,6 +16,8 @@ export interface Rationals {
   readonly kind: 'rationals';
   readonly lo: readonly Rational[];
   readonly hi: readonly Rational[];
+  /** The same points, where they were read as short decimals. The pairs of BigInts are then made when first asked for. */
+  readonly decimals?: Decimals;
 }
 
 export interface Pair {
@@ -40,6 +43,29 @@ export function rationals(lo: readonly Rational[], hi: readonly Rational[] = lo)
   return { kind: 'rationals', lo, hi };
 }
 
+class DecimalStore implements Rationals {
+  readonly kind = 'rationals';
+  readonly decimals: Decimals;
+  #values?: Rational[];
+
+  constructor(decimals: Decimals) {
+    this.decimals = decimals;
+  }
+
+  get lo(): readonly Rational[] {
+    const { decimals } = this;
+    return (this.#values ??= Array.from(decimals.exponents, (_, k) => decimalAt(decimals, k)));
+  }
+
+  get hi(): readonly Rational[] {
+    return this.lo;
+  }
+}
+
+export const ofDecimals = (decimals: Decimals): Rationals => new DecimalStore(decimals);
+
+const decimalsOf = (store: Store): Decimals | undefined => (store.kind === 'rationals' ? store.decimals : undefined);
+
 export function pair(re: Store, im: Store): Pair {
   return { kind: 'pair', re, im };
 }
@@ -56,7 +82,8 @@ export function ofBounds(count: number, at: (k: number) => Bounds): Rationals {
 }
 
 export function sizeOf(store: Store): number {
-  return store.kind === 'pair' ? sizeOf(store.re) : store.kind === 'values' ? store.values.length : store.lo.length;
+  if (store.kind === 'pair') return sizeOf(store.re);
+  return (store.kind === 'values' ? store.values : (decimalsOf(store)?.upper ?? store.lo)).length;
 }
 
 export function real(store: Store): RealStore {
@@ -98,18 +125,20 @@ export function isBounded(store: Store): boolean {
   return true;
 }
 
+/** Whether both ends are one array. Other stores may hold only points too. */
+export const isPlainlyPoints = (store: RealStore): boolean => decimalsOf(store) !== undefined || store.lo === store.hi;
+
 export function isPointStore(store: Store): boolean {
   if (store.kind === 'pair') return isPointStore(store.re) && isPointStore(store.im);
-  if (store.kind === 'values' || store.lo === store.hi) return true;
+  if (store.kind === 'values' || isPlainlyPoints(store)) return true;
   return store.kind === 'doubles'
     ? store.lo.every((lo, k) => /* acceptance */ lo === store.hi[k])
     : store.lo.every((lo, k) => /* acceptance */ compare(lo, store.hi[k]) === 0);
 }
 
 export function isZeroAt(store: RealStore, k: number): boolean {
-  return store.kind === 'doubles'
-    ? store.lo[k] === 0 && store.hi[k] === 0
-    : store.lo[k].n === 0n && store.hi[k].n === 0n;
+  if (store.kind === 'doubles') return store.lo[k] === 0 && store.hi[k] === 0;
+  return store.decimals ? store.decimals.upper[k] === 0 : store.lo[k].n === 0n && store.hi[k].n === 0n;
 }
 
 function pickDoubles(values: Float64Array, index: Int32Array): Float64Array {

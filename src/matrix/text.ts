@@ -5,10 +5,12 @@ import {
   joinComplex,
   printDecimal,
   printDouble,
-  printFraction,
   printOutward,
   printProved,
+  printReduced,
 } from '../scalar/print.js';
+import type { Rational } from '../scalar/rational.js';
+import { inLowestTermsAt } from './lowest-terms.js';
 import { backendOf, type Mode } from './mode.js';
 import { boundsAt, real, type Store } from './store.js';
 
@@ -32,8 +34,9 @@ function realText<T>(mode: Mode<T>, store: Store, k: number, style: Style): stri
   }
   const x = boundsAt(numbers, k);
   if (typeof format.precision !== 'number') {
+    const end = (values: readonly Rational[]): string => printReduced(inLowestTermsAt(values, k));
     const bare = !format.encloses || (style === 'proved' && B.isPoint(x));
-    return bare ? printFraction(x.lo) : `[${printFraction(x.lo)},${printFraction(x.hi)}]`;
+    return bare ? end(numbers.lo) : `[${end(numbers.lo)},${end(numbers.hi)}]`;
   }
   if (!format.encloses) return printDecimal(x.lo, format.precision, 'nearest');
   return (style === 'proved' ? printProved : printOutward)(x, format.precision);

@@ -33,7 +33,7 @@ export function exponentOf(x: number): number {
 
 /** x·2^e rounded once, to nearest, for any integer e. It is exact unless the result overflows or is subnormal. */
 export function timesPowerOfTwo(x: number, e: number): number {
-  return e >= -1074 && e <= 1023 ? x * POWERS[e + 1074] : timesFarPower(x, e);
+  return e >= -1074 && e <= 1023 ? x * POWERS[e + 1074] : +timesFarPower(x, e);
 }
 
 /** Kept apart, so that the common case is short enough to be inlined. */
@@ -73,13 +73,14 @@ export function nextDown(x: number): number {
 
 /** log₂|x| to within 0.01, the same on every engine. For estimates only, never for a bound. */
 export function roughLog2(x: number): number {
-  scratch.setFloat64(0, x, true);
+  const isTiny = Math.abs(x) < MIN_NORMAL;
+  scratch.setFloat64(0, isTiny ? x * TWO_TO_64 : x, true);
   const high = scratch.getInt32(4, true);
   const field = (high >> 20) & 0x7ff;
-  if (field === 0x7ff) return Infinity;
-  if (field === 0) return x === 0 ? -Infinity : roughLog2(x * TWO_TO_64) - 64;
   const fraction = (high & 0xfffff) / 0x100000;
-  return field - 1023 + fraction + 0.346 * fraction * (1 - fraction);
+  // Without a call to itself it is inlined, and its result is not boxed.
+  const size = field - (isTiny ? 1087 : 1023) + fraction + 0.346 * fraction * (1 - fraction);
+  return field === 0x7ff ? 1 / 0 : field === 0 ? -1 / 0 : size;
 }
 
 /** The double nearest to the middle of lo ≤ hi. An infinite end counts as in IEEE 1788. */

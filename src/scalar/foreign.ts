@@ -27,8 +27,9 @@ const AS_PRIMITIVE: PropertyDescriptor = {
   },
 };
 
-export function toFraction(x: Rational): Fraction {
-  const { n, d } = reduce(x);
+export const toFraction = (x: Rational): Fraction => fractionOfReduced(reduce(x));
+
+export function fractionOfReduced({ n, d }: Rational): Fraction {
   // Filled in directly, since the constructor would repeat the gcd with a slower algorithm.
   const value = Object.assign(new FractionClass(0n, 1n), { s: n < 0n ? -1n : 1n, n: absInteger(n), d });
   return 'toJSON' in FractionClass.prototype ? value : Object.defineProperty(value, 'toJSON', AS_JSON);

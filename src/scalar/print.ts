@@ -47,8 +47,9 @@ export function printTerminating(x: Rational): string {
   return shortest(toDecimalPlace(x, 1 - bitLength(x.d), 'nearest'));
 }
 
-export function printFraction(x: Rational): string {
-  const { n, d } = Q.reduce(x);
+export const printFraction = (x: Rational): string => printReduced(Q.reduce(x));
+
+export function printReduced({ n, d }: Rational): string {
   return d === 1n ? `${n}` : `${n}/${d}`;
 }
 

@@ -27,8 +27,8 @@ function missingInDoubles(parts: readonly Doubles[]): number {
     for (let k = 0; k < lo.length; k++) {
       const width = hi[k] - lo[k];
       // An ulp is more than 2^-53 of the entry, which settles most of them.
-      if (/* acceptance */ width <= floor || (width < Infinity && width <= Math.abs(lo[k]) * (1.25 * Number.EPSILON)))
-        continue;
+      const size = Math.abs(lo[k]) * (1.25 * Number.EPSILON);
+      if (/* acceptance */ (width <= size && width < Infinity) || width <= floor) continue;
       const allowed = Math.max(floor, MOST_ULPS * ulp(Math.max(0, lo[k], -hi[k])));
       if (/* refusal */ !(width <= allowed)) missing = Math.max(missing, 1, roughLog2(width) - roughLog2(allowed));
     }

@@ -151,7 +151,7 @@ test('runs that cannot end well end at once', () => {
 });
 
 test('an iteration in float refuses an inverse that reaches into a null space', () => {
-  const k = 1e6;
+  const k = 1e7;
   const drifting = () =>
     V.pinv(
       [

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { expectAnswer, expectExactly, expectTight, thrownBy } from '../../property-tests/expectations.js';
 import * as O from '../../property-tests/oracle.js';
 import { distance, norm, written } from '../../property-tests/ranked.js';
-import { ballOfDoubles } from '../../src/ball/doubles.js';
+import { ballOfDoubles } from '../../src/ball/from-doubles.js';
 import * as V from '../../src/index.js';
 import { unscaled } from '../../src/matrix/scaling.js';
 import * as M from '../../src/methods.js';

@@ -1,10 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Matrix, solve } from '../../../src/index.js';
-import { compensatedResidual } from '../../../src/kernel/compensated.js';
 import { newDoubles } from '../../../src/kernel/pool.js';
-import { normUp, gamma as roundedGamma } from '../../../src/kernel/product.js';
-import { endsAround } from '../../../src/verify/linear/correction.js';
-import { corrected, isWithinSteps, preconditioned, solveInDoubles } from '../../../src/verify/linear/double-proof.js';
+import { gamma as roundedGamma } from '../../../src/kernel/product.js';
+import { isWithinSteps, solveInDoubles } from '../../../src/verify/linear/double-proof.js';
 import {
   entrywise,
   expectAtLeast,
@@ -21,6 +19,7 @@ import {
 } from '../../ball/support.js';
 import { expectAnswer, expectEncloses } from '../../expectations.js';
 import * as O from '../../oracle.js';
+import { compensatedResidual, corrected, endsAround, normUp, preconditioned } from './in-workspace.js';
 
 const ETA = Number.MIN_VALUE;
 const { exactly } = O;

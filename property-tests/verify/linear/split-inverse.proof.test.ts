@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { inv, Matrix } from '../../../src/index.js';
-import { normUp, gamma as roundedGamma } from '../../../src/kernel/product.js';
-import { gridOf, roundToGrid, splitDefect } from '../../../src/kernel/split-defect.js';
+import { gamma as roundedGamma } from '../../../src/kernel/product.js';
 import { solveInDoubles } from '../../../src/verify/linear/double-proof.js';
-import { boundsOf, correctionOfInverse, invertBySplitting } from '../../../src/verify/linear/split-inverse.js';
 import {
   entrywise,
   expectAtLeast,
@@ -19,6 +17,15 @@ import {
 } from '../../ball/support.js';
 import { expectAnswer, thrownBy } from '../../expectations.js';
 import * as O from '../../oracle.js';
+import {
+  boundsOf,
+  correctionOfInverse,
+  gridOf,
+  invertBySplitting,
+  normUp,
+  roundToGrid,
+  split,
+} from './in-workspace.js';
 
 const ETA = Number.MIN_VALUE;
 const { exactly } = O;
@@ -32,12 +39,6 @@ function withInverse(random, n, gap, noise) {
   if (n > 1) for (let k = 0; k < n; k++) a[n + k] = a[k] + gap * a[n + k];
   const truth = O.inverse(rowsOf(a, n));
   return { a, truth, r: Float64Array.from(truth.flat(), (x) => nearly(x) * (1 + noise * random.double())) };
-}
-
-function split(r, a, n) {
-  const ofR = gridOf(r, n)!;
-  roundToGrid(r, ofR);
-  return splitDefect(r, ofR, a, gridOf(a, n)!, n);
 }
 
 describe('the grid', () => {

@@ -1,7 +1,7 @@
 // Gershgorin's discs and the bounds on eigenvectors: docs/proofs/spectrum.md.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { normalized } from '../../../src/answers/eig/index.js';
+import { normalized } from '../../../src/answers/eig/normalize.js';
 import { vectorsFrom } from '../../../src/answers/eig/prove.js';
 import { Ball } from '../../../src/ball/ball.js';
 import { ComplexBall } from '../../../src/ball/complex.js';

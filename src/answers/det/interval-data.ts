@@ -7,30 +7,49 @@ import { precisionBits } from '../../matrix/format.js';
 import { Matrix, range, type Given, type IntervalMode, type Intervals } from '../../matrix/matrix.js';
 import { formatOf } from '../../matrix/mode.js';
 import { isComplexMode, modeWithBits, realModeOf } from '../../matrix/modes/family.js';
+import { interval } from '../../matrix/modes/interval.js';
 import { squareRoots } from '../../matrix/norms.js';
 import { realIfPossible } from '../../matrix/real-form.js';
 import { roughLog2Max } from '../../matrix/sizes.js';
-import { boundsAt, real } from '../../matrix/store.js';
+import { boundsAt, real, type Doubles } from '../../matrix/store.js';
 import * as B from '../../scalar/bounds.js';
 import { proved, type Enclosure } from '../../verify/enclosure.js';
 import { climb, type LadderOptions } from '../../verify/ladder.js';
 import { determinantRung } from '../../verify/linear/det-proof.js';
+import { solveNarrow } from '../../verify/linear/narrow-data.js';
 import { perturbationOf, roundingMode, type Perturbation } from '../../verify/linear/perturbation.js';
 import { subsets } from '../../verify/linear/vertices.js';
 import { corner } from '../../verify/members.js';
 
 /** With at most this many intervals in a small matrix, every corner is visited. */
 const MOST_INTERVALS = 9;
+/** With more, the corners are visited if only so many move on their own. */
+const MOST_FREE = 4;
 const LARGEST_SMALL_ORDER = 8;
 
-/** The determinant is affine in each entry, so its range is reached at corners. */
-function exactRange(a: Given, mode: IntervalMode): Intervals | undefined {
-  if (a.store.kind === 'pair' || a.rows > LARGEST_SMALL_ORDER) return undefined;
-  const wide = range(0, a.rows * a.cols).filter((k) => !B.isPoint(boundsAt(real(a.store), k)));
-  if (wide.length > MOST_INTERVALS) return undefined;
-  const values = Array.from(subsets(wide), (upper) =>
-    exactDeterminant(corner(a, (i, j) => upper(i * a.cols + j))).to(mode),
-  );
+/** The sign of each entry of the inverse, where all members share it, and otherwise NaN. Only narrow data is tried. */
+function signsOfInverse(a: Given, options: LadderOptions): Float64Array | undefined {
+  const inverse = solveNarrow(a.to(interval), undefined, options)?.store as Doubles | undefined;
+  return inverse?.lo.map((lo, k) => (/* acceptance */ lo >= 0 ? 1 : /* acceptance */ inverse.hi[k] <= 0 ? -1 : NaN));
+}
+
+/**
+ * The determinant is affine in each entry, so its range is reached at corners. It is monotone in those entries whose
+ * partner in the inverse keeps its sign, so they all move together.
+ */
+function exactRange(a: Given, mode: IntervalMode, options: LadderOptions): Intervals | undefined {
+  const n = a.rows;
+  if (a.store.kind === 'pair' || n > LARGEST_SMALL_ORDER) return undefined;
+  const wide = range(0, n * n).filter((k) => !B.isPoint(boundsAt(real(a.store), k)));
+  const signs = wide.length > 2 ? signsOfInverse(a, options) : undefined;
+  const signAt = (k: number): number => signs?.[(k % n) * n + Math.floor(k / n)] ?? NaN;
+  const leader = wide.find((k) => !Number.isNaN(signAt(k))) ?? -1;
+  const free = wide.filter((k) => k === leader || Number.isNaN(signAt(k)));
+  if (free.length > (wide.length > MOST_INTERVALS ? MOST_FREE : MOST_INTERVALS)) return undefined;
+  const values = Array.from(subsets(free), (upper) => {
+    const isUpper = (k: number): boolean => (Number.isNaN(signAt(k)) ? upper(k) : upper(leader) === signAt(k) > 0);
+    return exactDeterminant(corner(a, (i, j) => isUpper(i * n + j))).to(mode);
+  });
   return values.reduce(hull);
 }
 
@@ -79,6 +98,6 @@ function isNearlySingular({ comparison }: Perturbation): boolean {
 export function determinantRange(given: Given, asked: IntervalMode, { maxBits }: LadderOptions): Enclosure {
   const a = realIfPossible(given);
   const mode = a.store.kind === 'pair' ? asked : realModeOf(asked);
-  const found = (exactRange(a, mode) ?? aroundCentre(a, mode, { maxBits })).to(asked);
+  const found = (exactRange(a, mode, { maxBits }) ?? aroundCentre(a, mode, { maxBits })).to(asked);
   return proved(inRange(bounded(found)));
 }

@@ -10,9 +10,8 @@ import type { Problem } from '../../front/problem.js';
 import { balanceNearOne } from '../../matrix/balance.js';
 import { bounded, fitting } from '../../matrix/enclosure.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
-import { realOf, realParts } from '../../matrix/entrywise.js';
+import { realOf } from '../../matrix/entrywise.js';
 import type { MatrixLike } from '../../matrix/input.js';
-import { masked } from '../../matrix/masks.js';
 import { Matrix, range } from '../../matrix/matrix.js';
 import type { Mode } from '../../matrix/mode.js';
 import { complex, type Complex, type RealOf } from '../../matrix/modes/complex.js';
@@ -21,15 +20,15 @@ import { float } from '../../matrix/modes/float.js';
 import { exact, exactInterval } from '../../matrix/modes/rational.js';
 import { realIfPossible } from '../../matrix/real-form.js';
 import type { Given, IntervalMode, Intervals, Named, Scalar } from '../../matrix/roles.js';
-import { entrySizes } from '../../matrix/sizes.js';
 import { inMode, proved, type Enclosure } from '../../verify/enclosure.js';
 import { workingBits } from '../../verify/ladder.js';
 import { enclosingMode, ofEmpty, taskOf, type Solver } from '../../verify/solver.js';
-import { boxesOf, columnOf, describe, isNought, sortedIndices, type Box } from '../../verify/spectrum/box.js';
+import { boxesOf, columnOf, describe, sortedIndices, type Box } from '../../verify/spectrum/box.js';
 import { plainPairs } from './approximate.js';
 import { rationalPairs } from './exact.js';
 import { pairsOfMembers } from './interval-data.js';
-import { provePairs, type Found } from './prove.js';
+import { normalized, normalizedBall } from './normalize.js';
+import { provePairs, unbalanced, type FindPairs, type Found } from './prove.js';
 
 /** Column k of `vectors` belongs to row `simple[k]` of `values`. An entry of about the largest size is exactly 1. */
 export interface Eigenpairs<Value, Entry> {
@@ -38,27 +37,6 @@ export interface Eigenpairs<Value, Entry> {
   readonly simple: number[];
   /** Why there are fewer vectors than values. Absent if each value has its vector. */
   readonly note?: string;
-}
-
-/** Undefined if a column may be zero. For a real matrix, the vector of a real eigenvalue comes out real. */
-export function normalized<T extends Scalar>(
-  { boxes, vectors }: Found<Given>,
-  isReal: boolean,
-  mode: Mode<T>,
-): Matrix<T> | undefined {
-  const { rows, cols } = vectors;
-  const x = vectors.to(mode);
-  const sizes = entrySizes(x, 'least');
-  // A tie goes to the first entry, whatever the rounding.
-  const pivots = range(0, cols).map((j) =>
-    range(0, rows).reduce((top, i) => (sizes[i * cols + j] > sizes[top * cols + j] + 1e-6 ? i : top), 0),
-  );
-  if (pivots.some((i, j) => sizes[i * cols + j] === -Infinity)) return undefined;
-  const divided = x.entrywise('div', x.select(pivots).diagonal().transpose());
-  const isRealAt = (j: number): boolean => isReal && /* acceptance */ isNought(boxes[j].im);
-  return masked(divided, (i, j) => i !== pivots[j] && !isRealAt(j))
-    .add(masked(realParts(divided), (i, j) => i !== pivots[j] && isRealAt(j)))
-    .add(Matrix.identity(rows, mode).select(range(0, rows), pivots));
 }
 
 const MOST_NAMED = 5;
@@ -78,18 +56,24 @@ function eigenpairsOf(problem: Problem<'A', EigenOptions<unknown>>): Eigenpairs<
   let [sorted, simple]: [Box[], number[]] = [[], []];
 
   /** Gives the vectors, and keeps the values that go with them. */
-  function present<T extends Scalar>(found: Found<Given> | undefined, working: Mode<T>): Matrix<T> | undefined {
-    const vectors = found && normalized(found, isReal, working);
-    if (!vectors) return undefined;
-    const order = sortedIndices(found.boxes);
-    sorted = order.map((k) => found.boxes[k]);
+  function inOrder<T>(boxes: readonly Box[], vectors: Matrix<T>): Matrix<T> {
+    const order = sortedIndices(boxes);
+    sorted = order.map((k) => boxes[k]);
     simple = [...order.keys()].filter((place) => order[place] < vectors.cols);
     const columns = simple.map((place) => order[place]);
     return realIfPossible(vectors.select(range(0, A.rows), columns));
   }
-  function enclosed(found: Found | undefined, bits: number, mode: IntervalMode): Enclosure | undefined {
-    const vectors = present(found, modeWithBits(complex(exactInterval), bits + 8));
-    return vectors && proved(vectors.to(mode));
+  function present<T extends Scalar>(found: Found<Given> | undefined, working: Mode<T>): Matrix<T> | undefined {
+    const vectors = found && normalized(found, isReal, working);
+    return vectors && inOrder(found.boxes, vectors);
+  }
+  function enclosed(found: ReturnType<FindPairs>, bits: number, mode: IntervalMode): Enclosure | undefined {
+    if (!found) return undefined;
+    const { boxes, vectors } = found;
+    const quick = vectors instanceof Matrix ? undefined : normalizedBall(boxes, vectors, isReal, mode, bits);
+    const working = modeWithBits(complex(exactInterval), bits + 8);
+    const all = quick ? inOrder(boxes, quick) : present({ boxes, vectors: unbalanced(vectors) }, working);
+    return all && proved(all.to(mode));
   }
   const solver: Solver<Named<'A'>, NearBasis> = {
     known: ofEmpty,

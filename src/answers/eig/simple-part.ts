@@ -10,6 +10,9 @@ import { realIfPossible } from '../../matrix/real-form.js';
 import { areApart, type Box } from '../../verify/spectrum/box.js';
 import { repeatedBoxes, type Spectrum } from '../../verify/spectrum/spectrum.js';
 
+/** A first basis that is seen this sharply gives tight vectors in binary64 with no second one. */
+const VECTOR_BITS = 84;
+
 /** A·basis = basis·restricted. Without a basis, all eigenvalues are simple and `restricted` is A. */
 export interface SimplePart {
   readonly basis?: Exact;
@@ -21,7 +24,7 @@ export interface SimplePart {
 export function simplePart(spectrum: Spectrum): SimplePart {
   const { matrix } = spectrum;
   const whole = { restricted: matrix, multiple: (): Box[] => [] };
-  if (/* acceptance */ areApart(spectrum.enclose(50))) return whole;
+  if (/* acceptance */ areApart(spectrum.enclose(50, VECTOR_BITS))) return whole;
   const { polynomial, denominator } = spectrum.characteristic();
   const [simple, ...others] = squareFreeFactors(polynomial);
   if (/* acceptance */ others.length === 0) return whole;

@@ -1,9 +1,10 @@
-// AssemblyScript: one block of C ← C ± A·B on row-major binary64 matrices, with 128-bit SIMD.
-// Every entry is a plain sum of rounded products, in an order that depends on the inner dimension alone.
+// AssemblyScript: the product of row-major binary64 matrices, with 128-bit SIMD.
+// Every entry is a sum of its terms, in an order that depends on the inner dimension alone.
 
 const TILE_ROWS: usize = 2;
 const TILE_COLS: usize = 8;
-/** Inner terms in a packed panel. With the block height set by the caller, the packed A stays in the L2 cache. */
+/** Rows and inner terms of a packed block of A, which stays in the L2 cache. */
+const HEIGHT: usize = 256;
 const DEPTH: usize = 256;
 
 /** Columns of B packed in one sweep down its rows, each of which lies in another page. */
@@ -12,6 +13,10 @@ const SWEEP_COLS: usize = 64;
 /** With a spare cache line, so that the panels of a sweep do not compete for one set of the cache. */
 const PANEL_BYTES: usize = (DEPTH + 1) * TILE_COLS * 8;
 const TILE_BYTES: usize = TILE_ROWS * TILE_COLS * 8;
+
+function multiplyAdd(x: v128, y: v128, sum: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_madd(x, y, sum) : f64x2.add(sum, f64x2.mul(x, y));
+}
 
 /**
  * Adds the product of a packed strip and a packed panel to the 2×8 tile at c, two terms a turn.
@@ -26,32 +31,32 @@ export function tile(depth: usize, a: usize, b: usize, c: usize, stride: usize):
     x0 = v128.load64_splat(a, 0);
     x1 = v128.load64_splat(a, 8);
     y = v128.load(b, 0);
-    c00 = f64x2.add(c00, f64x2.mul(x0, y));
-    c10 = f64x2.add(c10, f64x2.mul(x1, y));
+    c00 = multiplyAdd(x0, y, c00);
+    c10 = multiplyAdd(x1, y, c10);
     y = v128.load(b, 16);
-    c01 = f64x2.add(c01, f64x2.mul(x0, y));
-    c11 = f64x2.add(c11, f64x2.mul(x1, y));
+    c01 = multiplyAdd(x0, y, c01);
+    c11 = multiplyAdd(x1, y, c11);
     y = v128.load(b, 32);
-    c02 = f64x2.add(c02, f64x2.mul(x0, y));
-    c12 = f64x2.add(c12, f64x2.mul(x1, y));
+    c02 = multiplyAdd(x0, y, c02);
+    c12 = multiplyAdd(x1, y, c12);
     y = v128.load(b, 48);
-    c03 = f64x2.add(c03, f64x2.mul(x0, y));
-    c13 = f64x2.add(c13, f64x2.mul(x1, y));
+    c03 = multiplyAdd(x0, y, c03);
+    c13 = multiplyAdd(x1, y, c13);
     if (a == last) break;
     x0 = v128.load64_splat(a, 16);
     x1 = v128.load64_splat(a, 24);
     y = v128.load(b, 64);
-    c00 = f64x2.add(c00, f64x2.mul(x0, y));
-    c10 = f64x2.add(c10, f64x2.mul(x1, y));
+    c00 = multiplyAdd(x0, y, c00);
+    c10 = multiplyAdd(x1, y, c10);
     y = v128.load(b, 80);
-    c01 = f64x2.add(c01, f64x2.mul(x0, y));
-    c11 = f64x2.add(c11, f64x2.mul(x1, y));
+    c01 = multiplyAdd(x0, y, c01);
+    c11 = multiplyAdd(x1, y, c11);
     y = v128.load(b, 96);
-    c02 = f64x2.add(c02, f64x2.mul(x0, y));
-    c12 = f64x2.add(c12, f64x2.mul(x1, y));
+    c02 = multiplyAdd(x0, y, c02);
+    c12 = multiplyAdd(x1, y, c12);
     y = v128.load(b, 112);
-    c03 = f64x2.add(c03, f64x2.mul(x0, y));
-    c13 = f64x2.add(c13, f64x2.mul(x1, y));
+    c03 = multiplyAdd(x0, y, c03);
+    c13 = multiplyAdd(x1, y, c13);
     a += 32;
     b += 128;
   } while (a <= last);
@@ -103,47 +108,43 @@ function addEdge(rows: usize, cols: usize, spare: usize, c: usize, stride: usize
   }
 }
 
-function word(job: usize, index: usize): usize {
-  return load<u32>(job + index * 4);
-}
-
-/**
- * Computes block number `task` of the job whose words are at `job`, in the order that src/kernel/wasm-engine.ts writes.
- * `scratch` belongs to the calling thread.
- */
-export function runTask(job: usize, task: usize, scratch: usize): void {
-  const inner = word(job, 2);
-  const blockRows = word(job, 3);
-  const blockCols = word(job, 4);
-  const aStride = word(job, 6);
-  const bStride = word(job, 8);
-  const cStride = word(job, 10);
-  const sign: f64 = word(job, 11) ? -1 : 1;
-  const across = (word(job, 1) + blockCols - 1) / blockCols;
-  const top = (task / across) * blockRows;
-  const left = (task % across) * blockCols;
-  const rows = min(blockRows, word(job, 0) - top);
-  const cols = min(blockCols, word(job, 1) - left);
-  const a = word(job, 5) + top * aStride;
-  const b = word(job, 7) + left * 8;
-  const c = word(job, 9) + top * cStride + left * 8;
+function addBlock(
+  scratch: usize, c: usize, cStride: usize, sign: f64, a: usize, aStride: usize, b: usize, bStride: usize,
+  rows: usize, depth: usize, cols: usize,
+): void {
   const spare = scratch;
   const panels = spare + TILE_BYTES;
   const strips = panels + (SWEEP_COLS / TILE_COLS) * PANEL_BYTES;
+  packRows(rows, depth, a, aStride, sign, strips);
+  for (let col: usize = 0; col < cols; col += TILE_COLS) {
+    const inSweep = col % SWEEP_COLS;
+    if (inSweep == 0) packPanels(min(SWEEP_COLS, cols - col), depth, b + col * 8, bStride, panels);
+    const panel = panels + (inSweep / TILE_COLS) * PANEL_BYTES;
+    for (let row: usize = 0; row < rows; row += TILE_ROWS) {
+      const target = c + row * cStride + col * 8;
+      const inside = row + TILE_ROWS <= rows && col + TILE_COLS <= cols;
+      tile(depth, strips + row * depth * 8, panel, inside ? target : spare, inside ? cStride : TILE_COLS * 8);
+      if (!inside) addEdge(rows - row, cols - col, spare, target, cStride);
+    }
+  }
+}
 
-  for (let term: usize = 0; term < inner; term += DEPTH) {
-    const depth = min(DEPTH, inner - term);
-    packRows(rows, depth, a + term * 8, aStride, sign, strips);
-    for (let col: usize = 0; col < cols; col += TILE_COLS) {
-      const inSweep = col % SWEEP_COLS;
-      if (inSweep == 0) packPanels(min(SWEEP_COLS, cols - col), depth, b + term * bStride + col * 8, bStride, panels);
-      const panel = panels + (inSweep / TILE_COLS) * PANEL_BYTES;
-      for (let row: usize = 0; row < rows; row += TILE_ROWS) {
-        const target = c + row * cStride + col * 8;
-        const inside = row + TILE_ROWS <= rows && col + TILE_COLS <= cols;
-        tile(depth, strips + row * depth * 8, panel, inside ? target : spare, inside ? cStride : TILE_COLS * 8);
-        if (!inside) addEdge(rows - row, cols - col, spare, target, cStride);
-      }
+/** Takes the place of this thread's scratch, and the arguments of `Multiply`. They count doubles, and not bytes. */
+export function multiply(
+  scratch: usize, c: usize, cStride: usize, update: i32, a: usize, aStride: usize, b: usize, bStride: usize,
+  rows: usize, inner: usize, cols: usize,
+): void {
+  for (let top: usize = 0; top < rows; top += HEIGHT) {
+    const height = min(HEIGHT, rows - top);
+    for (let row = top; update == 0 && row < top + height; row++) {
+      for (let at = (c + row * cStride) * 8, end = at + cols * 8; at < end; at += 8) store<f64>(at, 0);
+    }
+    for (let term: usize = 0; term < inner; term += DEPTH) {
+      addBlock(
+        scratch * 8, (c + top * cStride) * 8, cStride * 8, update < 0 ? -1 : 1,
+        (a + top * aStride + term) * 8, aStride * 8, (b + term * bStride) * 8, bStride * 8,
+        height, min(DEPTH, inner - term), cols,
+      );
     }
   }
 }

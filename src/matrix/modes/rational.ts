@@ -4,12 +4,13 @@ import * as B from '../../scalar/bounds.js';
 import type { Bounds } from '../../scalar/bounds.js';
 import { DecimalInterval } from '../../scalar/decimal-interval.js';
 import { readReal } from '../../scalar/entry.js';
-import { toDecimal, toFraction, type Fraction } from '../../scalar/foreign.js';
+import { fractionOfReduced, toDecimal, type Fraction } from '../../scalar/foreign.js';
 import { FractionInterval } from '../../scalar/fraction-interval.js';
 import { checkDigits } from '../../scalar/limits.js';
 import { reduce } from '../../scalar/rational.js';
 import { toDouble } from '../../scalar/round-rational.js';
 import { roundBounds, roundInto, type Format } from '../format.js';
+import { inLowestTermsAt } from '../lowest-terms.js';
 import { modeOf, type Backend, type Mode } from '../mode.js';
 import { boundsAt, ofBounds, real, sizeOf, type Rationals } from '../store.js';
 import { multiplyRationals } from './rational-product.js';
@@ -20,10 +21,15 @@ function inLowestTerms({ lo, hi }: Bounds): Bounds {
 
 const OPERATIONS = { add: B.add, sub: B.sub, mul: B.mul, div: B.div };
 
-function rationalMode<T>(name: string, format: Format, wrap: (x: Bounds) => T, print: (x: T) => string): Mode<T> {
+function rationalMode<T>(
+  name: string,
+  format: Format,
+  read: (store: Rationals, k: number) => T,
+  print: (x: T) => string,
+): Mode<T> {
   const backend: Backend<T> = {
     format,
-    read: (store, k) => wrap(boundsAt(store as Rationals, k)),
+    read: (store, k) => read(store as Rationals, k),
     write: (values) => ofBounds(values.length, (k) => roundBounds(readReal(values[k]), format)),
     convert: (store) => roundInto(real(store), format),
     entrywise: (operation, a, b) =>
@@ -51,7 +57,7 @@ function rationalMode<T>(name: string, format: Format, wrap: (x: Bounds) => T, p
 export const exact: Mode<Fraction> = /* @__PURE__ */ rationalMode(
   'exact',
   { encloses: false, precision: 'exact' },
-  (x) => toFraction(x.lo),
+  ({ lo }, k) => fractionOfReduced(inLowestTermsAt(lo, k)),
   (x) => x.toFraction(),
 );
 
@@ -59,7 +65,7 @@ export const exact: Mode<Fraction> = /* @__PURE__ */ rationalMode(
 export const exactInterval: Mode<FractionInterval> = /* @__PURE__ */ rationalMode(
   'exactInterval',
   { encloses: true, precision: 'exact' },
-  (x) => FractionInterval.around(x),
+  (store, k) => FractionInterval.around(boundsAt(store, k)),
   String,
 );
 
@@ -70,7 +76,10 @@ export function decimalMode(digits: number, encloses: boolean): Mode<unknown> {
   const name = `${encloses ? 'decimalInterval' : 'decimal'}(${digits})`;
   const wrap = (x: Bounds): unknown => (encloses ? DecimalInterval.around(x, digits) : toDecimal(x.lo, digits));
   if (!decimalModes.has(name))
-    decimalModes.set(name, rationalMode(name, { encloses, precision: digits }, wrap, String));
+    decimalModes.set(
+      name,
+      rationalMode(name, { encloses, precision: digits }, (store, k) => wrap(boundsAt(store, k)), String),
+    );
   return decimalModes.get(name) as Mode<unknown>;
 }
 

@@ -12,7 +12,7 @@ import { report } from '../../kernel/watch.js';
 import { balance } from '../../matrix/balance.js';
 import { isBoundedMatrix, plusMinus } from '../../matrix/enclosure.js';
 import { productOfEntries } from '../../matrix/entrywise.js';
-import { inverseOrder, masked, signOfOrder } from '../../matrix/masks.js';
+import { diagonalsOf, inverseOrder, signOfOrder } from '../../matrix/masks.js';
 import { Matrix, range, type Exact, type IntervalMode, type PointMode, type Points } from '../../matrix/matrix.js';
 import { modeFor, realModeOf } from '../../matrix/modes/family.js';
 import { float } from '../../matrix/modes/float.js';
@@ -59,8 +59,8 @@ function diagonalise({ ball, sign, exponent }: Reduced, floats: PointMode, toler
   const n = centre.rows;
   const identity = Matrix.identity(n, floats);
   const pivots = factors.U.diagonal();
-  const lower = masked(invertTriangular(factors.L, 'lower'), (i, j) => i > j);
-  const upper = masked(invertTriangular(factors.U.entrywise('div', pivots), 'upper'), (i, j) => i < j);
+  const lower = diagonalsOf(invertTriangular(factors.L, 'lower'), -Infinity, -1);
+  const upper = diagonalsOf(invertTriangular(factors.U.entrywise('div', pivots), 'upper'), 1, Infinity);
   if (![lower, upper, pivots].every(isBoundedMatrix)) return undefined;
   const shifts = Int32Array.from(roughSizes(pivots.store, 'largest'), (size) => -Math.floor(size));
   const permuted = (matrix: Points): Points => matrix.select(range(0, n), inverseOrder(factors.rowOrder));
@@ -82,9 +82,11 @@ export function offDiagonalSquare({ rows, cols, store }: Matrix<Interval>, block
   for (let i = 0; i < rows; i += block) {
     let [diagonal, rest] = [0, 0];
     for (let j = 0, k = i * cols; j < cols; j++, k++) {
-      const [least, most] = [Math.max(0, lo[k], -hi[k]), Math.max(-lo[k], hi[k])];
-      if (j >= i && j < i + block) diagonal = addDown(diagonal, mulDown(least, least));
-      else if (most !== 0) rest = nextUp(nextUp(/* error term */ most * most) + /* error term */ rest);
+      const most = Math.max(-lo[k], hi[k]);
+      if (j >= i && j < i + block) {
+        const least = Math.max(0, lo[k], -hi[k]);
+        diagonal = addDown(diagonal, mulDown(least, least));
+      } else if (most !== 0) rest = nextUp(nextUp(/* error term */ most * most) + /* error term */ rest);
     }
     total = addUp(total, divUp(rest, diagonal));
   }

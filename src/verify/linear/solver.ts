@@ -10,12 +10,14 @@ import { NO_MODULUS } from '../../kernel/lu.js';
 import { hasIntervals, isBoundedMatrix } from '../../matrix/enclosure.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { floatsOf } from '../../matrix/modes/float.js';
+import { interval } from '../../matrix/modes/interval.js';
 import type { Given, Intervals, Points } from '../../matrix/roles.js';
 import { doubles } from '../../matrix/store.js';
 import type { Guess } from '../guess.js';
 import { solveWith, type Solver } from '../solver.js';
 import { solveInDoubles } from './double-proof.js';
 import { UncertainSystem } from './interval-data.js';
+import { solveNarrow } from './narrow-data.js';
 import { solveRung } from './prove.js';
 
 /** Returns the factors that show it. */
@@ -33,7 +35,8 @@ export const LINEAR_SYSTEM: Solver<{ readonly A: Given; readonly B?: Given }, Ne
   startingAt: (guess, { A, B = A }) => guess.fitted(B.rows, B.cols, A),
   prove: ({ A, B }, near) => ({ rungIn: (mode) => solveRung(A, B, mode, near) }),
   exact: ({ A, B }) => new ExactSystem(A).solve(B),
-  intervalData: ({ A, B }, mode, limits) => new UncertainSystem(A, B, mode, limits).solve(),
+  intervalData: ({ A, B }, mode, limits) =>
+    (mode === interval && solveNarrow(A, B, limits)) || new UncertainSystem(A, B, mode, limits).solve(),
   inFloat: ({ A, B }, mode) => solveInFloat(A, B, mode),
   inDoubles: ({ A, B }) => solveInDoubles(A, B),
   inOwnMode: ({ A, B }) => solveFactored(requireRegularInOwnMode(A), B ?? Matrix.identity(A.rows, A.mode)),

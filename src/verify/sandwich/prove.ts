@@ -74,6 +74,8 @@ export function enclosePoints(
 /** A product with its rows and columns scaled. */
 interface Scaled extends Scaling {
   readonly source: LazyBall;
+  /** The first of several factors. */
+  readonly head?: Scaled;
 }
 
 /** Scales that meet between two factors cancel. */
@@ -87,10 +89,11 @@ function scaledFactor(factor: Points, scaling: Scaling): Scaled {
   return { ...scaling, source: lazyBallOf(factor, scaling) };
 }
 
-/** With the row shifts given, and the others chosen. */
-function afterRows([first, ...rest]: readonly Points[], rows: Int32Array): Scaled {
-  const head = scaledFactor(first, balanceColumns(first, rows));
-  return rest.length === 0 ? head : joined(head, afterRows(rest, opposite(head).cols));
+/** With the row shifts given, and the others chosen. `known` is the first factor, if that has been scaled so already. */
+function afterRows(factors: readonly Points[], rows: Int32Array, known?: Scaled): Scaled {
+  const [first, ...rest] = factors;
+  const head = known ?? scaledFactor(first, balanceColumns(first, rows));
+  return rest.length === 0 ? head : { ...joined(head, afterRows(rest, opposite(head).cols)), head };
 }
 
 function beforeColumns(factors: readonly Points[], cols: Int32Array): Scaled {
@@ -141,7 +144,9 @@ export function sandwichRung(
 ): Rung {
   const core = scaledCore(factors.core.map(realForm));
   const left = factors.left.length > 0 ? beforeColumns(factors.left.map(realForm), core.cols) : undefined;
-  const right = factors.right.length > 0 ? afterRows(factors.right.map(realForm), core.rows) : undefined;
+  // In least squares, both the core and the right side begin with A*.
+  const shared = /* acceptance */ factors.right[0] === factors.core[0] ? core.head : undefined;
+  const right = factors.right.length > 0 ? afterRows(factors.right.map(realForm), core.rows, shared) : undefined;
   const scaling = { rows: left ? opposite(left).rows : core.cols, cols: right ? opposite(right).cols : core.rows };
   const [zeroRows, zeroCols] = [zeroLines(factors.left[0], 'rows'), zeroLines(factors.right.at(-1), 'cols')];
   const isGuessed = near instanceof Guess;

@@ -27,7 +27,11 @@ export const meet = (a: Bounds, b: Bounds): boolean => Q.compare(a.lo, b.hi) <= 
 export const isPoint = ({ re, im }: Box): boolean => B.isPoint(re) && B.isPoint(im);
 
 export function areApart(boxes: readonly Box[]): boolean {
-  return boxes.every((a, i) => boxes.every((b, j) => j >= i || !meet(a.re, b.re) || !meet(a.im, b.im)));
+  const sorted = [...boxes].sort((a, b) => Q.compare(a.re.lo, b.re.lo));
+  return sorted.every((a, i) => {
+    for (let j = i + 1; j < sorted.length && meet(a.re, sorted[j].re); j++) if (meet(a.im, sorted[j].im)) return false;
+    return true;
+  });
 }
 
 /** Around the disc of this radius about centre·unit. */

@@ -1,6 +1,9 @@
 /** A basis in which a point matrix is as nearly diagonal as asked. Any basis is sound: see docs/proofs/spectrum.md. */
 import { roughBasis, type NearBasis } from '../../approx/eigenvectors.js';
+import { Ball } from '../../ball/ball.js';
 import { ComplexBall } from '../../ball/complex.js';
+import { diagonalBall, timesDiagonal } from '../../ball/diagonal.js';
+import { roughMultiples } from '../../ball/rough-complex.js';
 import { report } from '../../kernel/watch.js';
 import { balanceNearOne } from '../../matrix/balance.js';
 import { placed } from '../../matrix/masks.js';
@@ -15,6 +18,7 @@ import * as G from '../../scalar/gaussian.js';
 import * as Q from '../../scalar/rational.js';
 import type { Box } from './box.js';
 import { Discs } from './discs.js';
+import { roughStep, STEP_BITS } from './first-order.js';
 
 /** Centres further apart than this many radii are separated by Newton's step, which then gains 20 bits or more. */
 const CLUSTER_REACH = 1 << 22;
@@ -22,6 +26,8 @@ const CLUSTER_REACH = 1 << 22;
 const QUIET_BITS = 20;
 /** A basis from binary64 is kept to three planes of digits. */
 const BASIS_BITS = 65;
+/** The residual of such a basis is about so many bits below one, and its inverse is found to no fewer than the second. */
+const [RESIDUAL_BITS, LEAST_INVERSE_BITS] = [38, 28];
 
 /** `similar` holds W·A·V for the balanced A, and W holds V⁻¹. */
 export interface Similarity {
@@ -56,10 +62,18 @@ export class Diagonalization {
   /** In the basis V, to about 2^tolerance. Undefined if V's condition number has more than `mostBits` bits. */
   viewIn(V: ComplexBall, tolerance: number, mostBits: number): Similarity | undefined {
     const spread = roughLog2(V.re.rows);
-    const W = V.inverse(spread + 4 - tolerance, mostBits);
-    if (!W) return undefined;
-    const inner = tolerance - W.rowNorm.log2;
-    return { V, W, similar: W.mul(this.balanced(spread - inner).mul(V, inner), tolerance) };
+    const inverseTo = V.inverter(mostBits);
+    const hoped = Math.max(LEAST_INVERSE_BITS, -tolerance - RESIDUAL_BITS);
+    const first = inverseTo(hoped);
+    if (!first) return undefined;
+    const inner = tolerance - first.rowNorm.log2;
+    const image = this.balanced(spread - inner).mul(V, inner);
+    // W·A·V = Λ + W·(A·V − V·Λ) for any Λ, and a small residual needs only a rough W.
+    const values = roughMultiples(image, V) ?? new ComplexBall(Ball.zeros(1, V.re.cols));
+    const residual = image.sub(timesDiagonal(V, values, 'cols'));
+    const needed = residual.columnNorm.log2 + Math.min(first.size, 10) - tolerance;
+    const W = needed > hoped + 2 ? inverseTo(needed) : first;
+    return W && { V, W, similar: W.mul(residual, tolerance).add(values.map(diagonalBall)) };
   }
 
   static basisOf(vectors: Points): ComplexBall {
@@ -97,6 +111,8 @@ export class Diagonalization {
     const clusterOf = new Int32Array(n);
     clusters.forEach((cluster, k) => cluster.forEach((i) => (clusterOf[i] = k)));
     const places = Math.ceil(this.#conditionBits + 8 - tolerance);
+    const near = clusters.length === n && discs.radiusSize - tolerance <= STEP_BITS && roughStep(discs);
+    if (near) return V.add(V.mul(near, -places)).map((part) => part.centre());
     const { values, exponent } = discs.rest.integers();
     const steps = values.map((value, k) => {
       const [i, j] = [Math.floor(k / n), k % n];
@@ -116,14 +132,14 @@ export class Diagonalization {
    */
   refine(
     bits: number,
-    good: (discs: Discs) => boolean,
+    good: (discs: Discs, view: Similarity) => boolean,
     mostSteps: number,
   ): { view: Similarity; discs: Discs } | undefined {
     this.#basis ??= Diagonalization.basisOf(this.#near(this.balanced(60), this.#isHermitian));
     const mostBits = this.#isHermitian ? 100 : 3 * bits;
     for (let step = 0, stalls = 0; stalls < 3; step++) {
       const last = this.#last;
-      if (last && good(last.discs)) return last;
+      if (last && good(last.discs, last.view)) return last;
       if (step > mostSteps || last?.discs.size === -Infinity) return undefined;
       report('refining the eigenvectors', last ? (last.discs.size - last.discs.radiusSize) / bits : 0);
       const goal = Math.min(0, last?.discs.size ?? 0) - bits - (last ? roughLog2(last.discs.n) + 6 : 2);

@@ -42,9 +42,19 @@ export function distanceBelow(a: Gaussian, b: Gaussian): number {
   return modulusBelow(gap(a.re - b.re), gap(a.im - b.im));
 }
 
+/** The same from the nearest doubles, if the numbers are far enough apart for those to tell; otherwise zero. */
+export function distanceOfDoubles(aRe: number, aIm: number, bRe: number, bIm: number): number {
+  const size = Math.abs(aRe) + Math.abs(aIm) + Math.abs(bRe) + Math.abs(bIm);
+  const distance = Math.sqrt((aRe - bRe) * (aRe - bRe) + (aIm - bIm) * (aIm - bIm));
+  const isClear = /* acceptance */ size < FARTHEST && /* acceptance */ distance > 1e-4 * size + 1e12;
+  return isClear ? distance - /* error term */ 1e-11 * distance : 0;
+}
+
 /** Of the entries in these columns of the row that begins at `start`. */
 export function sumAbove(bounds: Float64Array, start: number, columns: readonly number[]): number {
-  return columns.reduce((sum, column) => addUp(sum, bounds[start + column]), 0);
+  let sum = 0;
+  for (let k = 0; k < columns.length; k++) sum = addUp(sum, bounds[start + columns[k]]);
+  return sum;
 }
 
 export function gapBelow(distance: number, radius: number, otherRadius: number): number {
@@ -78,6 +88,8 @@ export class Discs {
   readonly #bounds: Float64Array;
   readonly #radii: Float64Array;
   readonly #distances: Float64Array;
+  readonly #gaps: Float64Array;
+  #boxes?: { shift: number; boxes: Box[] };
 
   /** For every matrix that is a member of the ball plus one whose moduli are at most those of `extra`. */
   constructor(matrix: ComplexBall, extra?: Intervals) {
@@ -99,9 +111,14 @@ export class Discs {
     this.#radii = new Float64Array(n).map((_, i) => sumAbove(bounds, i * n, all));
     const cut = this.centres.map((centre) => G.shift(centre, this.exponent - unit));
     this.#distances = new Float64Array(n * n);
+    const [re, im] = (['re', 'im'] as const).map((part) => Float64Array.from(cut, (centre) => Number(centre[part])));
+    const [distances, gaps, radii] = [this.#distances, (this.#gaps = new Float64Array(n * n)), this.#radii];
     for (let i = 0; i < n; i++) {
-      for (let j = 0; j < i; j++)
-        this.#distances[i * n + j] = this.#distances[j * n + i] = distanceBelow(cut[i], cut[j]);
+      for (let j = 0; j < i; j++) {
+        const distance = distanceOfDoubles(re[i], im[i], re[j], im[j]) || distanceBelow(cut[i], cut[j]);
+        distances[i * n + j] = distances[j * n + i] = distance;
+        gaps[i * n + j] = gaps[j * n + i] = gapBelow(distance, radii[i], radii[j]);
+      }
     }
   }
 
@@ -144,7 +161,7 @@ export class Discs {
 
   /** At most the gap between two discs. */
   #gap(i: number, j: number): number {
-    return gapBelow(this.#distances[i * this.n + j], this.#radii[i], this.#radii[j]);
+    return this.#gaps[i * this.n + j];
   }
 
   /** The radii of a group's discs, once its rows are scaled down as far as leaves it apart from the others. */
@@ -154,7 +171,8 @@ export class Discs {
     let scale = 0;
     for (let j = 0; j < n; j++) {
       if (inside.has(j)) continue;
-      const gap = group.reduce((least, i) => Math.min(least, this.#gap(i, j)), Infinity);
+      let gap = Infinity;
+      for (let k = 0; k < group.length; k++) gap = Math.min(gap, this.#gap(group[k], j));
       scale = Math.max(scale, scaleAbove(sumOver(j), gap));
     }
     return group.map((i) => shrunkRadius(this.#radii[i], sumOver(i), scale));
@@ -162,6 +180,7 @@ export class Discs {
 
   /** Box i belongs to centre i. The discs of one group share their hull. */
   boxes(shift: number): Box[] {
+    if (this.#boxes?.shift === shift) return [...this.#boxes.boxes];
     const boxes = new Array<Box>(this.n);
     const unit = Q.shift(Q.ONE, this.exponent + shift);
     for (const group of this.#connected((i, j) => /* refusal */ !(this.#gap(i, j) > 0))) {
@@ -170,7 +189,8 @@ export class Discs {
         .reduce(hullOf);
       for (const i of group) boxes[i] = hull;
     }
-    return boxes;
+    this.#boxes = { shift, boxes };
+    return [...boxes];
   }
 
   /** If all discs lie apart: entry (j, i) bounds how far entry j of eigenvector i is from that of the identity. */
@@ -189,19 +209,33 @@ export class Discs {
     return bounds;
   }
 
-  /** If all discs lie apart: a bound on the entries of each eigenvector but its own, which is one. */
-  vectorBound(): Magnitude | undefined {
+  get largestRadius(): Magnitude {
+    return Magnitude.of(Math.max(...this.#radii), this.#unit);
+  }
+
+  /** If all discs lie apart: at least two over the least distance of their centres. */
+  twiceOverGap(): Magnitude | undefined {
     const { n, centres } = this;
-    let nearest = Infinity;
+    let least = Infinity;
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < i; j++) {
         if (!(this.#gap(i, j) > 0)) return undefined;
-        nearest = Math.min(nearest, G.length(G.sub(centres[i], centres[j])));
+        least = Math.min(least, this.#distances[i * n + j]);
       }
     }
     if (n < 2) return Magnitude.ZERO;
-    // The centres are at least 2^(nearest − 1) units apart, and the radii must take at most half of that.
-    const bound = Magnitude.of(Math.max(...this.#radii), this.#unit + 2 - nearest - this.exponent);
-    return bound.inUnits(0) < 1 ? bound : undefined;
+    if (least < FARTHEST / 2) return Magnitude.of(divUp(2, least), -this.#unit);
+    // The doubles have stopped short. Centres whose difference has k bits are at least 2^(k − 1) units apart.
+    const nearest = Math.min(
+      ...centres.map((a, i) => Math.min(...centres.slice(0, i).map((b) => G.length(G.sub(a, b))))),
+    );
+    return Magnitude.of(1, 2 - nearest - this.exponent);
+  }
+
+  /** If all discs lie apart: a bound on the entries of each eigenvector but its own, which is one. */
+  vectorBound(): Magnitude | undefined {
+    const bound = this.twiceOverGap()?.times(this.largestRadius);
+    // The radii must take less than half of the least distance.
+    return bound && bound.inUnits(0) < 1 ? bound : undefined;
   }
 }

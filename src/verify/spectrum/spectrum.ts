@@ -102,13 +102,13 @@ export class Spectrum {
     return areExact ? boxes : undefined;
   }
 
-  /** In no order, each to about `bits` bits of the largest. */
-  enclose(bits: number): Box[] {
+  /** In no order, each to about `bits` bits of the largest. A caller that will want more may have the work done to those. */
+  enclose(bits: number, working: number = bits): Box[] {
     if (!this.#usesPolynomial) {
       const diagonalization = this.diagonalization();
       let boxes: Box[] = [];
       const isGood = (discs: Discs): boolean => accuracyOf((boxes = discs.boxes(-diagonalization.shift))) >= bits - 3;
-      if (diagonalization.refine(bits, isGood, this.matrix.rows <= ONE_BASIS_ORDER ? 0 : Infinity))
+      if (diagonalization.refine(working, isGood, this.matrix.rows <= ONE_BASIS_ORDER ? 0 : Infinity))
         return this.realWhereKnown(boxes);
       this.#usesPolynomial = true;
     }

@@ -1,0 +1,90 @@
+/** Products with one vector, and short reflections and rotations, for the floating-point reductions. They prove nothing. */
+import { add, get, LANES, mul, read, readDown, set, splat, sub, sumOf, write, writeDown } from './machine.js';
+import type { Index } from './machine.js';
+
+/** y ← A·x, for these rows. */
+export function dotRows(from: Index, to: Index, a: Index, stride: Index, cols: Index, x: Index, y: Index): void {
+  for (let i = from; i < to; i += 2) {
+    // Two rows at once share the reads of x, and do not wait for one sum.
+    const upper = a + i * stride;
+    const lower = i + 1 < to ? upper + stride : upper;
+    let first = splat(0);
+    let second = splat(0);
+    for (let j: Index = 0; j < cols; j += LANES) {
+      const factor = read(x + j, cols - j);
+      first = add(first, mul(read(upper + j, cols - j), factor));
+      second = add(second, mul(read(lower + j, cols - j), factor));
+    }
+    set(y + i, sumOf(first));
+    if (i + 1 < to) set(y + i + 1, sumOf(second));
+  }
+}
+
+/** y ← y + factor·Aᵀx, for these columns. The entries of x lie `step` apart. */
+export function addRows(
+  from: Index,
+  to: Index,
+  a: Index,
+  stride: Index,
+  rows: Index,
+  factor: number,
+  x: Index,
+  step: Index,
+  y: Index,
+): void {
+  for (let i: Index = 0; i < rows; i += 2) {
+    const upper = a + i * stride;
+    const lower = i + 1 < rows ? upper + stride : upper;
+    const first = splat(factor * get(x + i * step));
+    const second = splat(i + 1 < rows ? factor * get(x + (i + 1) * step) : 0);
+    for (let j = from; j < to; j += LANES) {
+      const sum = add(mul(first, read(upper + j, to - j)), mul(second, read(lower + j, to - j)));
+      write(y + j, add(read(y + j, to - j), sum), to - j);
+    }
+  }
+}
+
+/** (x, y) ← (c·x + s·y, c·y − s·x), for two rows. */
+export function rotateRows(x: Index, y: Index, count: Index, c: number, s: number): void {
+  for (let j: Index = 0; j < count; j += LANES) {
+    const first = read(x + j, count - j);
+    const second = read(y + j, count - j);
+    write(x + j, add(mul(splat(c), first), mul(splat(s), second)), count - j);
+    write(y + j, sub(mul(splat(c), second), mul(splat(s), first)), count - j);
+  }
+}
+
+/** Applies I − τ·v·vᵀ, with v = (1, p, q), to three rows. For two rows, q is zero and the third is the second. */
+export function reflectRows(x: Index, y: Index, z: Index, count: Index, tau: number, p: number, q: number): void {
+  for (let j: Index = 0; j < count; j += LANES) {
+    const first = read(x + j, count - j);
+    const second = read(y + j, count - j);
+    const third = read(z + j, count - j);
+    const share = mul(splat(tau), add(first, add(mul(splat(p), second), mul(splat(q), third))));
+    write(z + j, sub(third, mul(splat(q), share)), count - j);
+    write(y + j, sub(second, mul(splat(p), share)), count - j);
+    write(x + j, sub(first, share), count - j);
+  }
+}
+
+/** The same for three columns. */
+export function reflectColumns(
+  x: Index,
+  y: Index,
+  z: Index,
+  count: Index,
+  stride: Index,
+  tau: number,
+  p: number,
+  q: number,
+): void {
+  for (let i: Index = 0, at: Index = 0; i < count; i += LANES, at += LANES * stride) {
+    const first = readDown(x + at, count - i, stride);
+    const second = readDown(y + at, count - i, stride);
+    const third = readDown(z + at, count - i, stride);
+    const share = mul(splat(tau), add(first, add(mul(splat(p), second), mul(splat(q), third))));
+    writeDown(z + at, sub(third, mul(splat(q), share)), count - i, stride);
+    writeDown(y + at, sub(second, mul(splat(p), share)), count - i, stride);
+    writeDown(x + at, sub(first, share), count - i, stride);
+  }
+}
