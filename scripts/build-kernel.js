@@ -13,6 +13,7 @@ function readFile(path) {
     .replace(/^(import|export)( type)? \{([^}]*)\} from '(.*?)(\.js)?'/gm, (_, verb, __, names, from) => {
       return `${verb} {${names.replaceAll('type ', '')}} from '${from}'`;
     })
+    .replaceAll('/* inline */', '@inline')
     .replace('export declare', "@external('env', 'multiply') $&")
     .replace(
       path.includes('machine') ? /^export function/gm : /^(export )?function \w+\([^)]*\): (Lanes|v128)/gm,

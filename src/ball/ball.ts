@@ -17,6 +17,8 @@ export interface Norms {
 /** The digits below a plane add up to less than this many of its units: 2^21/(2^22 − 1), rounded up. */
 export const TAIL = 0.5 + 1 / BASE;
 
+const SPARE_BITS = 4;
+
 export function planesFor(bits: number): number {
   return Math.max(1, Math.ceil((bits + 1) / DIGIT_BITS));
 }
@@ -41,7 +43,7 @@ export class Ball {
   readonly radius: Magnitude;
   #centreNorms?: Norms;
   /** A factor is often shortened alike for several products. */
-  #shortened?: { kept: number; ball: Ball };
+  #shortened?: { unit: number; ball: Ball };
 
   constructor(rows: number, cols: number, digits: Digits, exponent: number, radius: Magnitude) {
     // Planes of zeros at the low end would only cost products.
@@ -134,6 +136,17 @@ export class Ball {
     return new Ball(rows, cols, trimmed(index.length, planes), this.exponent, this.radius);
   }
 
+  /** Row i is row order[i] of this ball. */
+  withRows(order: Int32Array): Ball {
+    const { cols } = this;
+    const planes = this.digits.planes.map((plane) => {
+      const moved = new Int32Array(order.length * cols);
+      order.forEach((from, i) => moved.set(plane.subarray(from * cols, (from + 1) * cols), i * cols));
+      return moved;
+    });
+    return new Ball(order.length, cols, trimmed(order.length * cols, planes), this.exponent, this.radius);
+  }
+
   /** The entries from `start` on, counted row by row, in another shape. */
   run(rows: number, cols: number, start: number): Ball {
     const planes = this.digits.planes.map((plane) => plane.subarray(start, start + rows * cols));
@@ -210,13 +223,15 @@ export class Ball {
   rounded(bits: number): Ball {
     const kept = planesFor(bits);
     if (this.planes <= kept) return this;
-    if (this.#shortened?.kept !== kept) this.#shortened = { kept, ball: this.#withPlanes(kept) };
+    // Shifting the largest entry to the top of a plane wastes no bit. With some to spare, dropping planes is quicker.
+    const top = this.centreNorms.entry.exponent + 2;
+    const unshifted = this.exponent + (this.planes - kept) * DIGIT_BITS;
+    const unit = top - unshifted > bits + SPARE_BITS ? unshifted : top - kept * DIGIT_BITS;
+    if (this.#shortened?.unit !== unit) this.#shortened = { unit, ball: this.#inUnits(unit) };
     return this.#shortened.ball;
   }
 
-  #withPlanes(kept: number): Ball {
-    // Shift the largest entry to the top of a plane, so that no kept bit is wasted.
-    const unit = this.centreNorms.entry.exponent + 2 - kept * DIGIT_BITS;
+  #inUnits(unit: number): Ball {
     const dropped = Math.max(0, Math.ceil((unit - this.exponent) / DIGIT_BITS));
     const shift = this.exponent - unit + dropped * DIGIT_BITS;
     const { count, planes } = sumDigits(this.digits.count, [{ digits: this.digits, shift, sign: 1 }]);

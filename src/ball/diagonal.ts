@@ -1,5 +1,6 @@
-/** Products of a ball and a diagonal matrix. See docs/proofs/ball.md. */
+/** The diagonal of a ball, and products with a diagonal matrix. See docs/proofs/ball.md. */
 import { MOST_SCALING_PLANES, scaleDigits, type Side } from '../kernel/digit-scaling.js';
+import { trimmed } from '../kernel/digits.js';
 import { Ball } from './ball.js';
 import { ComplexBall } from './complex.js';
 import { multiplyBalls } from './product.js';
@@ -12,6 +13,16 @@ export function diagonalBall({ digits: { count: n, planes }, exponent, radius }:
     return square;
   });
   return new Ball(n, n, { count: n * n, planes: spread }, exponent, radius);
+}
+
+/** With zeros at the centre of each block on the diagonal. Those have the order given. */
+export function withoutDiagonal({ rows: n, digits, exponent, radius }: Ball, block: number): Ball {
+  const planes = digits.planes.map((plane) => {
+    const copy = plane.slice();
+    for (let i = 0; i < n; i++) copy.fill(0, i * n + i - (i % block), i * n + i - (i % block) + block);
+    return copy;
+  });
+  return new Ball(n, n, trimmed(n * n, planes), exponent, radius);
 }
 
 function scaledPart(ball: Ball, factors: Ball, side: Side): Ball {

@@ -8,23 +8,18 @@ import { TAIL, type Ball } from './ball.js';
 
 const BASE_SQUARED = BASE * BASE;
 
-function addPair(values: Float64Array, lower: Int32Array, upper: Int32Array | undefined, weight: number): void {
-  const base = BASE;
-  if (upper) for (let k = 0; k < values.length; k++) values[k] += weight * (upper[k] * base + lower[k]);
-  else for (let k = 0; k < values.length; k++) values[k] += weight * lower[k];
-}
-
 /** The centre as values·2^exponent. Each value is a whole number, within 2^-52 of the largest entry of the true one. */
 export function leadingDoubles({ digits: { count, planes }, exponent }: Ball): {
   values: Float64Array;
   exponent: number;
 } {
-  const values = new Float64Array(count);
+  const [values, base, square] = [new Float64Array(count), BASE, BASE_SQUARED];
   const first = Math.max(0, planes.length - 4);
+  // A plane that is missing is read from the first, with a weight of zero.
+  const [p0, p1 = p0, p2 = p0, p3 = p0] = planes.slice(first);
+  const [w1, w2, w3] = [base, 1, base].map((weight, k) => (first + k + 1 < planes.length ? weight : 0));
   // Two planes at a time are exact, so only the sum of the two pairs is rounded.
-  for (let level = first; level < planes.length; level += 2) {
-    addPair(values, planes[level], planes[level + 1], level === first ? 1 : BASE_SQUARED);
-  }
+  for (let k = 0; k < (p0 ? count : 0); k++) values[k] = p1[k] * w1 + p0[k] + square * (p3[k] * w3 + p2[k] * w2);
   return { values, exponent: exponent + first * DIGIT_BITS };
 }
 
@@ -36,6 +31,7 @@ export function roughDoubles(
   if (Math.abs(exponent) + planes.length * DIGIT_BITS + 2 * reachOf(scaling) > 1000) return undefined;
   const values = new Float64Array(count);
   planes.forEach((plane, level) => addMultiple(values, powerOfTwo(exponent + level * DIGIT_BITS), plane));
+  if (reachOf(scaling) === 0) return values;
   const ofCols = Float64Array.from(scaling.cols, powerOfTwo);
   scaling.rows.forEach((shift, i) => {
     for (let j = 0, k = i * ofCols.length, ofRow = powerOfTwo(shift); j < ofCols.length; j++)
@@ -56,13 +52,13 @@ function sumError(a: number, b: number, sum: number): number {
 
 /** Doubles below and above every scaled entry of every member. */
 export function doublesAround(ball: Ball, { rows, cols }: Scaling): { lo: Float64Array; hi: Float64Array } {
-  const { radius } = ball;
+  const { radius, exponent } = ball;
   const lo = new Float64Array(ball.digits.count);
   const hi = new Float64Array(ball.digits.count);
   // Three planes of zeros underneath let every entry be read as four digits.
   const zeros = new Int32Array(ball.digits.count);
   const planes = [zeros, zeros, zeros, ...ball.digits.planes];
-  const unitOf = (level: number): number => ball.exponent + (level - 3) * DIGIT_BITS;
+  const unitOf = (level: number): number => exponent + (level - 3) * DIGIT_BITS;
   const slack = Float64Array.from(planes, (_, level) => {
     const unread = level > 6 ? TAIL / BASE_SQUARED : 0;
     return withRoundingRoom(addUp(radius.inUnits(unitOf(level - 1)), unread));
@@ -81,7 +77,7 @@ export function doublesAround(ball: Ball, { rows, cols }: Scaling): { lo: Float6
       }
       const head = planes[level][k] * BASE + planes[level - 1][k];
       const tail = (planes[level - 2][k] + planes[level - 3][k] * INVERSE_BASE) * INVERSE_BASE;
-      const shift = unitOf(level - 1) + rows[i] + cols[j];
+      const shift = exponent + (level - 4) * DIGIT_BITS + rows[i] + cols[j];
       if (/* acceptance */ Math.abs(shift) < 900 && /* acceptance */ slack[level] < 1e30) {
         // The same without a branch that chance decides, since nothing leaves the range.
         const under = tail - /* error term */ slack[level];

@@ -47,10 +47,7 @@ export function sumSeries(powers: readonly Ball[], coefficient: Coefficients, to
   } while (tail.log2 > tolerance);
 
   // One product, of the coefficients with the powers laid out as rows, gives the polynomials of all the blocks.
-  const laidOut = lower.map((power) => {
-    const { digits, exponent, radius } = coarsened(power, tolerance);
-    return [new Ball(1, n * n, digits, exponent, radius)];
-  });
+  const laidOut = lower.map((power) => [coarsened(power, tolerance).run(1, n * n, 0)]);
   const values = Array.from({ length: count * q }, (_, k) => coefficient(k));
   const all = multiplyBalls(ballOfNumbers(count, q, values, block.log2 - tolerance), Ball.blocks(laidOut), tolerance);
   const polynomial = (j: number): Ball => all.run(n, n, j * n * n);

@@ -18,7 +18,8 @@ function setQuotient([yr, yi]: Parts, k: number, re: number, im: number, p: numb
 
 /** The sum of `count` products, from entry i of a and entry j of b on. */
 function dot([ar, ai]: Parts, i: number, [br, bi]: Parts, j: number, count: number): [number, number] {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (const end = i + count; i < end; i++, j++) {
     re += ar[i] * br[j] - ai[i] * bi[j];
     im += ar[i] * bi[j] + ai[i] * br[j];

@@ -31,6 +31,29 @@ function holder(
   };
 }
 
+/** A product with a triangular factor is cut into so many bands, if they are at least as wide as the second. */
+const [BANDS, LEAST_BAND] = [5, 24];
+
+function isTriangular({ count, planes }: Digits, n: number, side: 'lower' | 'upper'): boolean {
+  const beyond = (plane: Int32Array, i: number): Int32Array =>
+    side === 'lower' ? plane.subarray(i * n + i + 1, (i + 1) * n) : plane.subarray(i * n, i * n + i);
+  if (count !== n * n || n < BANDS * LEAST_BAND) return false;
+  for (let i = 0; i < n; i++) if (/* refusal */ !planes.every((plane) => isZeroPlane(beyond(plane, i)))) return false;
+  return true;
+}
+
+/** Parts of the result, each with the number of terms after which all of its products are zero. */
+function partsOf(a: Digits, b: Digits, shape: Shape): (Shape & { top: number; left: number })[] {
+  const { inner } = shape;
+  const isLower = isTriangular(a, inner, 'lower');
+  if (!isLower && !isTriangular(b, inner, 'upper')) return [{ ...shape, top: 0, left: 0 }];
+  const edge = (band: number): number => (band < BANDS ? LEAST_BAND * Math.round((band * inner) / BANDS / LEAST_BAND) : inner);
+  return Array.from({ length: BANDS }, (_, band) => {
+    const [first, end] = [edge(band), edge(band + 1)];
+    return { ...shape, inner: end, ...(isLower ? { top: first, rows: end - first, left: 0 } : { top: 0, left: first, cols: end - first }) };
+  });
+}
+
 /**
  * Σ aᵢ·bⱼ·BASE^(i + j − lowest) over the pairs of planes with i + j ≥ lowest − 1. With lowest = 0 that is A·B, exactly.
  * Otherwise the last two levels share their products, and their sum is rounded: see docs/proofs/ball.md.
@@ -39,9 +62,13 @@ export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: numbe
   const { rows, inner, cols } = shape;
   const [aUsed, bUsed] = [a, b].map((digits) => digits.planes.map((plane) => !isZeroPlane(plane)));
   const [count, spare] = [rows * cols, Math.max(b.count, Math.ceil(a.count / 2))];
+  const parts = partsOf(a, b, shape);
   return withWorkspace(slotsFor(a) * a.count + slotsFor(b) * b.count + spare + 3 * count, (space) => {
     const staging = space.allocate(1, spare);
-    const [left, right] = [holder(space, a, rows, inner, staging), holder(space, b, inner, cols, staging)];
+    const left = holder(space, a, rows, inner, staging);
+    // A square needs its planes only once, if they can all be held.
+    const isSquare = /* acceptance */ a === b && /* acceptance */ slotsFor(a) === a.planes.length && rows === inner;
+    const right = isSquare ? left : holder(space, b, inner, cols, staging);
     /** Plane j plus the one below it over the base, exactly. It lasts until another plane is asked for. */
     function folded(j: number): Block {
       const [lower, hasUpper] = [right(j - 1), j < b.planes.length];
@@ -73,12 +100,15 @@ export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: numbe
         if (!aUsed[i] || !(bUsed[j] || folds)) continue;
         const [x, y] = [left(i), folds ? folded(j) : right(j)];
         for (let from = 0; from < inner; from += MOST_TERMS) {
-          const part = { rows, inner: Math.min(MOST_TERMS, inner - from), cols };
-          if (/* refusal */ (terms += part.inner) > MOST_TERMS) {
+          const length = Math.min(MOST_TERMS, inner - from);
+          if (/* refusal */ (terms += length) > MOST_TERMS) {
             spill((overflow ??= space.zeros(rows, cols)));
-            terms = part.inner;
+            terms = length;
           }
-          space.multiply(result.sums, 1, within(x, 0, from), within(y, from, 0), part);
+          for (const part of parts) {
+            const own = { rows: part.rows, inner: Math.min(length, part.inner - from), cols: part.cols };
+            space.multiply(within(result.sums, part.top, part.left), 1, within(x, part.top, from), within(y, from, part.left), own);
+          }
         }
       }
       result.takePlane();

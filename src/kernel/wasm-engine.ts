@@ -13,7 +13,7 @@ const SCRATCH_BYTES = 11 * PAGE;
 /** The rows and columns of the largest block that each product packs only once, and the width of its tile. */
 const BLOCKS = { wasm: [256, 512, 8], native: [512, 240, 24] } as const;
 /** Multiply-adds in the smallest job worth sharing, and in the work done alone before threads are started. */
-const SHARED_WORK = 500_000;
+const SHARED_WORK = 250_000;
 const WORK_BEFORE_THREADS = 100_000_000;
 /** Multiply-adds between two looks at the clock. */
 const PIECE_WORK = 500_000_000;

@@ -135,11 +135,11 @@ export function balanceSizes(sizes: Float64Array, n: number): Scaling {
 
 /** The same with a further shift of every entry, a multiple of `step`, that brings the largest near one. */
 export function balanceNearOne(matrix: Given, step: number = 1): { scaling: Scaling; shift: number } {
-  const { rows, cols } = balanceSimilar(matrix);
-  const top = roughSizes(matrix.store, 'largest').reduce(
-    (most, size, k) => Math.max(most, size + rows[Math.floor(k / cols.length)] + cols[k % cols.length]),
-    -Infinity,
-  );
+  const sizes = roughSizes(matrix.store, 'largest');
+  const { rows, cols } = balanceSizes(sizes, matrix.rows);
+  let top = -Infinity;
+  for (let i = 0, k = 0; i < rows.length; i++)
+    for (let j = 0; j < cols.length; j++, k++) if (sizes[k] + rows[i] + cols[j] > top) top = sizes[k] + rows[i] + cols[j];
   const shift = top === -Infinity ? 0 : -step * Math.ceil(top / step);
   return { scaling: { rows: rows.map((own) => own + shift), cols }, shift };
 }

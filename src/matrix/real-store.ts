@@ -1,9 +1,9 @@
 /** Operations on real stores that need no mode. They are exact, unless a double leaves its range. */
-import { roughLog2, timesPowerOfTwo } from '../scalar/binary64.js';
+import { takeRoughLogs, timesPowerOfTwo } from '../scalar/binary64.js';
 import * as B from '../scalar/bounds.js';
 import * as Q from '../scalar/rational.js';
 import { scaleDown, scaleUp } from '../scalar/rounding.js';
-import { boundsAt, doubles, ofBounds, partsOf, type RealStore, type Store } from './store.js';
+import { boundsAt, doubles, ofBounds, partsOf, sizeOf, type RealStore, type Store } from './store.js';
 
 export function negated(store: RealStore): RealStore {
   if (store.kind === 'rationals') return ofBounds(store.lo.length, (k) => B.neg(boundsAt(store, k)));
@@ -45,11 +45,12 @@ export function timesPowersOfTwo(store: RealStore, shifts: Int32Array, outward: 
 /** Roughly log₂ of the largest or least absolute value in each entry, taking the larger part of a complex one. */
 export function roughSizes(store: Store, which: 'largest' | 'least'): Float64Array {
   const [sizes, other] = partsOf(store).map((part) => {
-    const logs = new Float64Array(part.lo.length);
+    const logs = new Float64Array(sizeOf(part));
     if (part.kind === 'doubles') {
       const [first, second] = which === 'largest' ? [part.hi, part.lo] : [part.lo, part.hi];
-      if (first === second) for (let k = 0; k < logs.length; k++) logs[k] = roughLog2(first[k]);
-      else for (let k = 0; k < logs.length; k++) logs[k] = roughLog2(Math.max(0, first[k], -second[k]));
+      if (first === second) logs.set(first);
+      else for (let k = 0; k < logs.length; k++) logs[k] = Math.max(0, first[k], -second[k]);
+      takeRoughLogs(logs);
     } else {
       const size = which === 'largest' ? B.magnitude : B.mignitude;
       for (let k = 0; k < logs.length; k++) logs[k] = Q.roughRationalLog2(size(boundsAt(part, k)));

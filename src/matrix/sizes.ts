@@ -2,6 +2,7 @@
 import { largestDouble } from '../kernel/product.js';
 import { roughLog2 } from '../scalar/binary64.js';
 import { bitLength } from '../scalar/integer.js';
+import { isPlain } from './float-layout.js';
 import type { Matrix } from './matrix.js';
 import { backendOf } from './mode.js';
 import { largestOf, roughSizes } from './real-store.js';
@@ -25,7 +26,8 @@ export function entrySizes<T>({ mode, store, rows, cols }: Matrix<T>, which: 'la
 /** Of the largest entry: −∞ only for a matrix that is exactly zero, and +∞ for an infinite entry or NaN. */
 export function roughLog2Max(matrix: Matrix<unknown>): number {
   const { store } = matrix;
-  if (store.kind === 'doubles' && store.lo === store.hi) return roughLog2(largestDouble(store.lo));
+  const parts = store.kind === 'pair' ? [store.re, store.im] : [store];
+  if (parts.every(isPlain)) return Math.max(...parts.map(({ lo }) => roughLog2(largestDouble(lo))));
   return largestOf(entrySizes(matrix, 'largest'));
 }
 

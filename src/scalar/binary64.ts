@@ -71,16 +71,28 @@ export function nextDown(x: number): number {
   return -nextUp(-x);
 }
 
+function logOfHighWord(high: number, bias: number): number {
+  const fraction = (high & 0xfffff) / 0x100000;
+  return (high >> 20) - bias + fraction + 0.346 * fraction * (1 - fraction);
+}
+
 /** log₂|x| to within 0.01, the same on every engine. For estimates only, never for a bound. */
 export function roughLog2(x: number): number {
   const isTiny = Math.abs(x) < MIN_NORMAL;
   scratch.setFloat64(0, isTiny ? x * TWO_TO_64 : x, true);
-  const high = scratch.getInt32(4, true);
-  const field = (high >> 20) & 0x7ff;
-  const fraction = (high & 0xfffff) / 0x100000;
-  // Without a call to itself it is inlined, and its result is not boxed.
-  const size = field - (isTiny ? 1087 : 1023) + fraction + 0.346 * fraction * (1 - fraction);
-  return field === 0x7ff ? 1 / 0 : field === 0 ? -1 / 0 : size;
+  const high = scratch.getInt32(4, true) & 0x7fffffff;
+  return high >= 0x7ff00000 ? 1 / 0 : x === 0 ? -1 / 0 : logOfHighWord(high, isTiny ? 1087 : 1023);
+}
+
+/** The same of each value, in place. */
+export function takeRoughLogs(values: Float64Array): void {
+  // Reading the words where they lie is far quicker, but a short array would have to be given a buffer first.
+  const bytes = values.length > 64 ? new DataView(values.buffer, values.byteOffset) : undefined;
+  for (let k = 0; k < values.length; k++) {
+    const high = bytes ? bytes.getInt32(8 * k + 4, true) & 0x7fffffff : 0;
+    if (high >= 0x100000 && high < 0x7ff00000) values[k] = logOfHighWord(high, 1023);
+    else values[k] = roughLog2(values[k]);
+  }
 }
 
 /** The double nearest to the middle of lo ≤ hi. An infinite end counts as in IEEE 1788. */

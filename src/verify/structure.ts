@@ -1,7 +1,7 @@
 /** What follows from where a matrix has zeros. See docs/proofs/inverse.md. */
 import { masked } from '../matrix/masks.js';
 import { range, type Given, type Matrix } from '../matrix/matrix.js';
-import { isZeroAt, partsOf } from '../matrix/store.js';
+import { isZeroAt, partsOf, type RealStore } from '../matrix/store.js';
 
 /** Each row as a set of the columns where it may be nonzero. */
 export function patternOf({ rows, cols, store }: Given): Int32Array[] {
@@ -19,19 +19,34 @@ export function include(set: Int32Array, other: Int32Array): void {
   for (let word = 0; word < set.length; word++) set[word] |= other[word];
 }
 
-/** A path from every row to the first, and from the first to every row, leaves no entry of the inverse forced to zero. */
-export function isFullCross(a: Given): boolean {
-  const [part] = partsOf(a.store);
-  for (let k = 1; k < a.rows; k++) if (isZeroAt(part, k) || isZeroAt(part, k * a.cols)) return false;
-  return true;
+/** Whether a path of nonzero entries leads from the first index to every other, or back if the steps are exchanged. */
+function reachesAll(part: RealStore, n: number, fromStep: number, toStep: number): boolean {
+  const order = range(0, n);
+  // The indices that have been reached come first, so a dense matrix takes only a few rows.
+  let reached = 1;
+  for (let next = 0; next < reached && reached < n; next++) {
+    for (let k = reached, start = order[next] * fromStep; k < n; k++) {
+      const index = order[k];
+      if (isZeroAt(part, start + index * toStep)) continue;
+      order[k] = order[reached];
+      order[reached++] = index;
+    }
+  }
+  return reached >= n;
+}
+
+/** Then no entry of the inverse is forced to zero. Only the real part is looked at, so a no may be wrong. */
+export function isIrreducible({ store, rows: n }: Given): boolean {
+  const [part] = partsOf(store);
+  return reachesAll(part, n, n, 1) && reachesAll(part, n, 1, n);
 }
 
 /** Replaces by exact zeros the entries (i, j) of an enclosure where no path in A leads from i to a nonzero of B's column j. */
 export function withStructuralZeros<T>(x: Matrix<T>, a: Given, b?: Given): Matrix<T> {
-  if (!b && isFullCross(a)) return x;
+  if (!b && isIrreducible(a)) return x;
   const reach = patternOf(b ?? a);
   if (!b) reach.forEach((set, i) => (set[i >> 5] |= 1 << i));
-  if (b && isFullCross(a)) {
+  if (b && isIrreducible(a)) {
     for (const set of reach) include(reach[0], set);
     return masked(x, (_, j) => /* refusal */ has(reach[0], j));
   }
@@ -54,7 +69,7 @@ export function withStructuralZeros<T>(x: Matrix<T>, a: Given, b?: Given): Matri
  */
 export function blocksOf(a: Given, linkage: 'strong' | 'weak'): Int32Array[] {
   const all = range(0, a.rows);
-  if (a.rows > 0 && isFullCross(a)) return [all];
+  if (a.rows > 0 && isIrreducible(a)) return [all];
   const paths = patternOf(a);
   if (linkage === 'weak') patternOf(a.transpose()).forEach((set, i) => include(paths[i], set));
   paths.forEach((via, k) => paths.forEach((set) => has(set, k) && include(set, via)));

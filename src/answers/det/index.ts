@@ -4,16 +4,24 @@ import type { Options } from '../../front/method.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Named } from '../../matrix/matrix.js';
+import { formatOf } from '../../matrix/mode.js';
 import { withSquareA } from '../../matrix/shapes.js';
+import { allowsFullRung } from '../../verify/ladder.js';
 import { determinantRung } from '../../verify/linear/det-proof.js';
 import { taskOf, type Solver } from '../../verify/solver.js';
 import { determinantInFloat, determinantInOwnMode } from './approximate.js';
 import { determinantRange } from './interval-data.js';
+import { determinantInDoubles } from './prove.js';
 
-/** As a 1×1 matrix. Its proof makes the matrix diagonal, and has no use for an approximate determinant. */
+/** As a 1×1 matrix. Its proofs factor the matrix, and have no use for an approximate determinant. */
 export const DETERMINANT: Solver<Named<'A'>, undefined> = {
   approximate: undefined,
-  prove: ({ A }) => ({ rungIn: (mode) => determinantRung(A, mode) }),
+  prove: ({ A }, _, limits) => ({
+    rungIn(mode) {
+      const isForDoubles = formatOf(mode).precision === 'binary64' && allowsFullRung(mode, limits);
+      return determinantRung(A, mode, isForDoubles ? () => determinantInDoubles(A) : undefined);
+    },
+  }),
   exact: ({ A }) => exactDeterminant(A),
   intervalData: ({ A }, mode, limits) => determinantRange(A, mode, limits),
   inFloat: ({ A }, mode) => determinantInFloat(A, mode),

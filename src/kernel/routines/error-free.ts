@@ -101,10 +101,14 @@ export function takeRest(
   }
 }
 
-/** Karatsuba's sum of three products of order n, taken from I, in place of the first. `sizes` gets each row's largest. */
+/**
+ * Karatsuba's sum of three products of order n, taken from C, or from I if its place is negative. It goes in
+ * place of the first, and `sizes` gets each row's largest.
+ */
 export function combineProducts(
   from: Index,
   to: Index,
+  c: Index,
   upper: Index,
   mixed: Index,
   lower: Index,
@@ -118,7 +122,7 @@ export function combineProducts(
       const high = read(upper + k, n - j);
       const low = read(lower + k, n - j);
       const middle = sub(sub(read(mixed + k, n - j), high), low);
-      const coarse = sub(sub(oneAt(i - j), high), mul(middle, splat(step)));
+      const coarse = sub(sub(c < 0 ? oneAt(i - j) : read(c + k, n - j), high), mul(middle, splat(step)));
       const sum = sub(coarse, /* error term */ mul(low, splat(step * step)));
       write(upper + k, sum, n - j);
       largest = max(largest, abs(sum));

@@ -44,27 +44,35 @@ export function addRows(
   }
 }
 
-/** (x, y) ← (c·x + s·y, c·y − s·x), for two rows. */
+/* inline */ function rotateAt(x: Index, y: Index, left: Index, c: number, s: number): void {
+  const first = read(x, left);
+  const second = read(y, left);
+  write(x, add(mul(splat(c), first), mul(splat(s), second)), left);
+  write(y, sub(mul(splat(c), second), mul(splat(s), first)), left);
+}
+
+/** (x, y) ← (c·x + s·y, c·y − s·x), for two rows. Whole lanes go first, which spares them the test for the end. */
 export function rotateRows(x: Index, y: Index, count: Index, c: number, s: number): void {
-  for (let j: Index = 0; j < count; j += LANES) {
-    const first = read(x + j, count - j);
-    const second = read(y + j, count - j);
-    write(x + j, add(mul(splat(c), first), mul(splat(s), second)), count - j);
-    write(y + j, sub(mul(splat(c), second), mul(splat(s), first)), count - j);
-  }
+  let j: Index = 0;
+  for (; j + LANES <= count; j += LANES) rotateAt(x + j, y + j, LANES, c, s);
+  if (j < count) rotateAt(x + j, y + j, 1, c, s);
+}
+
+/* inline */ function reflectAt(x: Index, y: Index, z: Index, left: Index, tau: number, p: number, q: number): void {
+  const first = read(x, left);
+  const second = read(y, left);
+  const third = read(z, left);
+  const share = mul(splat(tau), add(first, add(mul(splat(p), second), mul(splat(q), third))));
+  write(z, sub(third, mul(splat(q), share)), left);
+  write(y, sub(second, mul(splat(p), share)), left);
+  write(x, sub(first, share), left);
 }
 
 /** Applies I − τ·v·vᵀ, with v = (1, p, q), to three rows. For two rows, q is zero and the third is the second. */
 export function reflectRows(x: Index, y: Index, z: Index, count: Index, tau: number, p: number, q: number): void {
-  for (let j: Index = 0; j < count; j += LANES) {
-    const first = read(x + j, count - j);
-    const second = read(y + j, count - j);
-    const third = read(z + j, count - j);
-    const share = mul(splat(tau), add(first, add(mul(splat(p), second), mul(splat(q), third))));
-    write(z + j, sub(third, mul(splat(q), share)), count - j);
-    write(y + j, sub(second, mul(splat(p), share)), count - j);
-    write(x + j, sub(first, share), count - j);
-  }
+  let j: Index = 0;
+  for (; j + LANES <= count; j += LANES) reflectAt(x + j, y + j, z + j, LANES, tau, p, q);
+  if (j < count) reflectAt(x + j, y + j, z + j, 1, tau, p, q);
 }
 
 /** The same for three columns. */

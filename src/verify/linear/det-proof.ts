@@ -1,5 +1,7 @@
 /** Encloses the determinant of point data by making the matrix nearly diagonal. See docs/proofs/determinant.md. */
 import type { Ball } from '../../ball/ball.js';
+import { diagonalBall, withoutDiagonal } from '../../ball/diagonal.js';
+import { leadingDoubles } from '../../ball/doubles.js';
 import { ballOf, matrixOf } from '../../ball/matrix.js';
 import { multiplyBalls } from '../../ball/product.js';
 import { LimitError } from '../../errors.js';
@@ -8,11 +10,12 @@ import { exactDeterminant, exactDeterminantCost } from '../../exact/determinant.
 import { ExactSystem } from '../../exact/exact-system.js';
 import { eliminateByRows } from '../../factor/elimination.js';
 import { invertTriangular } from '../../factor/triangular.js';
+import { dotAt, sumAbove } from '../../kernel/product.js';
 import { report } from '../../kernel/watch.js';
 import { balance } from '../../matrix/balance.js';
 import { isBoundedMatrix, plusMinus } from '../../matrix/enclosure.js';
-import { productOfEntries } from '../../matrix/entrywise.js';
-import { diagonalsOf, inverseOrder, signOfOrder } from '../../matrix/masks.js';
+import { ones, productOfEntries } from '../../matrix/entrywise.js';
+import { diagonalsOf, signOfOrder } from '../../matrix/masks.js';
 import { Matrix, range, type Exact, type IntervalMode, type PointMode, type Points } from '../../matrix/matrix.js';
 import { modeFor, realModeOf } from '../../matrix/modes/family.js';
 import { float } from '../../matrix/modes/float.js';
@@ -20,13 +23,13 @@ import { interval } from '../../matrix/modes/interval.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { fromRealForm, fromStackedForm, realForm } from '../../matrix/real-form.js';
 import { largestOf, roughSizes } from '../../matrix/real-store.js';
-import { repeated, scaled, unscaled, type Scaling } from '../../matrix/scaling.js';
+import { repeated, scaled, unscaled } from '../../matrix/scaling.js';
 import type { Doubles } from '../../matrix/store.js';
-import { nextUp, roughLog2 } from '../../scalar/binary64.js';
-import type { Interval } from '../../scalar/interval.js';
+import { roughLog2 } from '../../scalar/binary64.js';
 import { MAX_RESULT_EXPONENT } from '../../scalar/limits.js';
+import { Magnitude } from '../../scalar/magnitude.js';
 import { LOG2_OF_TEN } from '../../scalar/round-rational.js';
-import { addDown, addUp, divUp, mulDown } from '../../scalar/rounding.js';
+import { addDown, addUp, divUp, mulDown, mulUp, scaleUp, sqrtUp } from '../../scalar/rounding.js';
 import { inMode, proved, type Enclosure, type Rung } from '../enclosure.js';
 
 /** A ball around the real form of a matrix M, where the determinant wanted is sign·2^exponent·det M. */
@@ -42,13 +45,14 @@ const MOST_BITS = 1000;
 
 const sum = (shifts: Int32Array): number => shifts.reduce((total, shift) => total + shift, 0);
 
-/** The scaled sum of `strict`, rounded, and `ones`, exactly. Rounding keeps every zero, and so the determinant. */
-export function exactFactor(strict: Points, ones: Points, scaling: Scaling): Ball {
-  const spread =
-    largestOf(Float64Array.from(scaling.rows)) + largestOf(Float64Array.from(scaling.rows, (shift) => -shift));
-  return ballOf(realForm(strict), scaling, spread + 60)
+/** `strict`, rounded, plus the identity, exactly, with the rows scaled. Rounding keeps every zero, and so the determinant. */
+export function exactFactor(strict: Points, shifts: Int32Array): Ball {
+  const [real, n] = [realForm(strict), shifts.length];
+  const spread = largestOf(Float64Array.from(shifts)) + largestOf(Float64Array.from(shifts, (shift) => -shift));
+  const diagonal = ballOf(ones(n, 1, float), { rows: shifts, cols: new Int32Array(1) }, spread + 2);
+  return ballOf(real, { rows: shifts, cols: new Int32Array(n) }, spread + 60)
     .centre()
-    .add(ballOf(realForm(ones), scaling, spread + 2));
+    .add(diagonalBall(diagonal));
 }
 
 /** M ← S·L⁻¹·P·M·U⁻¹ with approximate unit triangular factors, and powers of two S that bring the diagonal near one. */
@@ -57,38 +61,41 @@ function diagonalise({ ball, sign, exponent }: Reduced, floats: PointMode, toler
   const factors = eliminateByRows(centre);
   if (!factors) return undefined;
   const n = centre.rows;
-  const identity = Matrix.identity(n, floats);
   const pivots = factors.U.diagonal();
   const lower = diagonalsOf(invertTriangular(factors.L, 'lower'), -Infinity, -1);
   const upper = diagonalsOf(invertTriangular(factors.U.entrywise('div', pivots), 'upper'), 1, Infinity);
   if (![lower, upper, pivots].every(isBoundedMatrix)) return undefined;
   const shifts = Int32Array.from(roughSizes(pivots.store, 'largest'), (size) => -Math.floor(size));
-  const permuted = (matrix: Points): Points => matrix.select(range(0, n), inverseOrder(factors.rowOrder));
-  const left = exactFactor(
-    permuted(lower),
-    permuted(identity),
-    repeated({ rows: shifts, cols: new Int32Array(n) }, ball.rows / n),
-  );
-  const right = exactFactor(upper, identity, unscaled(ball.rows, ball.cols));
-  const next = multiplyBalls(left, multiplyBalls(ball, right, tolerance - left.centreNorms.row.log2), tolerance);
+  const block = ball.rows / n;
+  const permuted = ball.withRows(range(0, ball.rows).map((i) => block * factors.rowOrder[Math.floor(i / block)] + (i % block)));
+  const left = exactFactor(lower, repeated({ rows: shifts, cols: shifts }, block).rows);
+  const right = exactFactor(upper, new Int32Array(ball.rows));
+  const next = multiplyBalls(left, multiplyBalls(permuted, right, tolerance - left.centreNorms.row.log2), tolerance);
   return { ball: next, sign: sign * signOfOrder(factors.rowOrder), exponent: exponent - sum(shifts) };
 }
 
+/** Both parts of each entry on the diagonal, as a column. */
+const diagonalOf = (ball: Ball, block: number): Ball => ball.pick(ball.rows, 1, (i) => i * ball.rows + i - (i % block));
+
 /** An upper bound on ‖D⁻¹N‖², in the Frobenius norm, where D is the diagonal of M and N the rest. */
-export function offDiagonalSquare({ rows, cols, store }: Matrix<Interval>, block: number): number {
-  const { lo, hi } = store as Doubles;
+export function offDiagonalSquare(ball: Ball, block: number): number {
+  const [n, rest] = [ball.rows, withoutDiagonal(ball, block)];
+  const { lo, hi } = matrixOf(diagonalOf(ball, block), unscaled(n, 1), interval).store as Doubles;
+  // These are whole numbers below 2^88, so their squares neither underflow nor overflow.
+  const { values, exponent } = leadingDoubles(rest);
+  const slack = rest.centreNorms.entry.times(Magnitude.of(Number.EPSILON)).plus(rest.radius);
+  const ofSlack = slack.times(Magnitude.of(n).sqrt()).inUnits(0);
   let total = 0;
   // One row of each block holds both parts of every entry.
-  for (let i = 0; i < rows; i += block) {
-    let [diagonal, rest] = [0, 0];
-    for (let j = 0, k = i * cols; j < cols; j++, k++) {
-      const most = Math.max(-lo[k], hi[k]);
-      if (j >= i && j < i + block) {
-        const least = Math.max(0, lo[k], -hi[k]);
-        diagonal = addDown(diagonal, mulDown(least, least));
-      } else if (most !== 0) rest = nextUp(nextUp(/* error term */ most * most) + /* error term */ rest);
+  for (let i = 0; i < n; i += block) {
+    let diagonal = 0;
+    for (let k = i; k < i + block; k++) {
+      const least = Math.max(0, lo[k], -hi[k]);
+      diagonal = addDown(diagonal, mulDown(least, least));
     }
-    total = addUp(total, divUp(rest, diagonal));
+    const ofCentre = sqrtUp(sumAbove(dotAt(values, i * n, values, i * n, n), /* error term */ n));
+    const length = addUp(scaleUp(ofCentre, exponent), ofSlack);
+    total = addUp(total, divUp(mulUp(length, length), diagonal));
   }
   return total;
 }
@@ -108,8 +115,7 @@ export function encloseByDiagonal(
     );
   }
   const n = ball.rows;
-  const firstColumns = ball.pick(n, 1, (i) => i * n + i - (i % block));
-  const diagonal = fromStackedForm(matrixOf(firstColumns, unscaled(n, 1), realModeOf(work)), work);
+  const diagonal = fromStackedForm(matrixOf(diagonalOf(ball, block), unscaled(n, 1), realModeOf(work)), work);
   const error = plusMinus(Matrix.from([[2 * square]], interval), work);
   const factor = error.add([[1]]);
   const product = productOfEntries(diagonal).mul(factor).scale(sign);
@@ -132,7 +138,7 @@ export function encloseDeterminant(a: Points, bits: number, isSingular: () => bo
       state = diagonalise(state, floats, tolerance + 20 - conditionBits);
       if (!state) return undefined;
       if (state.ball.radius.log2 > tolerance + 8) break;
-      square = offDiagonalSquare(matrixOf(state.ball, unscaled(ball.rows, ball.cols), interval), block);
+      square = offDiagonalSquare(state.ball, block);
       if (roughLog2(square) < -bits) {
         const precision = Math.ceil((bits + roughLog2(a.rows)) / LOG2_OF_TEN) + 3;
         return encloseByDiagonal(state, square, modeFor({ encloses: true, precision }, block === 2), block);
@@ -144,17 +150,22 @@ export function encloseDeterminant(a: Points, bits: number, isSingular: () => bo
   return undefined;
 }
 
-export const determinantRung = (a: Points, mode: IntervalMode): Rung => determinantRungBy(exactDeterminant, a, mode);
+/** A proof that is tried first, and may decline. */
+type Quick = () => Enclosure | undefined;
+
+export const determinantRung = (a: Points, mode: IntervalMode, quick?: Quick): Rung =>
+  determinantRungBy(exactDeterminant, a, mode, quick);
 
 /** A caller with real data passes `realDeterminant`, which keeps the complex one out of a bundle. */
-export function determinantRungBy(exactly: (a: Points) => Exact, a: Points, mode: IntervalMode): Rung {
+export function determinantRungBy(exactly: (a: Points) => Exact, a: Points, mode: IntervalMode, quick?: Quick): Rung {
   const takeExact = exactIsCheaper(realForm(a), (bits) => exactDeterminantCost(a.rows, bits));
   const system = new ExactSystem(a);
   const isSingular = (): boolean => system.nullVector() !== undefined;
   return (bits) => {
     // The enclosure takes about twice the precision that an inverse does.
     if (takeExact(2 * bits)) return inMode(exactly(a), mode);
-    const enclosure = encloseDeterminant(a, bits, isSingular);
+    const enclosure = quick?.() ?? encloseDeterminant(a, bits, isSingular);
+    quick = undefined;
     return inMode(enclosure ?? (isSingular() ? Matrix.zeros(1, 1, exact) : exactly(a)), mode);
   };
 }

@@ -17,7 +17,7 @@ import { ETA, nextUp } from '../../scalar/binary64.js';
 import { addUp, mulUp } from '../../scalar/rounding.js';
 import type { TwoDoubles } from '../../scalar/two-doubles.js';
 import { proved, type Enclosure } from '../enclosure.js';
-import { isFullCross } from '../structure.js';
+import { isIrreducible } from '../structure.js';
 import { endsAround, withRadius, type Correction } from './correction.js';
 import { invertBySplitting } from './split-inverse.js';
 
@@ -108,7 +108,7 @@ export function solveTwoDoubles(left: TwoDoubles, n: number, right?: TwoDoubles)
 
 /** The same for point data as it was given. */
 export function solveInDoubles(given: Points, right?: Points): Enclosure | undefined {
-  if (!applies(given.rows, (right ?? given).cols, !right) || !isFullCross(given)) return undefined;
+  if (!applies(given.rows, (right ?? given).cols, !right) || !isIrreducible(given)) return undefined;
   const [a, b] = [twoDoublesOf(given.store), right && twoDoublesOf(right.store)];
   return a && (b || !right) ? solveTwoDoubles(a, given.rows, b) : undefined;
 }

@@ -11,7 +11,7 @@ import { addUp, divUp, mulUp, subDown, subUp } from '../../scalar/rounding.js';
 import type { TwoDoubles } from '../../scalar/two-doubles.js';
 import { proved, type Enclosure } from '../enclosure.js';
 import { allowsFullRung, type LadderOptions } from '../ladder.js';
-import { isFullCross, withStructuralZeros } from '../structure.js';
+import { isIrreducible, withStructuralZeros } from '../structure.js';
 import { solveTwoDoubles } from './double-proof.js';
 import { solvePoints } from './perturbation.js';
 
@@ -117,7 +117,7 @@ export function solveNarrow(a: Given, b: Given | undefined, options: LadderOptio
   if (!allowsFullRung(interval, options)) return undefined;
   const [n, left, right] = [a.rows, centreOf(a), b && centreOf(b)];
   if (!left || (b && !right) || n * (b ?? a).cols === 0) return undefined;
-  const solve = (side?: Centre): Intervals | undefined => solveCentre(isFullCross(a), n, options, left, side);
+  const solve = (side?: Centre): Intervals | undefined => solveCentre(isIrreducible(a), n, options, left, side);
   // Plainly wide data is turned away before any inverse is spent on it.
   const total = (values: Float64Array): number => values.reduce((sum, x) => sum + Math.abs(x), 0);
   const inverse = total(left.radius) <= n * MOST_GAIN * total(left.high) ? solve() : undefined;

@@ -2,7 +2,7 @@
 import type { Operand } from '../../kernel/operand.js';
 import { gamma } from '../../kernel/product.js';
 import { measured, type Measured } from '../../kernel/sizes.js';
-import { gridOf, roundedToGrid, splitDefect, type Defect, type Grid } from '../../kernel/split-defect.js';
+import { gridOf, roundedToGrid, roundingsFor, splitDefect, type Defect, type Grid } from '../../kernel/split-defect.js';
 import { report } from '../../kernel/watch.js';
 import type { Workspace } from '../../kernel/workspace.js';
 import { Matrix } from '../../matrix/matrix.js';
@@ -38,22 +38,24 @@ export function correctionOfInverse(space: Workspace, defect: Defect, r: Measure
 /** About the largest radius that is tight, as a share of the largest entry. */
 const MOST_RADIUS = UNIT_ROUNDOFF / 768;
 
-/** Foretells the radius from typical rounding errors, so that a hopeless attempt costs no products. */
-function isPromising({ rows: n, norm }: Measured, ofR: Grid, ofA: Grid): boolean {
+/** The longest run of terms that promises a tight radius, by typical rounding errors. A hopeless attempt gets none. */
+function roughRun({ rows: n, norm }: Measured, ofR: Grid, ofA: Grid): number | undefined {
   const scale = ofR.unit * ofA.unit;
   const alpha = (n * Math.sqrt(n) * scale) / 16;
   const ofRest = (norm * n * ofA.unit) / ofA.base / 4;
-  const share = UNIT_ROUNDOFF * (n * (ofRest + alpha) + alpha * scale * ofA.base * ofA.base);
-  return share <= MOST_RADIUS;
+  const shareFor = (run: number): number =>
+    UNIT_ROUNDOFF * (roundingsFor(n, run) * ofRest + n * alpha + alpha * scale * ofA.base * ofA.base);
+  return [1, 4, 16].map((parts) => Math.ceil(n / parts)).find((run) => shareFor(run) <= MOST_RADIUS);
 }
 
 /** A tight A⁻¹ from any R, which is rounded in place. Undefined where another path must prove it. */
 export function invertBySplitting(space: Workspace, a: Operand, near: Measured): Enclosure | undefined {
   const n = a.rows;
   const [ofA, ofR] = [gridOf(a.largest, n), gridOf(near.largest, n)];
-  if (!ofA || !ofR || !isPromising(near, ofR, ofA)) return undefined;
+  const run = ofA && ofR && roughRun(near, ofR, ofA);
+  if (!run) return undefined;
   const r = roundedToGrid(space, near, ofR);
-  const defect = splitDefect(space, r, ofR, a, ofA);
+  const defect = splitDefect(space, r, ofR, a, ofA, run);
   const found = defect && correctionOfInverse(space, defect, r);
   const enclosure = found && Matrix.wrap(interval, n, n, endsAround(space, r, found));
   return enclosure && /* acceptance */ missingBits(enclosure) === 0 ? proved(enclosure) : undefined;

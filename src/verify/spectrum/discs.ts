@@ -1,8 +1,7 @@
 /** Gershgorin's discs of a nearly diagonal matrix, shrunk by scaling. See docs/proofs/spectrum.md. */
-import { Ball } from '../../ball/ball.js';
 import type { ComplexBall } from '../../ball/complex.js';
+import { withoutDiagonal } from '../../ball/diagonal.js';
 import { doublesAround } from '../../ball/doubles.js';
-import { trimmed } from '../../kernel/digits.js';
 import { magnitudes } from '../../matrix/enclosure.js';
 import type { Intervals } from '../../matrix/matrix.js';
 import { interval } from '../../matrix/modes/interval.js';
@@ -21,15 +20,6 @@ import { hullOf, square, type Box } from './box.js';
 const UNIT_BITS = 40;
 /** A lower bound may stop at this, which can be squared. */
 const FARTHEST = 1e150;
-
-function withoutDiagonal({ rows: n, digits, exponent, radius }: Ball): Ball {
-  const planes = digits.planes.map((plane) => {
-    const copy = plane.slice();
-    for (let k = 0; k < n; k++) copy[k * (n + 1)] = 0;
-    return copy;
-  });
-  return new Ball(n, n, trimmed(n * n, planes), exponent, radius);
-}
 
 export function modulusBelow(re: number, im: number): number {
   return im === 0 ? re : sqrtDown(addDown(mulDown(re, re), mulDown(im, im)));
@@ -97,7 +87,7 @@ export class Discs {
     ({ values: this.centres, exponent: this.exponent } = matrix
       .map((part) => part.pick(n, 1, (k) => k * (n + 1)))
       .integers());
-    this.rest = matrix.map(withoutDiagonal);
+    this.rest = matrix.map((part) => withoutDiagonal(part, 1));
     const size = Math.max(this.rest.size, extra ? roughLog2Max(extra) : -Infinity);
     const unit = (this.#unit = Math.floor(size > -Infinity ? size : this.exponent) - UNIT_BITS);
     const bounds = (this.#bounds = extra
