@@ -47,10 +47,15 @@ function partsOf(a: Digits, b: Digits, shape: Shape): (Shape & { top: number; le
   const { inner } = shape;
   const isLower = isTriangular(a, inner, 'lower');
   if (!isLower && !isTriangular(b, inner, 'upper')) return [{ ...shape, top: 0, left: 0 }];
-  const edge = (band: number): number => (band < BANDS ? LEAST_BAND * Math.round((band * inner) / BANDS / LEAST_BAND) : inner);
+  const edge = (band: number): number =>
+    band < BANDS ? LEAST_BAND * Math.round((band * inner) / BANDS / LEAST_BAND) : inner;
   return Array.from({ length: BANDS }, (_, band) => {
     const [first, end] = [edge(band), edge(band + 1)];
-    return { ...shape, inner: end, ...(isLower ? { top: first, rows: end - first, left: 0 } : { top: 0, left: first, cols: end - first }) };
+    return {
+      ...shape,
+      inner: end,
+      ...(isLower ? { top: first, rows: end - first, left: 0 } : { top: 0, left: first, cols: end - first }),
+    };
   });
 }
 
@@ -107,7 +112,13 @@ export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: numbe
           }
           for (const part of parts) {
             const own = { rows: part.rows, inner: Math.min(length, part.inner - from), cols: part.cols };
-            space.multiply(within(result.sums, part.top, part.left), 1, within(x, part.top, from), within(y, from, part.left), own);
+            space.multiply(
+              within(result.sums, part.top, part.left),
+              1,
+              within(x, part.top, from),
+              within(y, from, part.left),
+              own,
+            );
           }
         }
       }

@@ -56,7 +56,11 @@ function subtractExactly(space: Workspace, values: Block, c: Block | undefined, 
   return space.briefly(() => {
     const [left, right, sizes] = [space.allocate(n, n), space.allocate(n, n), space.allocate(n, 1)];
     const times = (ofUpper: number, ofLower: number, into?: Block): number =>
-      space.product(writeDigits(space, left, x, ofX, ofUpper, ofLower), writeDigits(space, right, y, ofY, ofUpper, ofLower), into).offset;
+      space.product(
+        writeDigits(space, left, x, ofX, ofUpper, ofLower),
+        writeDigits(space, right, y, ofY, ofUpper, ofLower),
+        into,
+      ).offset;
     const products = [times(1, 0, values), times(1, base), times(0, base)] as const;
     space.each('combineProducts', n, 2 * ENTRY_WORK * n, c?.offset ?? -1, ...products, n, 1 / base, sizes.offset);
     return largestDouble(space.entries(sizes)) < (0x20000000000000 * ofX.unit * ofY.unit) / (base * base);
@@ -91,7 +95,9 @@ function productInRuns(space: Workspace, x: Block, y: Block, run: number): Block
 
 /** How far the rounded product of R and the rest of A is from the true one, in ‖·‖∞. */
 function errorOfRest(r: Measured, a: Operand, rest: number, roundings: number): number {
-  const ofRest = a.low ? addUp(mulUp(gamma(roundings + 1), rest), mulUp(LEFT_OUT, a.norm)) : mulUp(gamma(roundings), rest);
+  const ofRest = a.low
+    ? addUp(mulUp(gamma(roundings + 1), rest), mulUp(LEFT_OUT, a.norm))
+    : mulUp(gamma(roundings), rest);
   return addUp(mulUp(r.norm, ofRest), r.rows * r.rows * ETA);
 }
 
@@ -99,7 +105,14 @@ function errorOfRest(r: Measured, a: Operand, rest: number, roundings: number): 
  * I − RA, for grids from `gridOf` and an R rounded to its own. Undefined if R is too poor for the sum to be exact.
  * A shorter run lowers the error, at the price of more passes. It takes room for five matrices, and keeps one.
  */
-export function splitDefect(space: Workspace, r: Measured, ofR: Grid, a: Operand, ofA: Grid, run: number = r.rows): Defect | undefined {
+export function splitDefect(
+  space: Workspace,
+  r: Measured,
+  ofR: Grid,
+  a: Operand,
+  ofA: Grid,
+  run: number = r.rows,
+): Defect | undefined {
   const n = r.rows;
   // The ones of I must lie on the grid of the products.
   if (/* refusal */ ofR.unit * ofA.unit > 1) return undefined;
@@ -122,7 +135,14 @@ export interface Residual {
 }
 
 /** A − X·Y, for factors that are rounded to their grids. Undefined unless it is small. It takes room for six matrices, and keeps two. */
-export function splitResidual(space: Workspace, a: Operand, x: Block, ofX: Grid, y: Block, ofY: Grid): Residual | undefined {
+export function splitResidual(
+  space: Workspace,
+  a: Operand,
+  x: Block,
+  ofX: Grid,
+  y: Block,
+  ofY: Grid,
+): Residual | undefined {
   const [n, unit] = [a.rows, ofX.unit * ofY.unit];
   if (!(a.largest <= (ROUNDER / 3) * unit)) return undefined;
   const [values, near] = [space.allocate(n, n), writeDigits(space, space.allocate(n, n), a, { unit, base: 1 }, 1, 0)];

@@ -139,7 +139,8 @@ export function balanceNearOne(matrix: Given, step: number = 1): { scaling: Scal
   const { rows, cols } = balanceSizes(sizes, matrix.rows);
   let top = -Infinity;
   for (let i = 0, k = 0; i < rows.length; i++)
-    for (let j = 0; j < cols.length; j++, k++) if (sizes[k] + rows[i] + cols[j] > top) top = sizes[k] + rows[i] + cols[j];
+    for (let j = 0; j < cols.length; j++, k++)
+      if (sizes[k] + rows[i] + cols[j] > top) top = sizes[k] + rows[i] + cols[j];
   const shift = top === -Infinity ? 0 : -step * Math.ceil(top / step);
   return { scaling: { rows: rows.map((own) => own + shift), cols }, shift };
 }

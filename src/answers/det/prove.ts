@@ -39,7 +39,11 @@ function factorsOf(space: Workspace, a: Operand): { lower: Block; upper: Block; 
 }
 
 /** How far fl(X̃·S̃) is from X·S in any entry. `width` bounds ‖X − X̃‖∞. */
-export function errorOfQuotient({ rows: n, norm }: Measured, width: number, { values: { largest }, error }: Residual): number {
+export function errorOfQuotient(
+  { rows: n, norm }: Measured,
+  width: number,
+  { values: { largest }, error }: Residual,
+): number {
   const ofProduct = mulUp(norm, addUp(mulUp(gamma(n + 1), largest), error));
   return addUp(addUp(ofProduct, mulUp(width, addUp(2 * largest, error))), n * ETA);
 }
@@ -78,7 +82,14 @@ export function determinantInDoubles({ store, rows: n }: Points): Enclosure | un
     const [ofLower, ofUpper] = [lower, upper].map((factor) => gridOf(measured(space, factor).largest, n));
     // The ones of the lower factor must lie on its grid.
     if (!ofLower || !ofUpper || ofLower.unit > 1) return undefined;
-    const residual = splitResidual(space, a, roundedToGrid(space, lower, ofLower), ofLower, roundedToGrid(space, upper, ofUpper), ofUpper);
+    const residual = splitResidual(
+      space,
+      a,
+      roundedToGrid(space, lower, ofLower),
+      ofLower,
+      roundedToGrid(space, upper, ofUpper),
+      ofUpper,
+    );
     if (!residual) return undefined;
     const [x, widths] = [space.load(inverse.lo, n, n), space.load(inverse.hi, n, n)];
     space.each('addMultiples', n * n, ENTRY_WORK, 1, widths.offset, -1, x.offset, widths.offset);
@@ -88,7 +99,13 @@ export function determinantInDoubles({ store, rows: n }: Points): Enclosure | un
     if (!log || log.hi - log.lo > 2 * MOST_RADIUS) return undefined;
     const mode = decimalInterval(DIGITS);
     const pivots = Float64Array.from({ length: n }, (_, k) => space.heap[upper.offset + k * (n + 1)]);
-    const factor = Matrix.from([[lessOne(log)]], interval).to(mode).add([[1]]);
-    return proved(productOfEntries(ofValues(n, 1, pivots).to(mode)).mul(factor).scale(sign));
+    const factor = Matrix.from([[lessOne(log)]], interval)
+      .to(mode)
+      .add([[1]]);
+    return proved(
+      productOfEntries(ofValues(n, 1, pivots).to(mode))
+        .mul(factor)
+        .scale(sign),
+    );
   });
 }

@@ -67,7 +67,9 @@ function diagonalise({ ball, sign, exponent }: Reduced, floats: PointMode, toler
   if (![lower, upper, pivots].every(isBoundedMatrix)) return undefined;
   const shifts = Int32Array.from(roughSizes(pivots.store, 'largest'), (size) => -Math.floor(size));
   const block = ball.rows / n;
-  const permuted = ball.withRows(range(0, ball.rows).map((i) => block * factors.rowOrder[Math.floor(i / block)] + (i % block)));
+  const permuted = ball.withRows(
+    range(0, ball.rows).map((i) => block * factors.rowOrder[Math.floor(i / block)] + (i % block)),
+  );
   const left = exactFactor(lower, repeated({ rows: shifts, cols: shifts }, block).rows);
   const right = exactFactor(upper, new Int32Array(ball.rows));
   const next = multiplyBalls(left, multiplyBalls(permuted, right, tolerance - left.centreNorms.row.log2), tolerance);

@@ -1,10 +1,10 @@
-/** The quick proof for a whole inverse, in five products. See docs/proofs/inverse.md. */
+/** The quick proof for a whole inverse, in five or six products. See docs/proofs/inverse.md. */
 import type { Operand } from '../../kernel/operand.js';
 import { gamma } from '../../kernel/product.js';
 import { measured, type Measured } from '../../kernel/sizes.js';
 import { gridOf, roundedToGrid, roundingsFor, splitDefect, type Defect, type Grid } from '../../kernel/split-defect.js';
 import { report } from '../../kernel/watch.js';
-import type { Workspace } from '../../kernel/workspace.js';
+import { ENTRY_WORK, type Block, type Workspace } from '../../kernel/workspace.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { interval } from '../../matrix/modes/interval.js';
 import { ETA, UNIT_ROUNDOFF } from '../../scalar/binary64.js';
@@ -35,6 +35,16 @@ export function correctionOfInverse(space: Workspace, defect: Defect, r: Measure
   return withRadius(space, space.product(defect.values, r), ofProduct, alpha);
 }
 
+/** The same with a second term of the series, from the first. The sum takes the place of that. */
+export function withSecondTerm(space: Workspace, defect: Defect, r: Measured, first: Block): Correction {
+  const { alpha, ofProduct } = boundsOf(space, defect, r);
+  const error = addUp(boundsOf(space, defect, measured(space, first)).ofProduct, mulUp(alpha, ofProduct));
+  const { correction, radius } = withRadius(space, space.product(defect.values, first), error, alpha);
+  space.each('addMultiples', r.rows * r.rows, ENTRY_WORK, 1, first.offset, 1, correction.offset, first.offset);
+  const ofSum = mulUp(UNIT_ROUNDOFF, measured(space, first).largest);
+  return { correction: first, radius: addUp(addUp(ofProduct, ofSum), radius) };
+}
+
 /** About the largest radius that is tight, as a share of the largest entry. */
 const MOST_RADIUS = UNIT_ROUNDOFF / 768;
 
@@ -43,8 +53,7 @@ function roughRun({ rows: n, norm }: Measured, ofR: Grid, ofA: Grid): number | u
   const scale = ofR.unit * ofA.unit;
   const alpha = (n * Math.sqrt(n) * scale) / 16;
   const ofRest = (norm * n * ofA.unit) / ofA.base / 4;
-  const shareFor = (run: number): number =>
-    UNIT_ROUNDOFF * (roundingsFor(n, run) * ofRest + n * alpha + alpha * scale * ofA.base * ofA.base);
+  const shareFor = (run: number): number => UNIT_ROUNDOFF * (roundingsFor(n, run) * ofRest + n * alpha);
   return [1, 4, 16].map((parts) => Math.ceil(n / parts)).find((run) => shareFor(run) <= MOST_RADIUS);
 }
 
@@ -56,7 +65,9 @@ export function invertBySplitting(space: Workspace, a: Operand, near: Measured):
   if (!run) return undefined;
   const r = roundedToGrid(space, near, ofR);
   const defect = splitDefect(space, r, ofR, a, ofA, run);
-  const found = defect && correctionOfInverse(space, defect, r);
+  const first = defect && correctionOfInverse(space, defect, r);
+  const isWide = first && first.radius > MOST_RADIUS * r.largest;
+  const found = isWide ? withSecondTerm(space, defect, r, first.correction) : first;
   const enclosure = found && Matrix.wrap(interval, n, n, endsAround(space, r, found));
   return enclosure && /* acceptance */ missingBits(enclosure) === 0 ? proved(enclosure) : undefined;
 }
