@@ -40,7 +40,7 @@ function compile(source: string, output: string): void {
     if (!error) throw new InputError(`${compiler} could not compile the engine; ${STILL_WORKS}\n${stderr}`.trimEnd());
   }
   throw new InputError(
-    `${given ?? 'a C compiler'} was not found; install GCC or Clang, or name one in CC. But ${STILL_WORKS}`,
+    `${given || 'a C compiler'} was not found; install GCC or Clang, or name one in CC. But ${STILL_WORKS}`,
   );
 }
 

@@ -4,6 +4,7 @@ import { ballOf, matrixOf } from '../../../src/ball/matrix.js';
 import * as V from '../../../src/index.js';
 import { realForm } from '../../../src/matrix/real-form.js';
 import { unscaled } from '../../../src/matrix/scaling.js';
+import { Magnitude } from '../../../src/scalar/magnitude.js';
 import {
   encloseByDiagonal,
   encloseDeterminant,
@@ -19,9 +20,15 @@ const squareOf = ({ re, im }) => O.add(O.mul(re, re), O.mul(im, im));
 const sum = (values) => values.reduce(O.add, O.q(0));
 
 describe('the bound on ‖F‖²', () => {
+  function boundFor(rows, radius) {
+    const real = realForm(V.Matrix.given(rows));
+    const ball = ballOf(real, unscaled(real.rows, real.cols), 1300).widened(Magnitude.of(radius));
+    return offDiagonalSquare(ball, isComplex(rows) ? 2 : 1);
+  }
+
   /** `member` is where the norm is largest. */
-  function expectBounds(rows, member = rows) {
-    const bound = offDiagonalSquare(realForm(V.Matrix.from(rows)) as never, isComplex(rows) ? 2 : 1);
+  function expectBounds(rows, member = rows, radius = 0) {
+    const bound = boundFor(rows, radius);
     const squares = O.readAll(member, O.COMPLEX).map((row) => row.map(squareOf));
     const truth = sum(squares.map((row, i) => O.div(O.sub(sum(row), row[i]), row[i])));
     expect(bound === Infinity || O.cmp(O.exactly(bound), truth) >= 0, `${bound} is too small`).toBe(true);
@@ -52,10 +59,16 @@ describe('the bound on ‖F‖²', () => {
   });
 
   test('takes the least diagonal and the largest rest of an enclosure', () => {
-    expectBounds(triangle('[1,2]', '[-3,1]'), triangle(1, 3));
-    expectBounds(triangle('[-2,-1]', '[-1,3]'), triangle(1, 3));
-    expect(offDiagonalSquare(V.Matrix.from(triangle('[-1,1]', 1)), 1)).toBe(Infinity);
-    expect(offDiagonalSquare(V.Matrix.from(triangle('[-1,1]', 0)), 1) <= 0.25).toBe(false);
+    for (const sign of [1, -1]) {
+      const rows = O.table(2, 2, (i, j) => sign * (i === j ? 1.5 : 2));
+      expectBounds(
+        rows,
+        O.table(2, 2, (i, j) => (i === j ? 1 : 2.5)),
+        0.5,
+      );
+    }
+    expect(boundFor(triangle(0, 1), 1)).toBe(Infinity);
+    expect(boundFor(triangle(0, 0), 0) <= 0.25).toBe(false);
   });
 });
 
@@ -79,11 +92,11 @@ describe('the product of the diagonal', () => {
 
 test('a rounded factor is exactly the real form of a scaled unit triangular matrix, even at ties', () => {
   const mode = V.complex(V.float);
-  const scaling = { rows: Int32Array.of(0, 0, 3, 3, -2, -2), cols: new Int32Array(6) };
+  const scaling = Int32Array.of(0, 0, 3, 3, -2, -2);
   for (let places = 40; places < 100; places++) {
     const tie = { re: 2 ** -places, im: 3 * 2 ** -places };
     const strict = O.table(3, 3, (i, j) => (i <= j ? 0 : i === 1 ? 1 : tie));
-    const ball = exactFactor(V.Matrix.from(strict, mode), V.Matrix.identity(3, mode), scaling);
+    const ball = exactFactor(V.Matrix.from(strict, mode), scaling);
     const m = O.readAll(matrixOf(ball, unscaled(6, 6), V.exact).toArray());
     expect(ball.radius.isZero).toBe(true);
     expect(O.determinant(m)).toEqual(O.q(4));

@@ -1,7 +1,7 @@
 // The steps of the quick proofs, on plain arrays. Data may be `{ high, low }` too.
 import { compensatedResidual as residualIn } from '../../../src/kernel/compensated.js';
 import { loadOperand } from '../../../src/kernel/operand.js';
-import { gridOf as gridFor, roundedToGrid, splitDefect } from '../../../src/kernel/split-defect.js';
+import { gridOf as gridFor, roundedToGrid, splitDefect, splitResidual } from '../../../src/kernel/split-defect.js';
 import { withWorkspace } from '../../../src/kernel/workspace.js';
 import { endsAround as endsIn } from '../../../src/verify/linear/correction.js';
 import * as narrow from '../../../src/verify/linear/double-proof.js';
@@ -46,12 +46,12 @@ export const roundToGrid = (values, grid) =>
   inSpace(values.length, (space, load) => values.set(space.entries(roundedToGrid(space, load(values), grid))));
 
 /** R is rounded to its grid in place. */
-export function split(r, a, n) {
+export function split(r, a, n, run = n) {
   const ofR = gridOf(r, n)!;
   roundToGrid(r, ofR);
   const ofA = gridOf(a.high ?? a, n)!;
   return inSpace(n, (space, load) => {
-    const found = splitDefect(space, load(r), ofR, load(a), ofA);
+    const found = splitDefect(space, load(r), ofR, load(a), ofA, run);
     return found && { values: space.copyOf(found.values), error: found.error };
   });
 }
@@ -66,3 +66,19 @@ export const correctionOfInverse = ({ values, error }, r, n) =>
 
 export const invertBySplitting = (a, r, n) =>
   inSpace(n, (space, load) => whole.invertBySplitting(space, load(a), load(r)));
+
+export const withSecondTerm = ({ values, error }, r, n, first) =>
+  inSpace(n, (space, load) =>
+    copied(space, whole.withSecondTerm(space, { values: load(values), error }, load(r), load(first))),
+  );
+
+/** X and Y are rounded to their grids in place. */
+export function residualOf(a, x, y, n) {
+  const [ofX, ofY] = [x, y].map((factor) => gridOf(factor, n)!);
+  roundToGrid(x, ofX);
+  roundToGrid(y, ofY);
+  return inSpace(n, (space, load) => {
+    const found = splitResidual(space, load(a), load(x), ofX, load(y), ofY);
+    return found && { values: space.copyOf(found.values), error: found.error, unit: ofX.unit * ofY.unit };
+  });
+}

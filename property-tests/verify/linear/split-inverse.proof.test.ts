@@ -25,6 +25,7 @@ import {
   normUp,
   roundToGrid,
   split,
+  withSecondTerm,
 } from './in-workspace.js';
 
 const ETA = Number.MIN_VALUE;
@@ -64,7 +65,7 @@ describe('the defect', () => {
       const { a, r } = withInverse(random, n, random.oneOf(1, 2 ** -20), 2 ** (random.integer(12) - 44));
       // With no rest in A the error is zero, and any rounding in the sum would show.
       if (run % 2) roundToGrid(a, gridOf(a, n)!);
-      const found = split(r, a, n);
+      const found = split(r, a, n, random.oneOf(1, 2, n));
       outcomes.add(found && found.error > 0);
       if (!found) continue;
       const computed = rowsOf(found.values, n);
@@ -106,9 +107,11 @@ describe('the correction of an inverse', () => {
       const values = Float64Array.from(defectOf(r, a, n).flat(), nearly);
       const error = random.oneOf(0, 1 / 8);
       values[0] += random.oneOf(error, -error);
-      const { correction, radius } = correctionOfInverse({ values, error }, r, n)!;
-      const centre = entrywise(rowsOf(r, n), rowsOf(correction, n), O.add);
-      expectAtLeast(exactly(radius), largest(entrywise(centre, O.inverse(rowsOf(a, n)), O.sub)));
+      const first = correctionOfInverse({ values, error }, r, n)!;
+      for (const { correction, radius } of [first, withSecondTerm({ values, error }, r, n, first.correction)]) {
+        const centre = entrywise(rowsOf(r, n), rowsOf(correction, n), O.add);
+        expectAtLeast(exactly(radius), largest(entrywise(centre, O.inverse(rowsOf(a, n)), O.sub)));
+      }
     }
   });
 
@@ -133,6 +136,12 @@ describe('the correction of an inverse', () => {
       expectAtLeast(exactly(bounds.alpha), alpha);
       expectAtLeast(exactly(bounds.ofProduct), epsilon);
       expectAtLeast(exactly(radius), O.div(sum(epsilon, times(alpha, exactly(correction[0]))), O.sub(ONE, alpha)));
+
+      const second = withSecondTerm({ values, error }, r, n, correction);
+      const [bound, ofFirst] = [bounds.alpha, bounds.ofProduct].map(exactly);
+      const ofSecond = sum(exactly(boundsOf({ values, error }, correction, n).ofProduct), times(bound, ofFirst));
+      const spread = O.div(sum(ofSecond, times(bound, exactly(values[0] * correction[0]))), O.sub(ONE, bound));
+      expectAtLeast(exactly(second.radius), sum(ofFirst, times(U, exactly(second.correction[0])), spread));
     }
   });
 
@@ -166,8 +175,9 @@ describe('the whole proof by splitting', () => {
     const [n, random] = [33, source()];
     const [a, r] = [diagonal(n, 1), diagonal(n, 1)];
     [a[0], r[0]] = [2 ** -12, 2 ** 12];
-    const poor = r.map((entry) => entry + random.double() * 2 ** -27);
-    expect([r, poor].map((start) => invertBySplitting(a, start, n) !== undefined)).toEqual([true, false]);
+    // The second start needs two terms of the series, and the third would need more.
+    const starts = [0, 2 ** -27, 2 ** -22].map((noise) => r.map((entry) => entry + random.double() * noise));
+    expect(starts.map((start) => invertBySplitting(a, start, n) !== undefined)).toEqual([true, true, false]);
   });
 
   test.each([25, 33, 70])('encloses the inverse of d·I plus a matrix of ones, of order %i', (n) => {
