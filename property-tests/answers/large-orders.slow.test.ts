@@ -1,6 +1,7 @@
 // Orders at which threads, bands and the quick proofs all come into play, with answers that are planted.
 import { expect, test } from 'vitest';
 import * as V from '../../src/index.js';
+import { multiplySlices } from '../../src/kernel/slice-product.js';
 import { source } from '../ball/support.js';
 import { expectAnswer, expectEncloses, expectTight } from '../expectations.js';
 import * as O from '../oracle.js';
@@ -57,4 +58,17 @@ test.each([
     O.table(n, n, (i, j) => shaped(O.q(BigInt(basis[i][j]), BigInt(basis[j][j])))),
   );
   expect(found.simple).toHaveLength(n);
+});
+
+test('a product is exact where its planes are too large to be held all at once', () => {
+  const count = 2_100_000;
+  const digitsOf = () => ({
+    count,
+    planes: [0, 1, 2, 3].map(() => new Int32Array(count).map(() => random.integer(999))),
+  });
+  const [a, b] = [digitsOf(), digitsOf()];
+  const dot = (x, y) => BigInt(x.reduce((sum, digit, k) => sum + digit * y[k], 0));
+  const terms = a.planes.flatMap((x, i) => b.planes.map((y, j) => dot(x, y) << BigInt(22 * (i + j))));
+  const { planes } = multiplySlices(a, b, { rows: 1, inner: count, cols: 1 }, 0);
+  expect(planes.reduceRight((high, [digit]) => (high << 22n) + BigInt(digit), 0n)).toBe(terms.reduce((x, y) => x + y));
 });

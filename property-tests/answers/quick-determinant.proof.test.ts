@@ -1,6 +1,12 @@
 // The quick proof for a determinant: docs/proofs/determinant.md.
 import { expect, test } from 'vitest';
-import { determinantInDoubles, errorOfQuotient, lessOne, logOfFactor } from '../../src/answers/det/prove.js';
+import {
+  determinantBeside,
+  determinantInDoubles,
+  errorOfQuotient,
+  lessOne,
+  logOfFactor,
+} from '../../src/answers/det/prove.js';
 import * as V from '../../src/index.js';
 import { gamma as roundedGamma } from '../../src/kernel/product.js';
 import { entrywise, expectAtLeast, filled, ONE, rowsOf, source, sum, times, U } from '../ball/support.js';
@@ -34,6 +40,21 @@ test('the residual is refused, or within its error and one rounding', () => {
     if (low) expectAtLeast(exactly(found.error), sum(times(U, exactly(found.unit)), times(O.power(2, -100), size)));
   }
   expect(outcomes).toEqual(new Set([undefined, false, true]));
+});
+
+test('the residual is refused where the data is too large to be rounded to the grid', () => {
+  const factor = () => new Float64Array(4).fill(2 - 2 ** -52);
+  const found = [8, 8 + 2 ** -49].map((entry) => residualOf(new Float64Array(4).fill(entry), factor(), factor(), 2));
+  expect(found.map(Boolean)).toEqual([true, false]);
+});
+
+test('a poor enclosure of the inverse widens the determinant by the formula, or has it refused', () => {
+  // The grid of U drops 2^-52 from this entry.
+  const data = { high: Float64Array.of(1 + 2 ** -52) };
+  const inverse = { lo: Float64Array.of(0), hi: Float64Array.of(1) };
+  const found = determinantBeside(data, 1, inverse, 1)!;
+  for (const side of [1, -1]) expectEncloses(found, [[sum(ONE, times(O.q(side), O.power(2, -51)))]]);
+  expect(determinantBeside(data, 1, inverse, 2 ** -54)).toBeUndefined();
 });
 
 /** Zero, a power of two, or a long number, so that each rounding gets to decide. */

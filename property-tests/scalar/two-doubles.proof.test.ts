@@ -1,6 +1,7 @@
 // Short decimals, and numbers as two doubles: docs/proofs/inverse.md.
 import { describe, expect, test } from 'vitest';
 import * as V from '../../src/index.js';
+import { Builder } from '../../src/matrix/builder.js';
 import { twoDoublesOf } from '../../src/matrix/two-doubles.js';
 import { expectAtLeast, source, times, U } from '../ball/support.js';
 import { expectExactly, thrownBy } from '../expectations.js';
@@ -46,6 +47,12 @@ describe('decimal text', () => {
     ]);
   });
 
+  test('is refused after an entry that has overflowed', () => {
+    const builder = new Builder(1, 2, true);
+    builder.set(0, Infinity);
+    expect(thrownBy(() => builder.set(1, '0.1'))).toBeInstanceOf(V.InputError);
+  });
+
   test.each(['', '.', '-', '+.', 'e5', '.e5', '1e', '1e+', '1.2.3', '1e2e3', '1e1.5', '--1', '1 2', '1e:', '1:'])(
     '%j is no number',
     (text) => expect(thrownBy(() => V.Matrix.from([['0.5', text]]))).toBeInstanceOf(V.InputError),
@@ -63,6 +70,7 @@ describe('decimal text', () => {
     expect(expectClose(['0.5', '-1.25e2', '0.000', 3], [O.q(1, 2n), O.q(-125), O.q(0), O.q(3)])).toBe(false);
     expectClose(['9007199254740993', '0'], [O.q(2n ** 53n + 1n), O.q(0)]);
     expectClose(['1e23'], [O.power(10, 23)]);
+    expectClose(['1.00000000000000000001'], [O.add(O.q(1), O.power(10, -20))]);
   });
 });
 

@@ -78,7 +78,7 @@ export function doublesAround(ball: Ball, { rows, cols }: Scaling): { lo: Float6
       const head = planes[level][k] * BASE + planes[level - 1][k];
       const tail = (planes[level - 2][k] + planes[level - 3][k] * INVERSE_BASE) * INVERSE_BASE;
       const shift = exponent + (level - 4) * DIGIT_BITS + rows[i] + cols[j];
-      if (/* acceptance */ Math.abs(shift) < 900 && /* acceptance */ slack[level] < 1e30) {
+      if (/* acceptance */ Math.abs(shift) < 900) {
         // The same without a branch that chance decides, since nothing leaves the range.
         const under = tail - /* error term */ slack[level];
         const over = tail + /* error term */ slack[level];

@@ -71,9 +71,7 @@ export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: numbe
   return withWorkspace(slotsFor(a) * a.count + slotsFor(b) * b.count + spare + 3 * count, (space) => {
     const staging = space.allocate(1, spare);
     const left = holder(space, a, rows, inner, staging);
-    // A square needs its planes only once, if they can all be held.
-    const isSquare = /* acceptance */ a === b && /* acceptance */ slotsFor(a) === a.planes.length && rows === inner;
-    const right = isSquare ? left : holder(space, b, inner, cols, staging);
+    const right = holder(space, b, inner, cols, staging);
     /** Plane j plus the one below it over the base, exactly. It lasts until another plane is asked for. */
     function folded(j: number): Block {
       const [lower, hasUpper] = [right(j - 1), j < b.planes.length];

@@ -120,7 +120,7 @@ export function splitDefect(
   if (/* refusal */ !subtractExactly(space, values, undefined, [r, ofR], [a, ofA])) return undefined;
   return space.briefly(() => {
     const rest = space.allocate(n, n);
-    space.each('takeRest', n * n, ENTRY_WORK, a.offset, ...roundersOf(ofA), a.low?.offset ?? -1, rest.offset);
+    space.each('takeRest', n * n, ENTRY_WORK, a.offset, roundersOf(ofA)[1], a.low?.offset ?? -1, rest.offset);
     const { norm } = measured(space, rest);
     if (/* acceptance */ norm === 0 && /* acceptance */ !a.low) return { values, error: 0 };
     addTo(space, values, -1, productInRuns(space, r, rest, run));

@@ -44,6 +44,7 @@ export function watched<R>({ onProgress, maxSeconds }: WatchOptions, work: () =>
   }
 }
 
+/** It runs inside routines, whose state is shared, so it must never call the listener. */
 export function checkTime(): void {
   if (deadline !== Infinity && performance.now() > deadline) {
     throw new NotProvedError('the time limit was reached; raise maxSeconds', 'TIME_LIMIT');
@@ -63,7 +64,6 @@ export function unwatched(callback: () => void): void {
   }
 }
 
-/** Never call this inside a workspace: the listener may need one of its own. */
 export function report(stage: string, fraction: number): void {
   const notify = listener;
   if (notify) unwatched(() => notify({ stage, fraction: Math.max(0, Math.min(1, fraction)) }));

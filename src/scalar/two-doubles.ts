@@ -70,7 +70,5 @@ export function setDecimal(target: Target, k: number, upper: number, lower: numb
   const rest = /* error term */ productError(upper, table.high[at]) + crossed;
   const sum = (target.high[k] = product + rest);
   target.low[k] = rest - (sum - product);
-  return (
-    upper === 0 || /* acceptance */ (rest === 0 && /* acceptance */ lower === 0 && /* acceptance */ table.low[at] === 0)
-  );
+  return /* acceptance */ exponent >= 0 && /* acceptance */ Number.isSafeInteger(sum);
 }

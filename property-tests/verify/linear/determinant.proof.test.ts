@@ -10,6 +10,7 @@ import {
   encloseDeterminant,
   exactFactor,
   offDiagonalSquare,
+  overSquare,
 } from '../../../src/verify/linear/det-proof.js';
 import { expectEncloses } from '../../expectations.js';
 import { seeded, seeds } from '../../generators.js';
@@ -56,6 +57,26 @@ describe('the bound on ‖F‖²', () => {
   test('covers rows and entries that are each lost in the sum', () => {
     expectBounds(O.table(12, 12, (i, j) => (i === j || i + j === 1 ? 1 : j === 0 ? 1.25 * 2 ** -26 : 0)));
     expectBounds(O.table(12, 12, (i, j) => (i === j || i + j === 1 ? 1 : i === 0 ? 2 ** -27 : 0)));
+  });
+
+  test('covers entries that lie below the leading doubles, and is at least the formula', () => {
+    expectBounds([
+      [1, 1],
+      [2 ** -150, 2 ** -200],
+    ]);
+    const n = 64;
+    const rows = O.table(n, n, (i, j) => Number(i === j || j === (i + 1) % n));
+    const length = sum([O.q(1), O.q(BigInt(n), 2n ** 54n), O.q(8n, 2n ** 52n)]);
+    expect(O.cmp(O.exactly(boundFor(rows, 0)), O.mul(O.q(n), O.mul(length, length)))).toBe(1);
+  });
+
+  test('rounds the reciprocal of a squared modulus up', () => {
+    const random = seeded(2);
+    for (let k = 0; k < 600; k++) {
+      const parts = Float64Array.of(k % 2 ? 1 + (k % 7) / 8 : random.double(), k % 3 ? 2 ** -30 : 0);
+      const square = sum([...parts].map(O.exactly).map((x) => O.mul(x, x)));
+      expect(O.cmp(O.mul(O.exactly(overSquare(parts, parts)), square), O.q(1))).not.toBe(-1);
+    }
   });
 
   test('takes the least diagonal and the largest rest of an enclosure', () => {

@@ -19,7 +19,7 @@ import {
 } from '../../ball/support.js';
 import { expectAnswer, expectEncloses } from '../../expectations.js';
 import * as O from '../../oracle.js';
-import { compensatedResidual, corrected, endsAround, normUp, preconditioned } from './in-workspace.js';
+import { compensatedResidual, corrected, endsAround, normUp, preconditioned, sizesOf } from './in-workspace.js';
 
 const ETA = Number.MIN_VALUE;
 const { exactly } = O;
@@ -65,6 +65,11 @@ describe('the contraction', () => {
     const random = source();
     const sizes = [...filled(8, (k) => 1 - k * 2 ** -53), ...filled(30, () => 1 + Math.abs(random.double()))];
     for (const size of sizes) expectAtLeast(exactly(normUp(one(-size), 1)), O.div(exactly(size), O.sub(ONE, gamma(2))));
+  });
+
+  test('a NaN is not passed over', () => {
+    for (const values of [Float64Array.of(NaN, 1, 2), Float64Array.of(2, 1, NaN)])
+      expect(sizesOf(values, 1)).toMatchObject({ largest: NaN, norm: NaN, isSplittable: false });
   });
 
   test('a norm covers additions that all round down', () => {
@@ -159,6 +164,15 @@ describe('the ends', () => {
     expect([1, 2].map((steps) => isWithinSteps(ends, steps))).toEqual([false, true]);
   });
 
+  test('step past a sum that was rounded near the subnormal range', () => {
+    for (const x of [2 ** -1021, 2 ** -1020, 3 * 2 ** -1021]) {
+      for (const correction of [ETA, -ETA]) {
+        const { lo, hi } = endsAround(one(x), { correction: one(correction), radius: 0 });
+        expectEncloses([[{ lo: lo[0], hi: hi[0] }]], [[sum(exactly(x), exactly(correction))]]);
+      }
+    }
+  });
+
   test('are refused after an overflow', () => {
     for (const bad of [Infinity, -Infinity, NaN]) {
       for (const correction of [bad, 0].map(one))
@@ -168,6 +182,10 @@ describe('the ends', () => {
 });
 
 describe('the whole proof', () => {
+  test('leaves an answer that is a double to exact arithmetic', () => {
+    expect(solve([['0.1']], [1]).get(0, 0)).toMatchObject({ lo: 10, hi: 10 });
+  });
+
   test.each([-700, -400])('is not misled where the error of a product with 3·2^%i underflows', (exponent) => {
     const a = 3 * 2 ** exponent;
     expectAnswer(solve([[a]], [[ETA]]), [[O.div(exactly(ETA), exactly(a))]]);

@@ -38,14 +38,17 @@ describe('each bound', () => {
   test('the deviation is at least the formula, and is refused at a large gain', () => {
     const random = source();
     const above = (x, y) => productAbove(one(x), 1, one(y))[0];
-    for (let run = 0; run < 400; run++) {
-      const [m, x, ofA, ofB] = [1, 1, 0.2, 1].map(
+    for (let run = 0; run < 3000; run++) {
+      const [size, x, ofA, ofB] = [1, 1, 0.45, 1].map(
         (scale) => scale * Math.abs(random.double()) * 2 ** -random.oneOf(0, 0, 60),
       );
-      const { first, beyond } = deviationOf(one(m), one(x), 1, one(ofA), one(ofB), 0.5)!;
+      const m = run % 2 ? 1 : size;
+      const { first, reach } = deviationOf(one(m), one(x), 1, one(ofA), one(ofB), 0.5)!;
+      const moved = sum(exactly(ofB), exactly(above(ofA, x)));
+      if (m === 1) expectAtLeast(exactly(first[0]), times(exactly(above(1, 1)), moved));
       expectAtLeast(exactly(first[0]), times(exactly(m), sum(exactly(ofB), times(exactly(ofA), exactly(x)))));
       const gain = exactly(above(m, above(ofA, 1)));
-      expectAtLeast(exactly(beyond[0]), O.div(times(gain, exactly(first[0])), O.sub(ONE, gain)));
+      expectAtLeast(exactly(reach[0]), O.div(exactly(first[0]), O.sub(ONE, gain)));
     }
     for (const ofA of [0.6, 2, NaN]) expect(deviationOf(one(1), one(1), 1, one(ofA), undefined, 0.5)).toBeUndefined();
   });

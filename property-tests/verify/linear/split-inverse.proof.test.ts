@@ -178,6 +178,14 @@ describe('the whole proof by splitting', () => {
     // The second start needs two terms of the series, and the third would need more.
     const starts = [0, 2 ** -27, 2 ** -22].map((noise) => r.map((entry) => entry + random.double() * noise));
     expect(starts.map((start) => invertBySplitting(a, start, n) !== undefined)).toEqual([true, true, false]);
+    [a[0], r[0]] = [2 ** -16, 2 ** 16];
+    expect(
+      invertBySplitting(
+        a,
+        r.map((entry) => entry + 2 ** -19.1),
+        n,
+      ),
+    ).toBeUndefined();
   });
 
   test.each([25, 33, 70])('encloses the inverse of d·I plus a matrix of ones, of order %i', (n) => {

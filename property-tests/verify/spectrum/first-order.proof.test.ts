@@ -108,9 +108,9 @@ test('the error of a step is at least the formula, and needs discs that lie well
   expect(errorOfStep(discsOf(3), step)).toBeUndefined();
   const far = new Discs(
     ballOf([
-      [0, 2 ** -700],
-      [0, 8],
-    ]).map((part) => part.centre().widened(Magnitude.of(1, -700))),
+      [1032, 0],
+      [0, 1024],
+    ]).map((part) => part.widened(Magnitude.of(1, -700))),
   );
   expectAtLeast(valueOf(far.twiceOverGap()), O.q(1, 4n));
 });
@@ -124,6 +124,11 @@ test('sharp vectors hold the true ones in any basis, and are real only if those 
     const found = sharpVectors({ V: ballOf(written(basis)), similar }, new Discs(similar), bits)!;
     expectEncloses(enclosureOf(found), O.product(basis, vectors, field));
     expect(found.im.size === -Infinity).toBe(run % 3 === 2);
+    const discs = new Discs(similar);
+    const bound = bits === 8 ? discs.vectorBound() : errorOfStep(discs, roughStep(discs));
+    for (const part of run % 3 === 2 ? [found.re] : [found.re, found.im])
+      expectAtLeast(valueOf(part.radius), times(O.q(3), valueOf(bound)));
+    expect(sharpVectors({ V: ballOf(written(basis)), similar }, discs, 50)).toBeUndefined();
   }
 });
 
@@ -139,4 +144,11 @@ test('columns are divided by their pivots for poor reciprocals too, but not for 
   const found = overPivots(ballOf([[1]]), Int32Array.of(0), ballOf([[0.5625]]))!;
   expectInBall(found.re, [[O.q(1)]]);
   expect(overPivots(ballOf(columns), pivots, ballOf([[0.2, 0.25]]))).toBeUndefined();
+});
+
+test('the norms and the widening of a complex ball count both parts', () => {
+  const ball = ballOf([[{ re: 1, im: 4 }], [{ re: 0, im: 4 }]]);
+  expectAtLeast(valueOf(ball.columnNorm), O.q(9));
+  expectAtLeast(valueOf(ball.entryNorm), O.q(5));
+  expectAtLeast(valueOf(ball.widened(Magnitude.of(3)).im.radius), O.q(3));
 });

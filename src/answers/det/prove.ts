@@ -15,7 +15,9 @@ import type { Doubles } from '../../matrix/store.js';
 import { twoDoublesOf } from '../../matrix/two-doubles.js';
 import { ETA } from '../../scalar/binary64.js';
 import { Interval } from '../../scalar/interval.js';
+import { Magnitude } from '../../scalar/magnitude.js';
 import { addUp, mulUp } from '../../scalar/rounding.js';
+import type { TwoDoubles } from '../../scalar/two-doubles.js';
 import { proved, type Enclosure } from '../../verify/enclosure.js';
 import { solveTwoDoubles } from '../../verify/linear/double-proof.js';
 
@@ -50,16 +52,21 @@ export function errorOfQuotient(
 
 /** Holds −log det(I − F), for every F of order n within `error` of the entries given. Undefined unless F is small. */
 export function logOfFactor(f: Float64Array, n: number, largest: number, error: number): Interval | undefined {
-  const size = mulUp(n, addUp(largest, error));
-  if (!(size <= 0.25)) return undefined;
+  if (!(largest + error < Infinity)) return undefined;
+  const ofError = Magnitude.of(n).times(Magnitude.of(error));
+  const size = Magnitude.of(n).times(Magnitude.of(largest)).plus(ofError);
+  if (!(size.inUnits(0) <= 0.25)) return undefined;
   let [trace, ofSquare] = [0, 0];
   for (let i = 0; i < n; i++) {
     trace += f[i * (n + 1)];
     for (let j = 0; j < n; j++) ofSquare += f[i * n + j] * f[j * n + i];
   }
-  const ofTrace = addUp(mulUp(n, error), mulUp(gamma(n), size));
-  const beyond = mulUp(size, addUp(mulUp(n, error), mulUp(size, addUp(gamma(n * n), size))));
-  const radius = addUp(addUp(ofTrace, beyond), n * n * ETA);
+  const ofTrace = ofError.plus(Magnitude.of(gamma(n)).times(size));
+  const beyond = size.times(ofError.plus(size.times(Magnitude.of(gamma(n * n)).plus(size))));
+  const radius = ofTrace
+    .plus(beyond)
+    .plus(Magnitude.of(n * n * ETA))
+    .inUnits(0);
   return new Interval(trace, trace).add(new Interval(ofSquare, ofSquare).div(2)).add(new Interval(-radius, radius));
 }
 
@@ -70,12 +77,8 @@ export function lessOne(t: Interval): Interval {
   return t.add(t.mul(t).div(2)).add(new Interval(-rest, rest));
 }
 
-/** To about 55 bits, as a 1×1 matrix of decimal intervals. Undefined where another path must prove it. */
-export function determinantInDoubles({ store, rows: n }: Points): Enclosure | undefined {
-  const data = n >= LEAST_ORDER && twoDoublesOf(store);
-  const inverse = data && (solveTwoDoubles(data, n)?.store as Doubles | undefined);
-  if (!inverse) return undefined;
-  report('bounding the residual of the factors', 0);
+/** From any enclosure of the inverse. Undefined if its radius would be above the share `most` of it. */
+export function determinantBeside(data: TwoDoubles, n: number, inverse: Doubles, most: number): Enclosure | undefined {
   return withWorkspace((data.low ? 10 : 9) * n * n + 5 * n + roomForOrders(n, n), (space) => {
     const a = loadOperand(space, data, n, n);
     const { lower, upper, sign } = factorsOf(space, a);
@@ -96,7 +99,7 @@ export function determinantInDoubles({ store, rows: n }: Points): Enclosure | un
     const error = errorOfQuotient(measured(space, x), /* error term */ measured(space, widths).norm, residual);
     const f = measured(space, space.product(x, residual.values));
     const log = logOfFactor(space.entries(f), n, f.largest, /* error term */ error);
-    if (!log || log.hi - log.lo > 2 * MOST_RADIUS) return undefined;
+    if (!log || log.hi - log.lo > 2 * most) return undefined;
     const mode = decimalInterval(DIGITS);
     const pivots = Float64Array.from({ length: n }, (_, k) => space.heap[upper.offset + k * (n + 1)]);
     const factor = Matrix.from([[lessOne(log)]], interval)
@@ -108,4 +111,13 @@ export function determinantInDoubles({ store, rows: n }: Points): Enclosure | un
         .scale(sign),
     );
   });
+}
+
+/** To about 55 bits, as a 1×1 matrix of decimal intervals. Undefined where another path must prove it. */
+export function determinantInDoubles({ store, rows: n }: Points): Enclosure | undefined {
+  const data = n >= LEAST_ORDER && twoDoublesOf(store);
+  const inverse = data && solveTwoDoubles(data, n);
+  if (!inverse) return undefined;
+  report('bounding the residual of the factors', 0);
+  return determinantBeside(data, n, inverse.store as Doubles, MOST_RADIUS);
 }

@@ -84,19 +84,11 @@ export function takeDigits(
 }
 
 /** Writes what the two digits leave of each entry, plus that of `low` unless its place is negative. */
-export function takeRest(
-  from: Index,
-  to: Index,
-  a: Index,
-  coarse: number,
-  fine: number,
-  low: Index,
-  target: Index,
-): void {
+export function takeRest(from: Index, to: Index, a: Index, fine: number, low: Index, target: Index): void {
   for (let k = from; k < to; k += LANES) {
     const x = read(a + k, to - k);
-    const below = sub(x, rounded(x, splat(coarse)));
-    const rest = sub(below, rounded(below, splat(fine)));
+    // The upper digit is an even multiple of the lower one's unit, so one rounding gives the sum of both.
+    const rest = sub(x, rounded(x, splat(fine)));
     write(target + k, low < 0 ? rest : add(rest, read(low + k, to - k)), to - k);
   }
 }

@@ -10,10 +10,13 @@ export interface Correction {
   readonly radius: number;
 }
 
+/** At least x/(1 − α), for α below one. */
+export const overRest = (x: number, alpha: number): number => divUp(x, subDown(1, /* error term */ alpha));
+
 /** Encloses (I − E)⁻¹Y, where ‖E‖∞ ≤ α < 1 and no entry of Y is further than `error` from `correction`. */
 export function withRadius(space: Workspace, correction: Block, error: number, alpha: number): Correction {
   const spread = addUp(/* error term */ error, mulUp(alpha, measured(space, correction).largest));
-  return { correction, radius: divUp(spread, subDown(1, /* error term */ alpha)) };
+  return { correction, radius: overRest(spread, alpha) };
 }
 
 /** It briefly takes room for two matrices. */

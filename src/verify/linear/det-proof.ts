@@ -29,7 +29,7 @@ import { roughLog2 } from '../../scalar/binary64.js';
 import { MAX_RESULT_EXPONENT } from '../../scalar/limits.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import { LOG2_OF_TEN } from '../../scalar/round-rational.js';
-import { addDown, addUp, divUp, mulDown, mulUp, scaleUp, sqrtUp } from '../../scalar/rounding.js';
+import { addDown, divUp, mulDown } from '../../scalar/rounding.js';
 import { inMode, proved, type Enclosure, type Rung } from '../enclosure.js';
 
 /** A ball around the real form of a matrix M, where the determinant wanted is sign·2^exponent·det M. */
@@ -79,6 +79,15 @@ function diagonalise({ ball, sign, exponent }: Reduced, floats: PointMode, toler
 /** Both parts of each entry on the diagonal, as a column. */
 const diagonalOf = (ball: Ball, block: number): Ball => ball.pick(ball.rows, 1, (i) => i * ball.rows + i - (i % block));
 
+/** At least 1/|d|², for every number d whose parts lie between these ends. */
+export function overSquare(lo: Float64Array, hi: Float64Array): number {
+  const least = lo.map((end, k) => Math.max(0, end, -hi[k]));
+  return divUp(
+    1,
+    least.reduce((sum, part) => addDown(sum, mulDown(part, part)), 0),
+  );
+}
+
 /** An upper bound on ‖D⁻¹N‖², in the Frobenius norm, where D is the diagonal of M and N the rest. */
 export function offDiagonalSquare(ball: Ball, block: number): number {
   const [n, rest] = [ball.rows, withoutDiagonal(ball, block)];
@@ -86,20 +95,17 @@ export function offDiagonalSquare(ball: Ball, block: number): number {
   // These are whole numbers below 2^88, so their squares neither underflow nor overflow.
   const { values, exponent } = leadingDoubles(rest);
   const slack = rest.centreNorms.entry.times(Magnitude.of(Number.EPSILON)).plus(rest.radius);
-  const ofSlack = slack.times(Magnitude.of(n).sqrt()).inUnits(0);
-  let total = 0;
+  const ofSlack = slack.times(Magnitude.of(n).sqrt());
+  let total = Magnitude.ZERO;
   // One row of each block holds both parts of every entry.
   for (let i = 0; i < n; i += block) {
-    let diagonal = 0;
-    for (let k = i; k < i + block; k++) {
-      const least = Math.max(0, lo[k], -hi[k]);
-      diagonal = addDown(diagonal, mulDown(least, least));
-    }
-    const ofCentre = sqrtUp(sumAbove(dotAt(values, i * n, values, i * n, n), /* error term */ n));
-    const length = addUp(scaleUp(ofCentre, exponent), ofSlack);
-    total = addUp(total, divUp(mulUp(length, length), diagonal));
+    const overDiagonal = overSquare(lo.subarray(i, i + block), hi.subarray(i, i + block));
+    if (overDiagonal === Infinity) return Infinity;
+    const ofCentre = Magnitude.of(sumAbove(dotAt(values, i * n, values, i * n, n), /* error term */ n), 2 * exponent);
+    const length = ofCentre.sqrt().plus(ofSlack);
+    total = total.plus(length.times(length).times(Magnitude.of(overDiagonal)));
   }
-  return total;
+  return total.inUnits(0);
 }
 
 /** det M lies within a factor 1 ± 2δ of the product of the diagonal, if the bound δ, `square`, is at most 1/4. */

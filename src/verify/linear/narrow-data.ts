@@ -7,15 +7,16 @@ import { Matrix, type Given, type Intervals, type Points } from '../../matrix/ma
 import { float } from '../../matrix/modes/float.js';
 import { interval } from '../../matrix/modes/interval.js';
 import { doubles, type Doubles } from '../../matrix/store.js';
-import { addUp, divUp, mulUp, subDown, subUp } from '../../scalar/rounding.js';
+import { addUp, mulUp, subDown, subUp } from '../../scalar/rounding.js';
 import type { TwoDoubles } from '../../scalar/two-doubles.js';
 import { proved, type Enclosure } from '../enclosure.js';
 import { allowsFullRung, type LadderOptions } from '../ladder.js';
 import { isIrreducible, withStructuralZeros } from '../structure.js';
+import { overRest } from './correction.js';
 import { solveTwoDoubles } from './double-proof.js';
 import { solvePoints } from './perturbation.js';
 
-/** No product of four numbers between these underflows or overflows. */
+/** No product of three numbers between these underflows or overflows. */
 const [LEAST, MOST] = [1e-70, 1e70];
 /** The most that a member may differ from the centre, as a share of the distance to a singular matrix. */
 const MOST_GAIN = 1e-9;
@@ -61,15 +62,14 @@ function moduliOf({ lo, hi }: Doubles): Float64Array {
 /** At least A·B, for nonnegative factors whose products do not underflow, and an A of order n. */
 export function productAbove(a: Float64Array, n: number, b: Float64Array): Float64Array {
   const product = multiplyDoubles(a, b, { rows: n, inner: n, cols: b.length / n });
-  // The spare term covers the rounding of this last product.
-  for (let k = 0, factor = growth(n + /* error term */ 1); k < product.length; k++) product[k] *= factor;
+  for (let k = 0, factor = growth(/* error term */ n); k < product.length; k++) product[k] = mulUp(product[k], factor);
   return product;
 }
 
-/** Bounds on how far each entry of any member's answer is from the centre's: to first order, and beyond. */
+/** Bounds on how far each entry of any member's answer is from the centre's: to first order, and in all. */
 export interface Deviation {
   readonly first: Float64Array;
-  readonly beyond: Float64Array;
+  readonly reach: Float64Array;
 }
 
 /** From bounds on the moduli of the centre's inverse and answer, and the radii. Undefined unless the gain is at most `most`, below one. */
@@ -86,13 +86,14 @@ export function deviationOf(
   if (!(gain <= most)) return undefined;
   const moved = productAbove(ofA, n, x);
   const first = productAbove(inverse, n, ofB ? moved.map((own, k) => addUp(own, ofB[k])) : moved);
-  const beyond = newDoubles(x.length);
-  for (let j = 0, factor = divUp(1, subDown(1, /* error term */ gain)); j < cols; j++) {
+  const reach = newDoubles(x.length);
+  for (let j = 0; j < cols; j++) {
     let largest = 0;
     for (let k = j; k < x.length; k += cols) largest = Math.max(largest, first[k]);
-    for (let i = 0, whole = mulUp(largest, factor); i < n; i++) beyond[i * cols + j] = mulUp(gains[i], whole);
+    const whole = overRest(largest, gain);
+    for (let i = 0, k = j; i < n; i++, k += cols) reach[k] = addUp(first[k], mulUp(gains[i], whole));
   }
-  return { first, beyond };
+  return { first, reach };
 }
 
 function exactly({ high, low }: TwoDoubles, rows: number): Points {
@@ -129,14 +130,13 @@ export function solveNarrow(a: Given, b: Given | undefined, options: LadderOptio
   if (/* refusal */ !isOrdinary(ofInverse) || /* refusal */ !isOrdinary(ofCentre)) return undefined;
   const deviation = deviationOf(ofInverse, ofCentre, n, left.radius, right?.radius, MOST_GAIN);
   if (!deviation) return undefined;
-  const { first, beyond } = deviation;
+  const { first, reach } = deviation;
   const [lo, hi] = [newDoubles(first.length), newDoubles(first.length)];
   for (let k = 0; k < lo.length; k++) {
-    const reach = addUp(first[k], beyond[k]);
-    [lo[k], hi[k]] = [subDown(ends.lo[k], /* error term */ reach), addUp(ends.hi[k], reach)];
+    [lo[k], hi[k]] = [subDown(ends.lo[k], /* error term */ reach[k]), addUp(ends.hi[k], reach[k])];
   }
   const found = withStructuralZeros(centre.withStore(doubles(lo, hi)), a, b);
   const kept = found.store as Doubles;
-  const isSharp = beyond.every((excess, k) => excess <= MOST_EXCESS * first[k] || kept.lo[k] === kept.hi[k]);
+  const isSharp = reach.every((whole, k) => whole - first[k] <= MOST_EXCESS * first[k] || kept.lo[k] === kept.hi[k]);
   return isSharp ? proved(Matrix.wrap(interval, n, centre.cols, kept)) : undefined;
 }

@@ -8,6 +8,7 @@ import { ENTRY_WORK, type Block, type Workspace } from '../../kernel/workspace.j
 import { Matrix } from '../../matrix/matrix.js';
 import { interval } from '../../matrix/modes/interval.js';
 import { ETA, UNIT_ROUNDOFF } from '../../scalar/binary64.js';
+import { Magnitude } from '../../scalar/magnitude.js';
 import { addUp, mulUp } from '../../scalar/rounding.js';
 import { proved, type Enclosure } from '../enclosure.js';
 import { missingBits } from '../tightness.js';
@@ -38,11 +39,14 @@ export function correctionOfInverse(space: Workspace, defect: Defect, r: Measure
 /** The same with a second term of the series, from the first. The sum takes the place of that. */
 export function withSecondTerm(space: Workspace, defect: Defect, r: Measured, first: Block): Correction {
   const { alpha, ofProduct } = boundsOf(space, defect, r);
-  const error = addUp(boundsOf(space, defect, measured(space, first)).ofProduct, mulUp(alpha, ofProduct));
+  const [ofFirst, ofSecond] = [ofProduct, boundsOf(space, defect, measured(space, first)).ofProduct].map((x) =>
+    Magnitude.of(x),
+  );
+  const error = ofSecond.plus(ofFirst.times(Magnitude.of(alpha))).inUnits(0);
   const { correction, radius } = withRadius(space, space.product(defect.values, first), error, alpha);
   space.each('addMultiples', r.rows * r.rows, ENTRY_WORK, 1, first.offset, 1, correction.offset, first.offset);
-  const ofSum = mulUp(UNIT_ROUNDOFF, measured(space, first).largest);
-  return { correction: first, radius: addUp(addUp(ofProduct, ofSum), radius) };
+  const ofSum = Magnitude.of(UNIT_ROUNDOFF).times(Magnitude.of(measured(space, first).largest));
+  return { correction: first, radius: ofFirst.plus(ofSum).plus(Magnitude.of(radius)).inUnits(0) };
 }
 
 /** About the largest radius that is tight, as a share of the largest entry. */

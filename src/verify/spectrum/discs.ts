@@ -13,6 +13,7 @@ import * as G from '../../scalar/gaussian.js';
 import type { Gaussian } from '../../scalar/gaussian.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import * as Q from '../../scalar/rational.js';
+import { fromDouble } from '../../scalar/round-rational.js';
 import { addDown, addUp, divUp, mulDown, mulUp, sqrtDown, subDown } from '../../scalar/rounding.js';
 import { hullOf, square, type Box } from './box.js';
 
@@ -214,7 +215,7 @@ export class Discs {
       }
     }
     if (n < 2) return Magnitude.ZERO;
-    if (least < FARTHEST / 2) return Magnitude.of(divUp(2, least), -this.#unit);
+    if (least < FARTHEST / 2) return Magnitude.above(Q.shift(Q.div(Q.ONE, fromDouble(least)), 1 - this.#unit));
     // The doubles have stopped short. Centres whose difference has k bits are at least 2^(k − 1) units apart.
     const nearest = Math.min(
       ...centres.map((a, i) => Math.min(...centres.slice(0, i).map((b) => G.length(G.sub(a, b))))),
