@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Ball } from '../../src/ball/ball.js';
 import { multiplyBalls, slicedProduct } from '../../src/ball/product.js';
+import { joinedBalls, picked, transposedBall } from '../../src/ball/rearrange.js';
 import { Magnitude } from '../../src/scalar/magnitude.js';
 import * as O from '../oracle.js';
 import {
@@ -62,17 +63,17 @@ describe('exact operations keep every member', () => {
     }
     expectInBall(empty, O.readAll(O.table(2, 2, () => 7)));
     expectInBall(a.neg(), mapped(x, O.neg));
-    expectInBall(a.transposed(), O.adjoint(x));
+    expectInBall(transposedBall(a), O.adjoint(x));
     expectInBall(
       a.shifted(3),
       mapped(x, (entry) => O.mul(entry, O.q(8))),
     );
     expectInBall(a.plusIdentity(), entrywise(x, O.identity(2), O.add));
     expectInBall(
-      a.pick(1, 2, (k) => 3 - k),
+      picked(a, 1, 2, (k) => 3 - k),
       [[x[1][1], x[1][0]]],
     );
-    expectInBall(Ball.blocks([[a], [b]]), [...x, ...member(b, 1)]);
+    expectInBall(joinedBalls([[a], [b]]), [...x, ...member(b, 1)]);
   });
 });
 
@@ -126,12 +127,12 @@ describe('products', () => {
     const random = source();
     const [side, levels] = [k > 100 ? 4 : 16, 3];
     const [a, b] = [aligned(random, side, k, levels), aligned(random, k, side, levels)];
-    const truth = O.product(member(a.pick(1, k, (j) => j)), member(b.pick(k, 1, (i) => i * side)));
+    const truth = O.product(member(picked(a, 1, k, (j) => j)), member(picked(b, k, 1, (i) => i * side)));
     const reached = new Set();
     for (let tolerance = 0; tolerance < 150; tolerance += 11) {
       const product = slicedProduct(a, b, tolerance);
       expectInBall(
-        product.pick(1, 1, () => 0),
+        picked(product, 1, 1, () => 0),
         truth,
       );
       const level = product.exponent / 22;

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { diagonalBall } from '../../src/ball/diagonal.js';
 import { ballOfDoubles } from '../../src/ball/from-doubles.js';
+import { withRows } from '../../src/ball/rearrange.js';
 import { divideExactly } from '../../src/exact/long-division.js';
 import { multiplySlices } from '../../src/kernel/slice-product.js';
 import { Magnitude } from '../../src/scalar/magnitude.js';
@@ -29,7 +30,7 @@ test('no entry is lost to underflow, whatever its size and its shifts', () => {
 test('moved rows, and a diagonal, keep the radius', () => {
   const ball = ballWith(2, 1, 2, (level, k) => level + k + 1, 0, Magnitude.of(3));
   const [[first], [second]] = member(ball, 1);
-  expectInBall(ball.withRows(Int32Array.of(1, 0)), [[second], [first]]);
+  expectInBall(withRows(ball, Int32Array.of(1, 0)), [[second], [first]]);
   expectInBall(diagonalBall(ball), [
     [first, O.q(0)],
     [O.q(0), second],

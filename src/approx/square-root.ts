@@ -3,6 +3,7 @@ import { Ball } from '../ball/ball.js';
 import { leadingDoubles } from '../ball/doubles.js';
 import { ballOfDoubles } from '../ball/from-doubles.js';
 import { multiplyBalls } from '../ball/product.js';
+import { transposedBall } from '../ball/rearrange.js';
 import { inverter } from '../ball/solve.js';
 import { fromDigits, toDigits } from '../kernel/digits-bigint.js';
 import { invertByLu } from '../kernel/linear-solve.js';
@@ -115,7 +116,7 @@ export function sylvesterSolver(x: Ball, bits: number): SylvesterSolver | undefi
   const solver: SylvesterSolver = (given, left) =>
     steps
       .reduce((c, { inverse, shift }) => {
-        const half = roughProduct(left === 'plain' ? inverse : inverse.transposed(), c, bits);
+        const half = roughProduct(left === 'plain' ? inverse : transposedBall(inverse), c, bits);
         return mean(c, roughProduct(half, inverse, bits), shift, bits);
       }, given.rounded(bits).centre())
       .shifted(-1);

@@ -12,6 +12,7 @@ import { Magnitude } from '../scalar/magnitude.js';
 import { Ball } from './ball.js';
 import { ballOf, matrixOf } from './matrix.js';
 import { multiplyBalls } from './product.js';
+import { joinedBalls, picked, transposedBall } from './rearrange.js';
 import { inverter } from './solve.js';
 
 export class ComplexBall {
@@ -85,7 +86,7 @@ export class ComplexBall {
   }
 
   adjoint(): ComplexBall {
-    return new ComplexBall(this.re.transposed(), this.im.transposed().neg());
+    return new ComplexBall(transposedBall(this.re), transposedBall(this.im).neg());
   }
 
   mul(other: ComplexBall, tolerance: number): ComplexBall {
@@ -108,7 +109,7 @@ export class ComplexBall {
     const realForm =
       im.size === -Infinity
         ? re
-        : Ball.blocks([
+        : joinedBalls([
             [re, im.neg()],
             [im, re],
           ]);
@@ -116,7 +117,7 @@ export class ComplexBall {
     return (bits) => {
       const found = inverseTo(bits);
       if (!found || realForm === re) return found && new ComplexBall(found);
-      const block = (top: number): Ball => found.pick(n, n, (k) => 2 * n * top + k + n * ((k / n) | 0));
+      const block = (top: number): Ball => picked(found, n, n, (k) => 2 * n * top + k + n * ((k / n) | 0));
       return new ComplexBall(block(0), block(n));
     };
   }

@@ -9,6 +9,7 @@ import { abs, type Rational } from '../scalar/rational.js';
 import { Ball } from './ball.js';
 import { ballOf } from './matrix.js';
 import { multiplyBalls, multiplyToBits } from './product.js';
+import { joinedBalls, runOf } from './rearrange.js';
 
 /** The powers from 0 to `highest`. */
 export function powersOf(z: Ball, highest: number, bits: number): Ball[] {
@@ -47,10 +48,10 @@ export function sumSeries(powers: readonly Ball[], coefficient: Coefficients, to
   } while (tail.log2 > tolerance);
 
   // One product, of the coefficients with the powers laid out as rows, gives the polynomials of all the blocks.
-  const laidOut = lower.map((power) => [coarsened(power, tolerance).run(1, n * n, 0)]);
+  const laidOut = lower.map((power) => [runOf(coarsened(power, tolerance), 1, n * n, 0)]);
   const values = Array.from({ length: count * q }, (_, k) => coefficient(k));
-  const all = multiplyBalls(ballOfNumbers(count, q, values, block.log2 - tolerance), Ball.blocks(laidOut), tolerance);
-  const polynomial = (j: number): Ball => all.run(n, n, j * n * n);
+  const all = multiplyBalls(ballOfNumbers(count, q, values, block.log2 - tolerance), joinedBalls(laidOut), tolerance);
+  const polynomial = (j: number): Ball => runOf(all, n, n, j * n * n);
   let sum = polynomial(count - 1);
   for (let j = count - 2; j >= 0; j--) {
     report('summing the series', 1 - j / count);

@@ -14,7 +14,7 @@ export function exactDeterminantCost(n: number, bits: number): number {
   return Math.min(bareissCost(n, 0, bits), multimodularCost(n, 0, bits));
 }
 
-export function realDeterminant(a: Points): Exact {
+function realDeterminant(a: Points): Exact {
   const { integers, rowFactors, colFactors } = integerForm(a);
   const [n, bits] = [a.rows, integers.hadamardBits];
   const core =

@@ -34,6 +34,15 @@ export type Multiply = (
 export type Core = typeof core;
 export type Routine = (...numbers: number[]) => unknown;
 
+/** Some WebAssembly: deflated bytes in base 64, where it lies among them, and the byte in it that marks shared memory. */
+export type Binary = readonly [packed: string, start: number, end: number, flags: number];
+
+/** Routines as JavaScript and as WebAssembly. A bundle has only the sets that its answers need. */
+export interface RoutineSet<Routines> {
+  readonly plain: Routines;
+  readonly binary: Binary;
+}
+
 export type EngineName = 'js' | 'wasm' | 'native';
 
 export interface Engine {
@@ -45,8 +54,8 @@ export interface Engine {
   /** A heap with `size` doubles after the start, of arbitrary contents. Undefined if the memory cannot be had. */
   reserve(size: number): Float64Array | undefined;
   readonly multiply: Multiply;
-  /** The routines, on the heap that was last reserved. */
-  core(): Core;
+  /** They work on the heap that was last reserved. */
+  routines<Routines>(set: RoutineSet<Routines>): Routines;
   /** Runs a routine on the range from 0 to `count`, in pieces that threads may share. The work is in multiply-adds. */
   share(name: keyof Core, count: number, work: number, numbers: readonly number[]): void;
   /** Lets go of memory and threads. The engine is not used again. */

@@ -1,6 +1,6 @@
 /** The engine in plain JavaScript, for where WebAssembly or its memory is missing. */
-import type { Core, Engine, Multiply, Routine } from './engine.js';
-import * as routines from './routines/core.js';
+import { CORE } from './core-set.js';
+import type { Engine, Multiply, Routine } from './engine.js';
 import { attach } from './routines/machine.js';
 import { checkTime } from './watch.js';
 
@@ -39,7 +39,7 @@ export function plainEngine(): Engine {
       addRow(heap, c, update || 1, a + row * aStride, b, bStride, inner, cols);
     }
   };
-  const core = (): Core => (attach(heap, multiply), routines);
+  const routines: Engine['routines'] = (set) => (attach(heap, multiply), set.plain);
   return {
     name: 'js',
     threads: 1,
@@ -53,8 +53,8 @@ export function plainEngine(): Engine {
       }
     },
     multiply,
-    core,
-    share: (name, count, _, numbers) => void (core()[name] as Routine)(0, count, ...numbers),
+    routines,
+    share: (name, count, _, numbers) => void (routines(CORE)[name] as Routine)(0, count, ...numbers),
     release() {
       heap = new Float64Array(0);
       attach(heap, multiply);

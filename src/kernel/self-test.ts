@@ -3,7 +3,7 @@ import { ETA, MIN_NORMAL } from '../scalar/binary64.js';
 import type { Engine } from './engine.js';
 
 /** Past the edge of the widest tile in rows and columns, and of a packed block in depth. */
-const [ROWS, INNER, COLS] = [11, 259, 43];
+const [ROWS, INNER, COLS] = [9, 259, 27];
 const STRIDE = COLS + 1;
 
 const HALF_ULP = Number.EPSILON / 2;
@@ -33,10 +33,11 @@ export function faultOf(engine: Engine): string | undefined {
   ): boolean => {
     const result = heap.subarray(c, c + (ROWS + 1) * STRIDE).fill(old);
     engine.multiply(c, STRIDE, update, a, INNER, b, COLS, ROWS, inner, COLS);
-    return result.every((x, k) => {
-      const [row, col] = [Math.floor(k / STRIDE), k % STRIDE];
-      return x === (row < ROWS && col < COLS ? expected(row, col) : old);
-    });
+    for (let row = 0, k = 0; row <= ROWS; row++) {
+      for (let col = 0; col < STRIDE; col++, k++)
+        if (/* refusal */ result[k] !== (row < ROWS && col < COLS ? expected(row, col) : old)) return false;
+    }
+    return true;
   };
 
   // With aᵢₖ = sₖ + i and bₖⱼ = tₖ + j, each entry has a closed form, of about 50 bits.

@@ -1,8 +1,8 @@
 /** The engines on WebAssembly's memory and routines. The native one only has another product. */
-import type { Core, Engine, Multiply, Routine } from './engine.js';
+import { CORE } from './core-set.js';
+import type { Core, Engine, Multiply, Routine, RoutineSet } from './engine.js';
 import type { Addon } from './native/addon.js';
 import { startTeam, type Team } from './threads.js';
-import { ROUTINES } from './wasm/binary.js';
 import { compiled, productModule } from './wasm/modules.js';
 import { checkTime } from './watch.js';
 
@@ -41,7 +41,7 @@ export function wasmEngine(threads: number, addon?: Addon): Engine {
   // Shared memory never moves, so the addon may keep to its first view.
   const shared = threads > 1 || addon !== undefined;
   const memory = new WebAssembly.Memory({ initial: (8 * start) / PAGE + 1, maximum: MOST_PAGES, shared });
-  const routines = compiled(ROUTINES, shared);
+  const instances = new Map<unknown, unknown>();
   let heap = new Float64Array(memory.buffer);
   const product = addon?.path ?? productModule(shared);
   const multiplyAlone: Multiply = addon
@@ -57,13 +57,13 @@ export function wasmEngine(threads: number, addon?: Addon): Engine {
   function teamFor(work: number): Team | undefined {
     if (threads > 1 && !team && (workAlone += work) >= WORK_BEFORE_THREADS) {
       const scratches = Array.from({ length: threads - 1 }, (_, worker) => scratchOf(worker + 1));
-      team = startTeam({ memory, routines, product }, scratches);
+      team = startTeam({ memory, routines: compiled(CORE.binary, true), product }, scratches);
     }
     return team;
   }
 
   function share(routineName: keyof Core, count: number, work: number, numbers: readonly number[]): void {
-    const routine = core[routineName] as Routine;
+    const routine = routines(CORE)[routineName] as Routine;
     if (work < SHARED_WORK || count < 2) return void routine(0, count, ...numbers);
     const helpers = teamFor(work);
     const pieces = Math.min(count, Math.max(helpers ? 8 * threads : 1, Math.ceil(work / PIECE_WORK)));
@@ -95,7 +95,14 @@ export function wasmEngine(threads: number, addon?: Addon): Engine {
     multiplyAlone(c, cStride, update, a, aStride, b, bStride, rows, inner, cols);
   };
 
-  const core = new WebAssembly.Instance(routines, { env: { memory, multiply } }).exports as unknown as Core;
+  function routines<Routines>(set: RoutineSet<Routines>): Routines {
+    if (!instances.has(set))
+      instances.set(set, new WebAssembly.Instance(compiled(set.binary, shared), { env: { memory, multiply } }).exports);
+    return instances.get(set) as Routines;
+  }
+
+  // A failure must show here, where another engine can still be chosen.
+  routines(CORE);
   return {
     name,
     threads,
@@ -110,7 +117,7 @@ export function wasmEngine(threads: number, addon?: Addon): Engine {
       return (heap = new Float64Array(memory.buffer));
     },
     multiply,
-    core: () => core,
+    routines,
     share,
     release: () => team?.dismiss(),
   };

@@ -1,7 +1,8 @@
 /** Lends the engine's memory to one piece of work at a time, and falls back to a simpler engine when one fails. */
 import { LimitError } from '../errors.js';
 import { bestEngine } from './choose-engine.js';
-import type { Core, Engine, Shape, View } from './engine.js';
+import { CORE } from './core-set.js';
+import type { Core, Engine, RoutineSet, Shape, View } from './engine.js';
 import { availableThreads } from './host.js';
 import { plainEngine } from './plain-engine.js';
 import { newDoubles } from './pool.js';
@@ -101,7 +102,11 @@ export class Workspace {
   }
 
   get core(): Core {
-    return this.#engine.core();
+    return this.#engine.routines(CORE);
+  }
+
+  routines<Routines>(set: RoutineSet<Routines>): Routines {
+    return this.#engine.routines(set);
   }
 
   /** Runs a routine on `count` items, on all threads if that pays. `work` is the multiply-adds that one item is worth. */

@@ -5,6 +5,7 @@ import { scalarBall } from '../../../src/answers/logm/prove.js';
 import { snapped } from '../../../src/answers/signm/prove.js';
 import { Ball } from '../../../src/ball/ball.js';
 import { ballOf, matrixOf } from '../../../src/ball/matrix.js';
+import { transposedBall } from '../../../src/ball/rearrange.js';
 import { coarsened, powersOf, sumSeries } from '../../../src/ball/series.js';
 import * as V from '../../../src/index.js';
 import { unscaled } from '../../../src/matrix/scaling.js';
@@ -47,7 +48,7 @@ describe('the certificate of a root', () => {
     // With P = I, π is 1. The norm s is 1.5 by rows, and ρ is 2/64 by columns; then the other way round.
     const x = O.table(3, 3, (i, j) => (i === j ? 1 : i === 0 ? 0.25 : 0));
     const residual = O.table(3, 3, (i, j) => (j === 0 && i < 2 ? 1 / 64 : 0));
-    for (const turned of [(own) => own, (own) => own.transposed()]) {
+    for (const turned of [(own) => own, (own) => transposedBall(own)]) {
       const own = turned(ball(x));
       const proof = RootCertificate.from(own, Ball.identity(3));
       expect(proof.factors(own).test.inUnits(0)).toBeGreaterThanOrEqual(4 * Math.sqrt(3));

@@ -4,7 +4,7 @@ import * as V from '../../../src/index.js';
 import * as M from '../../../src/methods.js';
 import { comparisonOf, perturbationOf } from '../../../src/verify/linear/perturbation.js';
 import { singularBetween } from '../../../src/verify/linear/singular-member.js';
-import { subsets, Vertices } from '../../../src/verify/linear/vertices.js';
+import { keepsSign, subsets, Vertices } from '../../../src/verify/linear/vertices.js';
 import { expectEncloses, expectExactly, thrownBy } from '../../expectations.js';
 import { seeded } from '../../generators.js';
 import { atCorners, expectHull, timesI } from '../../interval-corners.js';
@@ -107,9 +107,8 @@ describe('vertices', () => {
   test.each([[[['[0,2]']]], [[['[-1,2]']]], [square('[1,2]', '[0,1]', '[0,1]', '[1,2]')]])(
     'find a singular member of %j',
     (a) => {
-      const centre = V.Matrix.from(a, V.exactInterval).to(V.exact);
       expectSingularMember(
-        thrownBy(() => new Vertices(V.Matrix.given(a)).requireRegular(centre)),
+        thrownBy(() => new Vertices(V.Matrix.given(a)).requireRegular({})),
         a,
       );
     },
@@ -117,6 +116,27 @@ describe('vertices', () => {
 });
 
 describe('regularity', () => {
+  test('a change of one row or column is proved to keep the sign only if it does', () => {
+    const from = V.Matrix.given(square(2, 1, 1, 2));
+    const changed = [
+      square(1, 1, 1, 2),
+      square(1, 2, 1, 2),
+      square(0, 1, 1, 2),
+      square(2, 3, 1, 2),
+      square(2, 5, 1, 2),
+    ];
+    expect(changed.map((to) => keepsSign(from, V.Matrix.given(to), {}))).toEqual([true, false, false, true, false]);
+    expect(keepsSign(V.Matrix.given(changed[1]), from, {})).toBe(false);
+  });
+
+  test('each subset differs from the one before in one item, and none is left out', () => {
+    const masks = Array.from(subsets(Int32Array.of(0, 1, 2, 3)), (has) => [0, 1, 2, 3].map((k) => Number(has(k))));
+    expect(new Set(masks.map(String)).size).toBe(16);
+    expect(masks.slice(1).map((mask, at) => mask.filter((x, k) => x !== masks[at][k]).length)).toEqual(
+      Array(15).fill(1),
+    );
+  });
+
   test('the singular matrix between two members is exact, and none is claimed where the sign stays', () => {
     const [from, flipped, kept] = [square(3, 1, 1, 2), square(2, 1, 5, 1), square(2, 1, 2, 3)].map((rows) =>
       V.Matrix.from(rows, V.exact),

@@ -33,6 +33,8 @@ describe('each bound', () => {
     const random = source();
     for (const x of filled(200, () => 1.5 + random.double() / 2))
       expectAtLeast(exactly(productAbove(one(x), 1, one(1))[0]), O.div(exactly(x), O.sub(ONE, gamma(1))));
+    const first = (count) => filled(count, (k) => Number(k === 0));
+    expectAtLeast(exactly(productAbove(first(64), 8, first(8))[0]), O.div(ONE, O.sub(ONE, gamma(8))));
   });
 
   test('the deviation is at least the formula, and is refused at a large gain', () => {

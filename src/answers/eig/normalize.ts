@@ -1,6 +1,7 @@
 /** Eigenvectors, scaled so that an entry of about the largest size is one. See docs/proofs/spectrum.md. */
 import { ComplexBall } from '../../ball/complex.js';
 import { timesDiagonal } from '../../ball/diagonal.js';
+import { picked } from '../../ball/rearrange.js';
 import { realParts } from '../../matrix/entrywise.js';
 import { masked } from '../../matrix/masks.js';
 import { Matrix, range } from '../../matrix/matrix.js';
@@ -69,7 +70,7 @@ export function overPivots(ball: ComplexBall, pivots: Int32Array, factors: Compl
 }
 
 const pivotRow = (ball: ComplexBall, pivots: Int32Array): ComplexBall =>
-  ball.map((part) => part.pick(1, pivots.length, (j) => pivots[j] * pivots.length + j));
+  ball.map((part) => picked(part, 1, pivots.length, (j) => pivots[j] * pivots.length + j));
 
 /** A ball has one radius, so a pivot that balancing has made this many bits smaller than others would spoil them all. */
 const MOST_SPREAD = 6;

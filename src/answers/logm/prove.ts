@@ -1,6 +1,7 @@
 /** The principal logarithm in ball arithmetic, by inverse scaling and squaring. See docs/proofs/functions.md. */
 import type { Ball } from '../../ball/ball.js';
 import type { LazyBall } from '../../ball/matrix.js';
+import { picked } from '../../ball/rearrange.js';
 import { ballOfNumbers, coarsened, powersOf, sumSeries, type Coefficients } from '../../ball/series.js';
 import { Matrix, type Points } from '../../matrix/matrix.js';
 import * as B from '../../scalar/bounds.js';
@@ -20,9 +21,12 @@ const TOLERATED_SIZE = 8;
 
 /** Holds x·I for every x in `value`. */
 export function scalarBall(n: number, value: B.Bounds, bits: number): Ball {
-  return ballOfNumbers(1, 2, [B.midpoint(value), Q.ZERO], bits)
-    .widened(Magnitude.above(B.radius(value)))
-    .pick(n, n, (k) => (k % (n + 1) === 0 ? 0 : 1));
+  return picked(
+    ballOfNumbers(1, 2, [B.midpoint(value), Q.ZERO], bits).widened(Magnitude.above(B.radius(value))),
+    n,
+    n,
+    (k) => (k % (n + 1) === 0 ? 0 : 1),
+  );
 }
 
 /** log(2^shift)·I. */

@@ -2,6 +2,7 @@
 import type { NearRoot } from '../../approx/square-root.js';
 import { cached, type LazyBall } from '../../ball/matrix.js';
 import { multiplyToBits } from '../../ball/product.js';
+import { transposedBall } from '../../ball/rearrange.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { intersect, toExactPoints } from '../../matrix/enclosure.js';
 import { leading, realOf } from '../../matrix/entrywise.js';
@@ -53,7 +54,7 @@ export function completed(a: Points, wanted?: Exact): Points {
 /** AᵀB. */
 function crossProduct(a: LazyBall, b: LazyBall): LazyBall {
   const guard = roughLog2(a(0).rows);
-  return cached((bits) => multiplyToBits(a(bits + guard).transposed(), b(bits + guard), bits));
+  return cached((bits) => multiplyToBits(transposedBall(a(bits + guard)), b(bits + guard), bits));
 }
 
 export function enclosedFactors(given: Points, options: LadderOptions, near?: NearRoot | Guess): PolarFactors<RungIn> {
@@ -61,7 +62,8 @@ export function enclosedFactors(given: Points, options: LadderOptions, near?: Ne
   const { rows, cols } = points;
   const [own, square] = [rows, cols].map((height) => new Balanced(points, unscaled(height, cols)));
   const full = own.source(upright(completed(upright(points, points)), points));
-  const asTall = (source: LazyBall): LazyBall => (rows < cols ? cached((bits) => source(bits).transposed()) : source);
+  const asTall = (source: LazyBall): LazyBall =>
+    rows < cols ? cached((bits) => transposedBall(source(bits))) : source;
   const tall = asTall(full);
   const context = startedAt(
     contextOf(() => undefined, points, options, near),

@@ -10,8 +10,7 @@ export {
   takeLeading,
   widenDigits,
 } from './digits.js';
-export { areZeros, measureRows, scaleRows, scatterColumns, transposeColumns } from './entries.js';
+export { areZeros, dotRows, measureRows, scaleRows, scatterColumns, transposeColumns } from './entries.js';
 export { combineProducts, roundOutward, subtractCompensated, takeDigits, takeRest } from './error-free.js';
 export { eliminate, gatherRows, solveSystems } from './lu.js';
 export { invertBands, solveBands, substituteBands } from './triangular.js';
-export { addRows, dotRows, reflectColumns, reflectRows, rotateRows } from './vectors.js';

@@ -1,24 +1,6 @@
-/** Products with one vector, and short reflections and rotations, for the floating-point reductions. They prove nothing. */
-import { add, get, LANES, mul, read, readDown, set, splat, sub, sumOf, write, writeDown } from './machine.js';
+/** Sums of rows, reflections and rotations for the floating-point reductions. They are a set apart from the core. */
+import { add, get, LANES, mul, read, readDown, splat, sub, write, writeDown } from './machine.js';
 import type { Index } from './machine.js';
-
-/** y ← A·x, for these rows. */
-export function dotRows(from: Index, to: Index, a: Index, stride: Index, cols: Index, x: Index, y: Index): void {
-  for (let i = from; i < to; i += 2) {
-    // Two rows at once share the reads of x, and do not wait for one sum.
-    const upper = a + i * stride;
-    const lower = i + 1 < to ? upper + stride : upper;
-    let first = splat(0);
-    let second = splat(0);
-    for (let j: Index = 0; j < cols; j += LANES) {
-      const factor = read(x + j, cols - j);
-      first = add(first, mul(read(upper + j, cols - j), factor));
-      second = add(second, mul(read(lower + j, cols - j), factor));
-    }
-    set(y + i, sumOf(first));
-    if (i + 1 < to) set(y + i + 1, sumOf(second));
-  }
-}
 
 /** y ← y + factor·Aᵀx, for these columns. The entries of x lie `step` apart. */
 export function addRows(

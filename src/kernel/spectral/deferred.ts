@@ -2,6 +2,7 @@
 import { within } from '../engine.js';
 import { transposed } from '../lu.js';
 import { ENTRY_WORK, type Block, type Workspace } from '../workspace.js';
+import { VECTORS } from './vector-set.js';
 
 /** Changes in one product. */
 const MOST_GATHERED = 32;
@@ -33,7 +34,7 @@ export class Deferred {
 
   /** From entry `first` on, takes from y the rows of `side`, each times a weight. */
   #subtractRows({ offset, cols }: Block, first: number, weights: number, step: number, y: number): void {
-    this.#space.core.addRows(first, cols, offset, cols, this.#count, -1, weights, step, y);
+    this.#space.routines(VECTORS).addRows(first, cols, offset, cols, this.#count, -1, weights, step, y);
   }
 
   /** Sets the weights to the products of x and the rows of `side`, from entry `first` on. */
@@ -67,7 +68,7 @@ export class Deferred {
     const [{ left }, { rows, cols }] = [this, this.#a];
     const { offset } = within(this.#a, first, left);
     this.#space.heap.fill(0, y, y + cols);
-    this.#space.core.addRows(0, cols - left, offset, cols, rows - first, 1, x + first, 1, y + left);
+    this.#space.routines(VECTORS).addRows(0, cols - left, offset, cols, rows - first, 1, x + first, 1, y + left);
     this.#weigh(this.#p, first, x);
     this.#subtractRows(this.#q, left, this.#weights, 1, y);
   }

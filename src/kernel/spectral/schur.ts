@@ -3,6 +3,7 @@ import { withWorkspace, type Block, type Workspace } from '../workspace.js';
 import { deflate, lengthOf, nearerEigenvalue, PATIENCE } from './deflation.js';
 import { roomToReduce, toHessenberg, toTridiagonal, type Lines } from './reductions.js';
 import { basisOf, roomForBasis } from './reflections.js';
+import { VECTORS } from './vector-set.js';
 
 const stage = 'finding eigenvalues';
 
@@ -15,7 +16,7 @@ function sweepHessenberg(
   last: number,
   count: number,
 ): void {
-  const [{ heap, core }, n] = [space, h.rows];
+  const [{ heap }, { reflectRows, reflectColumns }, n] = [space, space.routines(VECTORS), h.rows];
   const place = (i: number, j: number): number => h.offset + i * n + j;
   const at = (i: number, j: number): number => heap[place(i, j)];
   const nudge = count % PATIENCE ? 0 : Math.abs(at(last, last - 1)) * (0.75 + (count % 7) / 16);
@@ -32,21 +33,21 @@ function sweepHessenberg(
     const length = lengthOf(x, lengthOf(y, z)) * (x < 0 ? -1 : 1);
     const [tau, p, q] = [(x + length) / length, y / (x + length), z / (x + length)];
     if (k > first) [heap[place(k, k - 1)], heap[place(k + 1, k - 1)], heap[place(third, k - 1)]] = [-length, 0, 0];
-    core.reflectRows(place(k, k), place(k + 1, k), place(third, k), toCol - k, tau, p, q);
+    reflectRows(place(k, k), place(k + 1, k), place(third, k), toCol - k, tau, p, q);
     const height = Math.min(last, k + 3) + 1 - fromRow;
-    core.reflectColumns(place(fromRow, k), place(fromRow, k + 1), place(fromRow, third), height, n, tau, p, q);
-    if (basis)
-      core.reflectRows(basis.offset + k * n, basis.offset + (k + 1) * n, basis.offset + third * n, n, tau, p, q);
+    reflectColumns(place(fromRow, k), place(fromRow, k + 1), place(fromRow, third), height, n, tau, p, q);
+    if (basis) reflectRows(basis.offset + k * n, basis.offset + (k + 1) * n, basis.offset + third * n, n, tau, p, q);
   }
 }
 
 function sweepTridiagonal(
-  { core }: Workspace,
+  space: Workspace,
   { diagonal, beside }: Lines,
   basis: Block | undefined,
   first: number,
   last: number,
 ): void {
+  const { rotateRows } = space.routines(VECTORS);
   let x = diagonal[first] - nearerEigenvalue(diagonal[last - 1], beside[last - 1], diagonal[last]);
   let bulge = beside[first];
   for (let k = first; k < last && bulge !== 0; k++) {
@@ -59,7 +60,7 @@ function sweepTridiagonal(
     x = beside[k] = c * turned - beside[k];
     bulge = s * beside[k + 1];
     beside[k + 1] *= c;
-    if (basis) core.rotateRows(basis.offset + k * basis.cols, basis.offset + (k + 1) * basis.cols, basis.cols, c, s);
+    if (basis) rotateRows(basis.offset + k * basis.cols, basis.offset + (k + 1) * basis.cols, basis.cols, c, s);
   }
 }
 

@@ -5,16 +5,17 @@ import { withWorkspace, type Block, type Workspace } from '../workspace.js';
 import { deflate, lengthOf, nearerEigenvalue } from './deflation.js';
 import { roomToReduce, toBidiagonal, type Lines } from './reductions.js';
 import { basisOf, roomForBasis } from './reflections.js';
+import { VECTORS } from './vector-set.js';
 
 /** Rotates rows i and j of a basis as takes (x, y) to (length, 0), and keeps the cosine and sine. */
 class Turner {
-  readonly #space: Workspace;
+  readonly #rotate: typeof VECTORS.plain.rotateRows;
   readonly basis?: Block;
   c = 1;
   s = 0;
 
   constructor(space: Workspace, basis?: Block) {
-    this.#space = space;
+    this.#rotate = space.routines(VECTORS).rotateRows;
     this.basis = basis;
   }
 
@@ -22,14 +23,7 @@ class Turner {
     const [length, { basis }] = [lengthOf(x, y), this];
     this.c = length > 0 ? x / length : 1;
     this.s = length > 0 ? y / length : 0;
-    if (basis)
-      this.#space.core.rotateRows(
-        basis.offset + i * basis.cols,
-        basis.offset + j * basis.cols,
-        basis.cols,
-        this.c,
-        this.s,
-      );
+    if (basis) this.#rotate(basis.offset + i * basis.cols, basis.offset + j * basis.cols, basis.cols, this.c, this.s);
     return length;
   }
 }

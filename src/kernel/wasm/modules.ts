@@ -1,21 +1,20 @@
 /** Compiles each binary once. */
+import type { Binary } from '../engine.js';
 import { FUSED_PRODUCT, PRODUCT } from './binary.js';
+import { inflate } from './inflate.js';
 
-/** The end of the name of the imported memory and its kind. A byte follows, in which 2 marks shared memory. */
-const MEMORY_IMPORT = 'memory\x02';
+const SHARED_FLAG = 2;
 
-const modules = /* @__PURE__ */ [new Map<string, WebAssembly.Module>(), new Map<string, WebAssembly.Module>()];
+const unpacked: Record<string, Uint8Array | undefined> = {};
+const modules = /* @__PURE__ */ new Map<Binary, WebAssembly.Module[]>();
 
 /** Throws where WebAssembly or its SIMD is missing. */
-export function compiled(base64: string, isShared: boolean): WebAssembly.Module {
-  const known = modules[Number(isShared)];
-  let module = known.get(base64);
-  if (module) return module;
-  const text = atob(base64);
-  const bytes = Uint8Array.from(text, (byte) => byte.charCodeAt(0));
-  if (isShared) bytes[text.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] |= 2;
-  known.set(base64, (module = new WebAssembly.Module(bytes)));
-  return module;
+export function compiled(binary: Binary, isShared: boolean): WebAssembly.Module {
+  const [[packed, start, end, flags], known = []] = [binary, modules.get(binary)];
+  const bytes = (unpacked[packed] ??= inflate(atob(packed))).slice(start, end);
+  if (isShared) bytes[flags] |= SHARED_FLAG;
+  modules.set(binary, known);
+  return (known[Number(isShared)] ??= new WebAssembly.Module(bytes));
 }
 
 /** With relaxed SIMD where the runtime has it. */

@@ -2,6 +2,7 @@
 import { Ball } from '../../ball/ball.js';
 import { ComplexBall } from '../../ball/complex.js';
 import { lazyBallOf } from '../../ball/matrix.js';
+import { picked } from '../../ball/rearrange.js';
 import { trimmed } from '../../kernel/digits.js';
 import type { Points } from '../../matrix/matrix.js';
 import { partOf } from '../../matrix/real-form.js';
@@ -46,11 +47,11 @@ export function keeping(ball: Ball, keeps: (i: number, j: number) => boolean): B
 export function cornerOf(ball: ComplexBall, rows: number, cols: number): ComplexBall {
   const width = ball.re.cols;
   if (rows === ball.re.rows && cols === width) return ball;
-  return ball.map((part) => part.pick(rows, cols, (k) => Math.floor(k / cols) * width + (k % cols)));
+  return ball.map((part) => picked(part, rows, cols, (k) => Math.floor(k / cols) * width + (k % cols)));
 }
 
 /** Of a square ball, as a column. */
-export const diagonalOf = (ball: Ball): Ball => ball.pick(ball.rows, 1, (k) => k * (ball.rows + 1));
+export const diagonalOf = (ball: Ball): Ball => picked(ball, ball.rows, 1, (k) => k * (ball.rows + 1));
 
 /** Roughly log₂ of the larger of ‖·‖₁ and ‖·‖∞, and at least zero: the bits that a product with it can cost. */
 export const roughGrowth = ({ re, im }: ComplexBall): number =>

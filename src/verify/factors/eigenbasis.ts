@@ -2,6 +2,7 @@
 import type { NearBasis } from '../../approx/eigenvectors.js';
 import { centreOf, firstLongRows, roughQr } from '../../approx/factors.js';
 import type { ComplexBall } from '../../ball/complex.js';
+import { picked } from '../../ball/rearrange.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { isPositive, toPoints } from '../../matrix/enclosure.js';
 import { columnSquares, realOf } from '../../matrix/entrywise.js';
@@ -103,9 +104,9 @@ export class Eigenbasis {
     this.#isClose = true;
     const [rows, spaceOf] = [pivots.flat(), groups.flatMap((cols, k) => Array.from(cols, () => k))];
     if (rows.length < n) return undefined;
-    const picked = unit.map((part) => part.pick(n, n, (k) => rows[Math.floor(k / n)] * n + (k % n)));
+    const chosen = unit.map((part) => picked(part, n, n, (k) => rows[Math.floor(k / n)] * n + (k % n)));
     const turn = orthonormalBall(
-      picked.map((part) => keeping(part, (i, j) => spaceOf[i] === spaceOf[j])).adjoint(),
+      chosen.map((part) => keeping(part, (i, j) => spaceOf[i] === spaceOf[j])).adjoint(),
       fine,
     );
     if (!turn) return undefined;

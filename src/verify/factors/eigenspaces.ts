@@ -1,6 +1,7 @@
 /** The distinct eigenvalues of Hermitian point data, with a basis for each. See docs/proofs/factorizations.md. */
 import type { NearBasis } from '../../approx/eigenvectors.js';
 import { ComplexBall } from '../../ball/complex.js';
+import { picked } from '../../ball/rearrange.js';
 import { characteristicOf, multiply, overOneDenominator, squareFreeFactors } from '../../exact/characteristic.js';
 import { independentColumns } from '../../exact/columns.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
@@ -140,7 +141,7 @@ export class Eigenspaces {
       const missing = bits + Math.max(distance.log2, ...spaces.map(({ value }) => roughShare(value)));
       if (missing > 0) return missing;
       const order = clusters.flatMap(({ columns }) => columns);
-      const { re, im } = V.map((part) => part.pick(n, n, (k) => k - (k % n) + order[k % n]).widened(distance));
+      const { re, im } = V.map((part) => picked(part, n, n, (k) => k - (k % n) + order[k % n]).widened(distance));
       // The eigenspaces of a real matrix hold the real parts of their vectors.
       return {
         spaces,

@@ -2,6 +2,7 @@
 import type { Ball } from '../../ball/ball.js';
 import { matrixOf } from '../../ball/matrix.js';
 import { multiplyBalls } from '../../ball/product.js';
+import { transposedBall } from '../../ball/rearrange.js';
 import { interval } from '../../matrix/modes/interval.js';
 import { exactInterval } from '../../matrix/modes/rational.js';
 import { unscaled } from '../../matrix/scaling.js';
@@ -18,7 +19,7 @@ function twoNorm({ norms }: Ball): Magnitude {
 /** Whether XᵀP + PX − I is positive semidefinite, for a symmetric P. */
 function isDissipative(x: Ball, p: Ball): boolean {
   const half = multiplyBalls(p, x, -6 - roughLog2(x.rows));
-  return twoNorm(half.add(half.transposed()).shifted(-1).neg().plusIdentity()).inUnits(0) <= 0.5;
+  return twoNorm(half.add(transposedBall(half)).shifted(-1).neg().plusIdentity()).inUnits(0) <= 0.5;
 }
 
 /** A symmetric positive definite P, which shows the eigenvalues of X to have positive real parts. */
@@ -32,7 +33,7 @@ export class RootCertificate {
   /** `guess` should be near the P with XᵀP + PX = 2I. Neither ball's radius counts. */
   static from(x: Ball, guess: Ball): RootCertificate | undefined {
     const half = guess.rounded(guess.size + twoNorm(x).log2 + roughLog2(x.rows) + 8).centre();
-    const p = half.add(half.transposed()).shifted(-1);
+    const p = half.add(transposedBall(half)).shifted(-1);
     if (/* refusal */ !isDissipative(x.centre(), p)) return undefined;
     const near = p.shifted(-Math.ceil(p.size));
     const scaling = unscaled(p.rows, p.rows);

@@ -4,6 +4,7 @@ import { diagonalBall, withoutDiagonal } from '../../ball/diagonal.js';
 import { leadingDoubles } from '../../ball/doubles.js';
 import { ballOf, matrixOf } from '../../ball/matrix.js';
 import { multiplyBalls } from '../../ball/product.js';
+import { picked, withRows } from '../../ball/rearrange.js';
 import { LimitError } from '../../errors.js';
 import { exactIsCheaper } from '../../exact/choice.js';
 import { exactDeterminant, exactDeterminantCost } from '../../exact/determinant.js';
@@ -16,7 +17,7 @@ import { balance } from '../../matrix/balance.js';
 import { isBoundedMatrix, plusMinus } from '../../matrix/enclosure.js';
 import { ones, productOfEntries } from '../../matrix/entrywise.js';
 import { diagonalsOf, signOfOrder } from '../../matrix/masks.js';
-import { Matrix, range, type Exact, type IntervalMode, type PointMode, type Points } from '../../matrix/matrix.js';
+import { Matrix, range, type IntervalMode, type PointMode, type Points } from '../../matrix/matrix.js';
 import { modeFor, realModeOf } from '../../matrix/modes/family.js';
 import { float } from '../../matrix/modes/float.js';
 import { interval } from '../../matrix/modes/interval.js';
@@ -67,7 +68,8 @@ function diagonalise({ ball, sign, exponent }: Reduced, floats: PointMode, toler
   if (![lower, upper, pivots].every(isBoundedMatrix)) return undefined;
   const shifts = Int32Array.from(roughSizes(pivots.store, 'largest'), (size) => -Math.floor(size));
   const block = ball.rows / n;
-  const permuted = ball.withRows(
+  const permuted = withRows(
+    ball,
     range(0, ball.rows).map((i) => block * factors.rowOrder[Math.floor(i / block)] + (i % block)),
   );
   const left = exactFactor(lower, repeated({ rows: shifts, cols: shifts }, block).rows);
@@ -77,7 +79,8 @@ function diagonalise({ ball, sign, exponent }: Reduced, floats: PointMode, toler
 }
 
 /** Both parts of each entry on the diagonal, as a column. */
-const diagonalOf = (ball: Ball, block: number): Ball => ball.pick(ball.rows, 1, (i) => i * ball.rows + i - (i % block));
+const diagonalOf = (ball: Ball, block: number): Ball =>
+  picked(ball, ball.rows, 1, (i) => i * ball.rows + i - (i % block));
 
 /** At least 1/|d|², for every number d whose parts lie between these ends. */
 export function overSquare(lo: Float64Array, hi: Float64Array): number {
@@ -161,19 +164,15 @@ export function encloseDeterminant(a: Points, bits: number, isSingular: () => bo
 /** A proof that is tried first, and may decline. */
 type Quick = () => Enclosure | undefined;
 
-export const determinantRung = (a: Points, mode: IntervalMode, quick?: Quick): Rung =>
-  determinantRungBy(exactDeterminant, a, mode, quick);
-
-/** A caller with real data passes `realDeterminant`, which keeps the complex one out of a bundle. */
-export function determinantRungBy(exactly: (a: Points) => Exact, a: Points, mode: IntervalMode, quick?: Quick): Rung {
+export function determinantRung(a: Points, mode: IntervalMode, quick?: Quick): Rung {
   const takeExact = exactIsCheaper(realForm(a), (bits) => exactDeterminantCost(a.rows, bits));
   const system = new ExactSystem(a);
   const isSingular = (): boolean => system.nullVector() !== undefined;
   return (bits) => {
     // The enclosure takes about twice the precision that an inverse does.
-    if (takeExact(2 * bits)) return inMode(exactly(a), mode);
+    if (takeExact(2 * bits)) return inMode(exactDeterminant(a), mode);
     const enclosure = quick?.() ?? encloseDeterminant(a, bits, isSingular);
     quick = undefined;
-    return inMode(enclosure ?? (isSingular() ? Matrix.zeros(1, 1, exact) : exactly(a)), mode);
+    return inMode(enclosure ?? (isSingular() ? Matrix.zeros(1, 1, exact) : exactDeterminant(a)), mode);
   };
 }

@@ -82,7 +82,7 @@ export class UncertainSystem {
     const singular = this.#isReal && findSingularMember(this.#perturbation, (signs) => this.#memberAt(signs));
     if (singular instanceof NoSolutionError) throw singular;
     const vertices = this.#affordable(undefined, mostSigns);
-    vertices?.requireRegular(this.#perturbation.centre);
+    vertices?.requireRegular(this.#options);
     return /* acceptance */ vertices !== undefined;
   }
 

@@ -1,23 +1,30 @@
 /** Exact decisions and hulls for real interval data, from members at its corners. See docs/proofs/uncertain.md. */
-import { realDeterminant } from '../../exact/determinant.js';
+import { unless } from '../../errors.js';
 import { report } from '../../kernel/watch.js';
-import { hasIntervals, hull, isPositive } from '../../matrix/enclosure.js';
+import { hasIntervals, hull, toExactPoints } from '../../matrix/enclosure.js';
 import { range, type Given, type IntervalMode, type Intervals, type Points } from '../../matrix/matrix.js';
-import { decimalInterval } from '../../matrix/modes/rational.js';
-import { climb, type LadderOptions } from '../ladder.js';
+import { interval } from '../../matrix/modes/interval.js';
+import type { LadderOptions } from '../ladder.js';
 import { corner } from '../members.js';
-import { determinantRungBy } from './det-proof.js';
 import { solvePoints } from './perturbation.js';
 import { singularBetween } from './singular-member.js';
 
-/** Every subset of at most 30 `items`, as a test for membership. */
+/** Every subset of at most 30 `items`, as a test for membership. Each differs from the last in one item. */
 export function* subsets(items: Int32Array): Generator<(item: number) => boolean> {
   // A longer mask would wrap around, and leave subsets out.
   if (/* refusal */ items.length > 30) throw new RangeError('too many subsets');
   for (let mask = 0; mask < 1 << items.length; mask++) {
-    const chosen = new Set(items.filter((_, k) => (mask >> k) & 1));
+    const chosen = new Set(items.filter((_, k) => ((mask ^ (mask >> 1)) >> k) & 1));
     yield (item) => chosen.has(item);
   }
+}
+
+/** Whether two matrices that differ in one row or column are proved to have determinants of one strict sign. */
+export function keepsSign(from: Points, to: Points, options: LadderOptions): boolean {
+  const change = toExactPoints(to).sub(toExactPoints(from)).to(interval);
+  // For a change of rank one, the quotient of the determinants is 1 + tr(from⁻¹·change).
+  const inverse = unless(['SINGULAR', 'OUT_OF_RANGE'], () => solvePoints(from, undefined, interval, options));
+  return inverse !== undefined && inverse.to(interval).mul(change).trace().lo > -1;
 }
 
 /** The vertex systems (mid A − Y·rad A·Z)·X = mid B + Y·rad B, for diagonal matrices of signs Y and Z. */
@@ -46,24 +53,21 @@ export class Vertices {
   }
 
   *#systems(stage: string): Generator<[Points, Points | undefined]> {
+    const n = this.#a.rows;
     let done = 0;
-    for (const y of subsets(this.#rows)) {
-      const b = this.#b && corner(this.#b, y);
-      for (const z of subsets(this.#cols)) {
-        report(stage, done++ / (1 << this.signs));
-        yield [corner(this.#a, (i, j) => y(i) !== z(j)), b];
-      }
+    for (const isUp of subsets(Int32Array.of(...this.#cols.map((j) => n + j), ...this.#rows))) {
+      report(stage, done++ / (1 << this.signs));
+      yield [corner(this.#a, (i, j) => isUp(i) !== isUp(n + j)), this.#b && corner(this.#b, isUp)];
     }
   }
 
   /** @throws NoSolutionError with a singular member, unless all the determinants have one strict sign. */
-  requireRegular(centre: Points): void {
-    const mode = decimalInterval(3);
-    const determinant = (a: Points): Intervals => climb(mode, {}, determinantRungBy(realDeterminant, a, mode));
-    const reference = determinant(centre);
+  requireRegular(options: LadderOptions): void {
+    let last: Points | undefined;
     for (const [a] of this.#systems('checking vertices')) {
-      if (/* acceptance */ isPositive(determinant(a).mul(reference))) continue;
-      throw singularBetween(centre, a, range(0, a.rows)) ?? new RangeError('a determinant changed sign without a zero');
+      const singular = last && /* refusal */ !keepsSign(last, a, options) && singularBetween(last, a, range(0, a.rows));
+      if (singular) throw singular;
+      last = a;
     }
   }
 

@@ -3,6 +3,7 @@ import { roughBasis, type NearBasis } from '../../approx/eigenvectors.js';
 import { Ball } from '../../ball/ball.js';
 import { ComplexBall } from '../../ball/complex.js';
 import { diagonalBall, timesDiagonal } from '../../ball/diagonal.js';
+import { picked } from '../../ball/rearrange.js';
 import { roughMultiples } from '../../ball/rough-complex.js';
 import { report } from '../../kernel/watch.js';
 import { balanceNearOne } from '../../matrix/balance.js';
@@ -92,7 +93,7 @@ export class Diagonalization {
         source[place(k)] = count++;
         return k % (m + 1) === 0 ? G.sub(centres[cluster[k % m]], centres[cluster[0]]) : G.ZERO;
       });
-      const block = rest.map((part) => part.pick(m, m, place)).add(ComplexBall.ofIntegers(m, diagonal, exponent));
+      const block = rest.map((part) => picked(part, m, m, place)).add(ComplexBall.ofIntegers(m, diagonal, exponent));
       return roughBasis(block, this.#isHermitian).to(complex(float)).store;
     });
     const entries = Matrix.wrap(

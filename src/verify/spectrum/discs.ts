@@ -2,6 +2,7 @@
 import type { ComplexBall } from '../../ball/complex.js';
 import { withoutDiagonal } from '../../ball/diagonal.js';
 import { doublesAround } from '../../ball/doubles.js';
+import { picked } from '../../ball/rearrange.js';
 import { magnitudes } from '../../matrix/enclosure.js';
 import type { Intervals } from '../../matrix/matrix.js';
 import { interval } from '../../matrix/modes/interval.js';
@@ -86,7 +87,7 @@ export class Discs {
   constructor(matrix: ComplexBall, extra?: Intervals) {
     const n = (this.n = matrix.re.rows);
     ({ values: this.centres, exponent: this.exponent } = matrix
-      .map((part) => part.pick(n, 1, (k) => k * (n + 1)))
+      .map((part) => picked(part, n, 1, (k) => k * (n + 1)))
       .integers());
     this.rest = matrix.map((part) => withoutDiagonal(part, 1));
     const size = Math.max(this.rest.size, extra ? roughLog2Max(extra) : -Infinity);
