@@ -65,22 +65,11 @@ describe('the bound on ‖F‖²', () => {
       [2 ** -150, 2 ** -200],
     ]);
     const n = 64;
-    const expectAbove = (entry, squares) =>
-      expect(
-        O.cmp(
-          O.exactly(
-            boundFor(
-              O.table(n, n, (i, j) => (i === j ? 1 : entry(i, j))),
-              0,
-            ),
-          ),
-          squares,
-        ),
-      ).toBe(1);
-    // A row of zeros has only the slack, √n·ε, and a single one shows the rounding of its sum.
+    // A row of zeros has only the slack, √n·ε. In the last row, no later sum covers for the rounding of its own.
     const slack = O.q(8n, 2n ** 52n);
     const length = sum([O.q(1), O.q(BigInt(n), 2n ** 54n), slack]);
-    expectAbove((i, j) => Number(i === 0 && j === 1), O.mul(length, length));
+    const lastRow = O.table(n, n, (i, j) => Number(i === j || (i === n - 1 && j === 0)));
+    expect(O.cmp(O.exactly(boundFor(lastRow, 0)), O.mul(length, length))).toBe(1);
     const tiny = O.table(n, n, (i, j) => (i === 0 ? Number(j < 2) : i === j ? 2 ** -100 : 0));
     const share = O.mul(slack, O.power(2, 100));
     expect(O.cmp(O.exactly(boundFor(tiny, 0)), O.mul(O.q(n - 1), O.mul(share, share)))).toBe(1);

@@ -1,5 +1,5 @@
 // The quick proofs on data that is two doubles for each entry: docs/proofs/inverse.md.
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { inv, Matrix, solve } from '../../../src/index.js';
 import { errorOfLowParts } from '../../../src/kernel/compensated.js';
 import { gamma as roundedGamma } from '../../../src/kernel/product.js';
