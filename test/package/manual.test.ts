@@ -1,4 +1,5 @@
 // Every snippet, example and link of the manual, against the installed package.
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import ts from 'typescript';
@@ -14,6 +15,7 @@ const snippets = pages.flatMap((page) =>
 );
 
 const PATH = `${join(reader, 'node_modules/.bin')}${delimiter}${process.env.PATH}`;
+const HAS_COMPILER = spawnSync('cc', ['--version']).status === 0;
 cpSync('examples', join(reader, 'examples'), { recursive: true });
 cpSync('examples/matrix.csv', join(reader, 'A.csv'));
 write(reader, 'b.csv', '1\n2\n3');
@@ -53,7 +55,8 @@ const RUNNERS = {
       // These run for minutes or for ever, and have steps of their own.
       const step = /npm (test|run playground)$/.exec(line)?.[0].replace('playground', 'test:playground');
       if (step) expect(textOf('.ci/run').split('\n')).toContain(step);
-      else shell(line.startsWith('npm') ? clone : reader, line, { PATH });
+      else if (HAS_COMPILER || line !== 'verimat engine build')
+        shell(line.startsWith('npm') ? clone : reader, line, { PATH, VERIMAT_ENGINE_DIR: join(reader, 'engine') });
     }
   },
 };

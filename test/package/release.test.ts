@@ -19,8 +19,12 @@ function withLeeway(recorded) {
   return Object.fromEntries(Object.entries(recorded).map(([key, value]) => [key, withLeeway(value)]));
 }
 
+/** An enclosure of zero may shrink to zero itself, so a command's ` [-1e-25,1e-25]` counts as ` 0`. */
+const withPlainZeros = (json) => JSON.parse(json.replace(/ \[",-([\d.]+e-[1-9]\d+),",",\1,"]/g, ' ",0,"'));
+
 test.each(['library', 'commands'])('%s.js gets the results, error codes and exit codes that it got then', (name) => {
-  expect(outputOf(`${name}.js`)).toMatchObject(withLeeway(JSON.parse(textOf(`${name}.json`))));
+  const found = withPlainZeros(shell(places.reader, `node ${name}.js`));
+  expect(found).toMatchObject(withLeeway(withPlainZeros(textOf(`${name}.json`))));
 });
 
 describe('the record of the API', () => {
