@@ -6,11 +6,11 @@ import { ENTRY_WORK, withWorkspace, type Block, type Workspace } from './workspa
 
 /** A product of two digits is at most 2^42, so this many of them, a carry and a digit sum exactly. */
 const MOST_TERMS = 2040;
-/** Doubles that the planes of one factor may take in the workspace, unless that leaves fewer than two. */
+/** Doubles that the planes of one factor may take in the workspace, unless that leaves fewer than it needs at once. */
 const MOST_HELD = 4_000_000;
 
-const slotsFor = ({ count, planes }: Digits): number =>
-  Math.min(planes.length, Math.max(2, Math.floor(MOST_HELD / count)));
+const slotsFor = ({ count, planes }: Digits, least: number): number =>
+  Math.min(planes.length, Math.max(least, Math.floor(MOST_HELD / count)));
 
 /** Gives each plane as doubles, and keeps as many as there are slots. They pass through `staging` as words. */
 function holder(
@@ -19,8 +19,9 @@ function holder(
   rows: number,
   cols: number,
   staging: Block,
+  length: number,
 ): (level: number) => Block {
-  const slots = Array.from({ length: slotsFor(digits) }, () => ({ block: space.allocate(rows, cols), holds: -1 }));
+  const slots = Array.from({ length }, () => ({ block: space.allocate(rows, cols), holds: -1 }));
   return (level) => {
     const slot = slots[level % slots.length];
     if (slot.holds !== level) {
@@ -68,10 +69,11 @@ export function multiplySlices(a: Digits, b: Digits, shape: Shape, lowest: numbe
   const [aUsed, bUsed] = [a, b].map((digits) => digits.planes.map((plane) => !isZeroPlane(plane)));
   const [count, spare] = [rows * cols, Math.max(b.count, Math.ceil(a.count / 2))];
   const parts = partsOf(a, b, shape);
-  return withWorkspace(slotsFor(a) * a.count + slotsFor(b) * b.count + spare + 3 * count, (space) => {
+  const [aSlots, bSlots] = [slotsFor(a, 1), slotsFor(b, 2)];
+  return withWorkspace(aSlots * a.count + bSlots * b.count + spare + 3 * count, (space) => {
     const staging = space.allocate(1, spare);
-    const left = holder(space, a, rows, inner, staging);
-    const right = holder(space, b, inner, cols, staging);
+    const left = holder(space, a, rows, inner, staging, aSlots);
+    const right = holder(space, b, inner, cols, staging, bSlots);
     /** Plane j plus the one below it over the base, exactly. It lasts until another plane is asked for. */
     function folded(j: number): Block {
       const [lower, hasUpper] = [right(j - 1), j < b.planes.length];

@@ -19,6 +19,7 @@ export interface WatchOptions {
 let deadline = Infinity;
 let listener: WatchOptions['onProgress'];
 let isInCall = false;
+let cleanUp: (() => void) | undefined;
 
 /** Carries what a user's callback threw past every `catch` on the way, none of which may take it for its own. */
 class Interruption {
@@ -30,8 +31,8 @@ class Interruption {
 }
 
 export function watched<R>({ onProgress, maxSeconds }: WatchOptions, work: () => R): R {
-  const outer = { deadline, listener, isInCall };
-  isInCall = true;
+  const outer = { deadline, listener, isInCall, cleanUp };
+  if (!isInCall) [isInCall, cleanUp] = [true, undefined];
   if (maxSeconds !== undefined) deadline = Math.min(deadline, performance.now() + 1000 * maxSeconds);
   listener = onProgress ?? listener;
   try {
@@ -41,7 +42,17 @@ export function watched<R>({ onProgress, maxSeconds }: WatchOptions, work: () =>
     throw error instanceof Interruption ? error.thrown : asLimit(error);
   } finally {
     ({ deadline, listener, isInCall } = outer);
+    if (!isInCall) {
+      cleanUp?.();
+      cleanUp = outer.cleanUp;
+    }
   }
+}
+
+/** Runs when the call in progress ends, or at once outside a call. A later task replaces it. */
+export function afterCall(task: () => void): void {
+  if (isInCall) cleanUp = task;
+  else task();
 }
 
 /** It runs inside routines, whose state is shared, so it must never call the listener. */

@@ -7,9 +7,12 @@ import { availableThreads } from './host.js';
 import { plainEngine } from './plain-engine.js';
 import { newDoubles } from './pool.js';
 import { ThreadFailure } from './threads.js';
-import { checkTime } from './watch.js';
+import { afterCall, checkTime } from './watch.js';
 
-/** WebAssembly memory never shrinks, so an engine that has grown past this many doubles is let go after use. */
+/**
+ * WebAssembly memory never shrinks, so an engine that has grown past this many doubles is let go. That waits for the end
+ * of the call, since a new engine for each product would leave gigabytes to the collector.
+ */
 const MOST_KEPT = 32_000_000;
 /** A block of this many doubles starts on a cache line, which takes up to seven more. */
 const LEAST_ALIGNED = 1024;
@@ -130,6 +133,8 @@ export function currentEngine(): Engine {
   return (engines[depth] ??= bestEngine(failures < MOST_FAILURES ? availableThreads() : 1));
 }
 
+const releaseIdle = (): void => engines.splice(depth).forEach((engine) => engine?.release());
+
 /** Runs `work` with room for `size` doubles. It must copy its results out, and is run again if a thread fails. */
 export function withWorkspace<R>(size: number, work: (space: Workspace) => R): R {
   checkTime();
@@ -141,17 +146,18 @@ export function withWorkspace<R>(size: number, work: (space: Workspace) => R): R
       `there is no room for ${Math.ceil(size / 131072)} MB of workspace; free some memory, or take a smaller problem`,
       'OUT_OF_MEMORY',
     );
-  let isSpent = size > MOST_KEPT;
+  let hasFailed = false;
   depth++;
   try {
     return work(new Workspace(chosen, heap, room));
   } catch (error) {
     if (!(error instanceof ThreadFailure)) throw error;
     failures++;
-    isSpent = true;
+    hasFailed = true;
   } finally {
     depth--;
-    if (isSpent) useEngine();
+    if (hasFailed) useEngine();
+    else if (size > MOST_KEPT) afterCall(releaseIdle);
   }
   return withWorkspace(size, work);
 }
