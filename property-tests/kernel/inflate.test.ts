@@ -1,5 +1,6 @@
-import { deflateRawSync } from 'node:zlib';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { CORE_ROUTINES, VECTOR_ROUTINES } from '../../src/kernel/wasm/binary.js';
 import { inflate } from '../../src/kernel/wasm/inflate.js';
 import { seeded } from '../generators.js';
 
@@ -13,4 +14,12 @@ test('inflate undoes zlib, for repeats of every length and distance', () => {
   }
   const packed = deflateRawSync(Uint8Array.from(bytes), { level: 9, memLevel: 9 });
   expect(Buffer.from(inflate(packed.toString('latin1'))).equals(Buffer.from(bytes))).toBe(true);
+});
+
+test('the engines unpack as zlib has them, and are refused if cut short', () => {
+  for (const [base64] of [CORE_ROUTINES, VECTOR_ROUTINES]) {
+    const packed = atob(base64);
+    expect(Buffer.from(inflate(packed)).equals(inflateRawSync(Buffer.from(base64, 'base64')))).toBe(true);
+    expect(() => inflate(packed.slice(0, packed.length >> 1))).toThrow('cut short');
+  }
 });

@@ -20,6 +20,7 @@ export function inflate(packed: string): Uint8Array<ArrayBuffer> {
     return value;
   }
   function next(symbols: Int16Array): number {
+    if (at >> 3 >= packed.length) throw new RangeError('the packed engine is cut short; reinstall verimat');
     let code = 1;
     for (; symbols[code] < 0; at++) code = 2 * code + ((packed.charCodeAt(at >> 3) >> (at & 7)) & 1);
     return symbols[code];

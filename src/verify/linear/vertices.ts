@@ -61,7 +61,10 @@ export class Vertices {
     }
   }
 
-  /** @throws NoSolutionError with a singular member, unless all the determinants have one strict sign. */
+  /**
+   * The centre must be regular, since a lone vertex is not checked.
+   * @throws NoSolutionError with a singular member, unless all the determinants have one strict sign.
+   */
   requireRegular(options: LadderOptions): void {
     let last: Points | undefined;
     for (const [a] of this.#systems('checking vertices')) {
