@@ -82,5 +82,5 @@ test('the policy forbids eval, and lets the worker run the WebAssembly kernel', 
     });
   });
   await p.ask({ mode: 'Float', data: { A: textOf(randomRows(80, 7)) } });
-  expect(await worker.evaluate('globalThis.kernel')).toContain('runTask');
+  expect(await worker.evaluate('globalThis.kernel')).toContain('multiplyBlocks');
 });
