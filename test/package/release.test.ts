@@ -19,12 +19,19 @@ function withLeeway(recorded) {
   return Object.fromEntries(Object.entries(recorded).map(([key, value]) => [key, withLeeway(value)]));
 }
 
-/** An enclosure of zero may shrink to zero itself, so a command's ` [-1e-25,1e-25]` counts as ` 0`. */
-const withPlainZeros = (json) => JSON.parse(json.replace(/ \[",-([\d.]+e-[1-9]\d+),",",\1,"]/g, ' ",0,"'));
+/** A command's ` [-1e-25,1e-25]`, as JSON. */
+const AROUND_ZERO = / \[",-([\d.]+e-[1-9]\d+),",",\1,"]/;
+
+/** An enclosure of zero may shrink to zero itself, but a zero may not widen. */
+function shrunkAs(found, recorded) {
+  if (AROUND_ZERO.test(JSON.stringify(found))) return recorded;
+  return JSON.parse(JSON.stringify(recorded).replace(AROUND_ZERO, ' ",0,"'));
+}
 
 test.each(['library', 'commands'])('%s.js gets the results, error codes and exit codes that it got then', (name) => {
-  const found = withPlainZeros(shell(places.reader, `node ${name}.js`));
-  expect(found).toMatchObject(withLeeway(withPlainZeros(textOf(`${name}.json`))));
+  const [found, recorded] = [outputOf(`${name}.js`), JSON.parse(textOf(`${name}.json`))];
+  const expected = Object.entries(recorded).map(([call, result]) => [call, shrunkAs(found[call], result)]);
+  expect(found).toMatchObject(withLeeway(Object.fromEntries(expected)));
 });
 
 describe('the record of the API', () => {

@@ -65,9 +65,9 @@ test.each([2 ** -52, 2 ** -45, 2 ** -34])(
       const a = O.table(n, n, (i, j) =>
         around(i === j ? 1.5 + random.double() / 2 : run % 4 === i ? 0 : random.double() / 2, width),
       );
-      // One width for all of b: a wide entry beside a narrow one may rightly be left to the general path.
-      const ofB = random.oneOf(0, width, 0.25);
-      const b = run % 2 ? O.table(n, 1, () => around(random.double(), ofB)) : undefined;
+      // With a triangular matrix, a wide entry of b beside a narrow one may rightly be left to the general path.
+      const widths = run % 4 === 1 ? [random.oneOf(0, width, 0.25)] : [0, width, 0.25];
+      const b = run % 2 ? O.table(n, 1, () => around(random.double(), random.oneOf(...widths))) : undefined;
       const found = narrow(a, b)!;
       const answers = [...corners(a)].flatMap((m) =>
         b ? [...corners(b)].map((side) => O.solve(m, side)) : [O.inverse(m)],
