@@ -21,14 +21,20 @@ function reflection(n) {
   return V.det(q, { mode: V.float }) < 0 ? q : mapped(q, (x, i) => (i === 0 ? -x : x));
 }
 
-/** Jordan blocks of order two, behind a similarity in whole numbers. */
-function defective(n) {
-  const jordan = table(n, (i, j) => (i === j ? 1 + (i >> 1) : Number(j === i + 1 && i % 2 === 0)));
+/** Hides a structure behind a similarity in whole numbers. */
+function hidden(rows) {
+  const n = rows.length;
   const [u, v] = [(i) => 1 + (i % 3), (j) => (j < n - (n % 6) ? [2, -1, 0, -2, 1, 0][j % 6] : 0)];
   // As v·u = 0, the inverse of I + uv is I − uv.
   const [left, right] = [1, -1].map((sign) => table(n, (i, j) => Number(i === j) + sign * u(i) * v(j)));
-  return times(times(left, jordan), right);
+  return times(times(left, rows), right);
 }
+
+/** A Jordan block of order k in the corner of a random matrix of whole numbers. */
+const withJordanBlock = (n, k) =>
+  hidden(mapped(integers(n), (x, i, j) => (i >= k && j >= k ? x : i === j ? 3 : Number(j === i + 1 && j < k))));
+
+const rotated = (rows, q = orthonormal(rows.length, rows.length)) => times(times(q, rows), transposed(q));
 
 function gridLaplacian(n) {
   const side = Math.round(Math.sqrt(n));
@@ -53,7 +59,16 @@ export const FAMILIES = {
   'grid Laplacian': gridLaplacian,
   'cyclic shift': (n) => table(n, (i, j) => Number(j === (i + 1) % n)),
   'all ones': (n) => table(n, () => 1),
-  defective,
+  'Jordan pairs': (n) => hidden(table(n, (i, j) => (i === j ? 1 + (i >> 1) : Number(j === i + 1 && i % 2 === 0)))),
+  'Jordan block of 3': (n) => withJordanBlock(n, 3),
+  'Jordan block of 10': (n) => withJordanBlock(n, 10),
+  'rounded Jordan block': (n) => rotated(withJordanBlock(n, 4)),
+  'rotated triangular': (n) => rotated(FAMILIES.triangular(n)),
+  'twin blocks': (n, b = integers(n >> 1)) => hidden(table(n, (i, j) => (2 * i < n === 2 * j < n ? b[i % (n >> 1)][j % (n >> 1)] : 0))),
+  grcar: (n) => table(n, (i, j) => (j === i - 1 ? -1 : Number(j >= i && j <= i + 3))),
+  wilkinson: (n) => table(n, (i, j) => (i === j ? Math.abs(i - (n - 1) / 2) : Number(Math.abs(i - j) === 1))),
+  digraph: (n) => mapped(doubles(n), (x) => Number(Math.abs(x) < 2 / n)),
+  nilpotent: (n) => hidden(table(n, (i, j) => Number(j === i + 1))),
   graded: (n) => mapped(doubles(n), (x, i, j) => x * 2 ** Math.round((40 * (i - j)) / n)),
   'one long entry': (n) => mapped(doubles(n), (x, i, j) => (i + j === 0 ? `0.${'1234567'.repeat(2857)}1` : x)),
 };

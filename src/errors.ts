@@ -101,10 +101,16 @@ export class LimitError extends VerimatError {
   }
 }
 
+/** Hands on a null vector without reading it, since it may not have been computed yet. */
+export function withNullVectorOf<T extends object, V>(target: T, witness: { nullVector?: V }): T & { nullVector: V } {
+  const own = Object.getOwnPropertyDescriptor(witness, 'nullVector') ?? { value: witness.nullVector };
+  return Object.defineProperty(target, 'nullVector', own) as T & { nullVector: V };
+}
+
 /** It is proved that there is no answer: for interval data, that some member has none. */
 export class NoSolutionError extends VerimatError {
   override readonly name: string = 'NoSolutionError';
-  /** A nonzero column v with A·v = 0 exactly. For interval data, A is `member`. */
+  /** A nonzero column v with A·v = 0 exactly. For interval data, A is `member`. A long one is computed when it is first read. */
   readonly nullVector?: MatrixView;
   /** For interval data: a member, in exact numbers, that has no answer. */
   readonly member?: MatrixView;
@@ -115,7 +121,7 @@ export class NoSolutionError extends VerimatError {
     code: Code = 'SINGULAR',
   ) {
     super(code, message);
-    this.nullVector = witness.nullVector;
+    withNullVectorOf(this, witness);
     this.member = witness.member;
   }
 }

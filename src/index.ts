@@ -1,6 +1,7 @@
 export { countEigenvalues, isStable, type Strip } from './answers/count/index.js';
 export { det } from './answers/det/index.js';
 export { drazin, drazinIndex, group } from './answers/drazin/index.js';
+export { eigenspaces, type Eigenspace } from './answers/eig/eigenspaces.js';
 export { eig, type Eigenpairs } from './answers/eig/index.js';
 export { eigvals } from './answers/eigvals/index.js';
 export { expm } from './answers/expm/index.js';

@@ -6,12 +6,14 @@ import { doubles, duration } from '../measure.js';
 const ORDERS = (process.env.ORDERS ?? '36,100').split(',').map(Number);
 const MOST_RATIO = 10;
 /** Work is stopped at this many times the random case. */
-const PATIENCE = Number(process.env.PATIENCE ?? 15);
+const PATIENCE = Number(process.env.PATIENCE ?? 40);
 const chosen = (names, pattern = '') => names.filter((name) => new RegExp(pattern).test(name));
 
-const identity = (n) => V.Matrix.identity(n, V.float);
+const identity = (n) => V.Matrix.identity(n, V.float).toArray();
 const shifted = (n) => doubles(n).map((row, i) => row.map((x, j) => (i === j ? x + Math.sqrt(n) : x)));
 const definite = (n) => shifted(n).map((row, i, all) => row.map((x, j) => x + all[j][i] + (i === j) * Math.sqrt(n)));
+/** A square one would have a trivial answer, or that of `inv`. */
+const tall = (n) => doubles(n, n - 1);
 const isSymmetric = (a) => a.every((row, i) => row.every((x, j) => x === a[j][i]));
 
 const column = (n) => [doubles(n, 1)];
@@ -22,14 +24,17 @@ const PROVED = { mode: V.interval };
 /** `others` gives the operands after the first, and `random` the case to compare with, which must have an answer. */
 const ANSWERS = {
   ...Object.fromEntries(
-    `inv isRegular rank nullspace pinv projector drazin drazinIndex group eigvals eig countEigenvalues isStable
+    `inv isRegular rank nullspace pinv projector drazin drazinIndex group eigvals eig eigenspaces countEigenvalues isStable
      svdvals norm2 cond signm expm polar`
       .split(/\s+/)
       .map((name) => [name, {}]),
   ),
   det: { options: { mode: V.decimalInterval(16) } },
+  isStable: { random: (n) => shifted(n).map((row) => row.map((x) => -x)) },
+  ...Object.fromEntries(['pinv', 'projector'].map((name) => [name, { random: tall }])),
+  nullspace: { random: (n) => doubles(n - 1, n) },
   solve: { others: column },
-  lstsq: { others: column },
+  lstsq: { others: column, random: tall },
   countEigenvalues: { options: { above: 0 } },
   ...Object.fromEntries(['lu', 'qr', 'qdr', 'svd'].map((name) => [name, { options: PROVED }])),
   ...Object.fromEntries(
@@ -72,7 +77,7 @@ export default function structure() {
       const found = matrices
         .filter(([, a]) => takes(a))
         .map(([family, a]) => {
-          const { seconds, code } = measure(name, a, Math.max(0.2, PATIENCE * usual));
+          const { seconds, code } = measure(name, a, Math.max(0.5, PATIENCE * usual));
           return { family, code, ratio: seconds / usual };
         })
         .sort((x, y) => y.ratio - x.ratio);

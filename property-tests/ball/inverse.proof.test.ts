@@ -7,7 +7,7 @@ import { encloseInverse, encloseSolution, sumNeumann } from '../../src/ball/solv
 import { interval, Matrix } from '../../src/index.js';
 import { Magnitude } from '../../src/scalar/magnitude.js';
 import { residualOf } from '../../src/verify/residual.js';
-import { withStructuralZeros } from '../../src/verify/structure.js';
+import { withStructuralZeros } from '../../src/matrix/structure.js';
 import { expectEncloses } from '../expectations.js';
 import { hilbert } from '../generators.js';
 import * as O from '../oracle.js';

@@ -16,11 +16,11 @@ import { entrySizes, isZeroMatrix, roughLog2Max } from '../matrix/sizes.js';
 import { DOUBLE_BITS, roughLog2 } from '../scalar/binary64.js';
 import { scaledInto } from '../verify/equation/balanced-equation.js';
 import { isHermitian } from '../verify/spectrum/spectrum.js';
-import { withStructuralZeros } from '../verify/structure.js';
+import { withStructuralZeros } from '../matrix/structure.js';
 import { finite, roughLog2Norm } from './steps.js';
 
 /** Up to this order a proof costs so little that `float` takes its midpoint. */
-const PROVED_FLOAT_ORDER = 16;
+export const PROVED_FLOAT_ORDER = 16;
 
 /** Undefined for a small order, and if the work breaks down. */
 export const plainly = <R>(order: number, work: () => R | undefined): R | undefined =>

@@ -5,8 +5,9 @@ import { NO_MODULUS } from '../kernel/lu.js';
 import { largestDouble } from '../kernel/product.js';
 import { balance, equilibration } from '../matrix/balance.js';
 import { isBoundedMatrix } from '../matrix/enclosure.js';
+import { valuesOf } from '../matrix/given.js';
 import { Matrix } from '../matrix/matrix.js';
-import { float, floatsOf } from '../matrix/modes/float.js';
+import { float } from '../matrix/modes/float.js';
 import { exact } from '../matrix/modes/rational.js';
 import type { PointEntry, PointMode, Points } from '../matrix/roles.js';
 import { scaled, type Scaling } from '../matrix/scaling.js';
@@ -18,11 +19,9 @@ import { realSystem, type RealSystem } from './real-system.js';
 const SUSPICIOUS = 1e9;
 
 /** Scaled before it is rounded, so that data beyond binary64's range can still be used. */
-function scaledFloats(matrix: Points, scaling: Scaling): Matrix<number> {
+export function scaledFloats(matrix: Points, scaling: Scaling): Matrix<number> {
   return scaled<PointEntry>(matrix.store.kind === 'doubles' ? matrix.to(float) : matrix.to(exact), scaling).to(float);
 }
-
-const valuesOf = (matrix: Matrix<number>): Float64Array => floatsOf(matrix) as Float64Array;
 
 /** A column of no particular direction, whose solution is large if A is nearly singular. */
 export function probe(n: number): Matrix<number> {

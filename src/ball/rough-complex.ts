@@ -49,14 +49,14 @@ export function roughMultiples(image: ComplexBall, V: ComplexBall): ComplexBall 
   );
 }
 
-/** Each entry (i, j) over (centre j − centre i)·2^exponent, with zeros on the diagonal. */
+/** Each entry (i, j) over (centre j − centre i)·2^exponent, with zeros where i and j are in one group. */
 export function roughQuotients(
   ball: ComplexBall,
-  n: number,
+  groupOf: Int32Array,
   centres: readonly Gaussian[],
   exponent: number,
 ): ComplexBall | undefined {
-  const { re, im, exponent: own } = roughParts(ball);
+  const [n, { re, im, exponent: own }] = [groupOf.length, roughParts(ball)];
   // Two doubles for each part keep the digits of a gap that is small beside its centres.
   const places = 104 - Math.max(...centres.map(G.length));
   const [highRe, lowRe, highIm, lowIm] = (['re', 'im'] as const).flatMap((part) => {
@@ -68,7 +68,7 @@ export function roughQuotients(
     for (let j = 0; j < n; j++, k++) {
       const p = highRe[j] - highRe[i] + (lowRe[j] - lowRe[i]);
       const q = highIm[j] - highIm[i] + (lowIm[j] - lowIm[i]);
-      const factor = i === j ? 0 : 1 / (p * p + q * q);
+      const factor = groupOf[i] === groupOf[j] ? 0 : 1 / (p * p + q * q);
       const x = re[k];
       re[k] = (x * p + im[k] * q) * factor;
       im[k] = (im[k] * p - x * q) * factor;

@@ -2,6 +2,7 @@
 import { COUNT_EIGENVALUES, IS_STABLE } from '../answers/count/index.js';
 import { DET } from '../answers/det/index.js';
 import { DRAZIN, DRAZIN_INDEX, GROUP } from '../answers/drazin/index.js';
+import { EIGENSPACES } from '../answers/eig/eigenspaces.js';
 import { EIG } from '../answers/eig/index.js';
 import { EIGVALS } from '../answers/eigvals/index.js';
 import { EXPM } from '../answers/expm/index.js';
@@ -39,7 +40,7 @@ export type Offered = Declaration<string, RunOptions, unknown>;
 export const GROUPS: Readonly<Record<string, readonly Offered[]>> = {
   Inverses: [INV, SOLVE, DET, IS_REGULAR, RANK, NULLSPACE],
   Generalized: [PINV, LSTSQ, PROJECTOR, DRAZIN, DRAZIN_INDEX, GROUP, WPINV, INVERSE_23, INVERSE_24, OUTER, PENROSE],
-  Spectrum: [EIGVALS, EIG, COUNT_EIGENVALUES, IS_STABLE, IS_POSITIVE_DEFINITE, SVDVALS, NORM_2, COND],
+  Spectrum: [EIGVALS, EIG, EIGENSPACES, COUNT_EIGENVALUES, IS_STABLE, IS_POSITIVE_DEFINITE, SVDVALS, NORM_2, COND],
   Factorizations: [LU, LDL, CHOLESKY, QR, QDR, SVD, EIGH],
   Functions: [SQRTM, SIGNM, EXPM, LOGM, POLAR],
   Equations: [

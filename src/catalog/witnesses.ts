@@ -9,8 +9,10 @@ export interface Witness {
   readonly matrix: Given;
 }
 
-/** The member comes first, since the null vector belongs to it. */
-export function witnessesOf({ code, member, nullVector }: NoSolutionError): Witness[] {
+/** The member comes first, since the null vector belongs to it. A vector that is yet to be computed is too long to show. */
+export function witnessesOf(refusal: NoSolutionError): Witness[] {
+  const { code, member } = refusal;
+  const nullVector: unknown = Object.getOwnPropertyDescriptor(refusal, 'nullVector')?.value;
   const found: Witness[] = [];
   if (member instanceof Matrix)
     found.push({

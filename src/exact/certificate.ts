@@ -1,5 +1,5 @@
 /** Rank with a proof from both sides. A prime only suggests; exact checks decide. See docs/proofs/exact.md. */
-import { factorByLu } from '../kernel/linear-solve.js';
+import { factorByLu, type Factored } from '../kernel/linear-solve.js';
 import { primeAt } from '../kernel/residue.js';
 import { report } from '../kernel/watch.js';
 import { checkSize } from '../scalar/limits.js';
@@ -16,8 +16,7 @@ export interface Minor {
   readonly free: Int32Array;
 }
 
-function minorModulo(m: IntegerMatrix, prime: number): Minor {
-  const { rowOrder, colOrder, rank } = factorByLu(m.modulo(prime), m.rows, m.cols, prime);
+export function minorFrom({ rowOrder, colOrder, rank }: Factored, prime: number): Minor {
   return { prime, rows: rowOrder.slice(0, rank), cols: colOrder.slice(0, rank), free: colOrder.slice(rank).sort() };
 }
 
@@ -51,19 +50,11 @@ export interface Certificate extends Minor {
 export function certify(m: IntegerMatrix, wanted: (minor: Minor) => number): Certificate {
   for (let index = 0; ; index++) {
     report('finding the rank', 0);
-    const minor = minorModulo(m, primeAt(index));
+    const prime = primeAt(index);
+    const minor = minorFrom(factorByLu(m.modulo(prime), m.rows, m.cols, prime), prime);
     const free = minor.free.slice(0, wanted(minor));
     checkSize(m.cols, free.length);
     const vectors = free.length === 0 ? new IntegerMatrix(m.cols, 0, []) : checkedNullVectors(m, minor, free);
     if (vectors) return { ...minor, vectors };
   }
-}
-
-/** Rows and columns of a regular submatrix whose order is the rank. */
-export function largestMinor(m: IntegerMatrix): Pick<Minor, 'rows' | 'cols'> {
-  if (m.cols <= m.rows) return certify(m, () => Infinity);
-  // The transpose has fewer null vectors to check.
-  const transposed = IntegerMatrix.generate(m.cols, m.rows, (i, j) => m.values[j * m.cols + i]);
-  const { rows, cols } = certify(transposed, () => Infinity);
-  return { rows: cols, cols: rows };
 }

@@ -2,10 +2,12 @@
 import { toDigits } from '../kernel/digits-bigint.js';
 import { byComplexResidues } from '../kernel/modular.js';
 import { characteristicModulo, squareFreeModulo } from '../kernel/residue-polynomials.js';
-import { report } from '../kernel/watch.js';
+import { checkTime, report } from '../kernel/watch.js';
+import { diagonalBlocks } from '../matrix/blocks.js';
 import type { Points } from '../matrix/matrix.js';
 import { clearDenominators } from '../matrix/modes/rational-product.js';
 import { asRationals, partsOf } from '../matrix/store.js';
+import { lcm } from '../scalar/euclid.js';
 import * as G from '../scalar/gaussian.js';
 import type { Gaussian } from '../scalar/gaussian.js';
 import { hadamardBits } from './integer-matrix.js';
@@ -38,21 +40,39 @@ export function overOneDenominator({ rows, cols, store }: Points): {
   };
 }
 
-/** The eigenvalues are the polynomial's roots over the denominator. */
-export function characteristicOf(a: Points): { polynomial: Polynomial; denominator: bigint } {
-  const n = a.rows;
-  const { entries, denominator } = overOneDenominator(a);
+/** It stands for the roots of the polynomial over the denominator. */
+export interface ScaledPolynomial {
+  readonly polynomial: Polynomial;
+  readonly denominator: bigint;
+}
+
+function ofIntegers(entries: readonly Gaussian[], n: number): Polynomial {
+  if (n === 1) return [G.sub(G.ZERO, entries[0]), G.ONE];
   // A coefficient is a sum of fewer than 2^n minors.
   const minorBits = /* error term */ hadamardBits(n, n, (k) => G.mul(entries[k], G.conj(entries[k])).re);
-  const polynomial = fromResidues(entries, minorBits + /* error term */ n, (residues, prime, done) => {
+  return fromResidues(entries, minorBits + /* error term */ n, (residues, prime, done) => {
     report('characteristic polynomials modulo primes', done);
     return characteristicModulo(residues, n, prime);
   });
-  return { polynomial, denominator };
+}
+
+/** Of the eigenvalues, from the diagonal blocks of a triangular form. */
+export function characteristicOf(a: Points): ScaledPolynomial {
+  const blocks = diagonalBlocks(a).map((block) => ({ order: block.rows, ...overOneDenominator(block) }));
+  const denominator = blocks.reduce((common, block) => lcm(common, block.denominator), 1n);
+  const factors = blocks.map(({ entries, order, denominator: own }) =>
+    withRootsTimes(ofIntegers(entries, order), denominator / own),
+  );
+  return { polynomial: factors.reduce(multiply, [G.ONE]), denominator };
+}
+
+export function withRootsTimes(f: Polynomial, factor: bigint): Polynomial {
+  return f.map((x, k) => G.mul(x, { re: factor ** BigInt(f.length - 1 - k), im: 0n }));
 }
 
 export function multiply(a: Polynomial, b: Polynomial): Polynomial {
   const product = new Array<Gaussian>(a.length + b.length - 1).fill(G.ZERO);
+  checkTime();
   a.forEach((x, i) => b.forEach((y, j) => (product[i + j] = G.add(product[i + j], G.mul(x, y)))));
   return product;
 }

@@ -3,19 +3,11 @@ import { toExactPoints } from '../matrix/enclosure.js';
 import { ones } from '../matrix/entrywise.js';
 import { placed } from '../matrix/masks.js';
 import { Matrix, range, type Points } from '../matrix/matrix.js';
-import { realForm } from '../matrix/real-form.js';
-import { certify } from './certificate.js';
-import { integerForm } from './integer-matrix.js';
+import { ExactSystem } from './exact-system.js';
 
 /** The columns that are no combination of those before them, ascending. Their number is the rank. */
 export function independentColumns(a: Points): Int32Array {
-  if (a.rows * a.cols === 0) return range(0, 0);
-  const { integers } = integerForm(realForm(a));
-  // A regular leading block that uses every row leaves nothing to check.
-  const { cols } = certify(integers, (minor) =>
-    /* acceptance */ minor.cols[integers.rows - 1] === integers.rows - 1 ? 0 : Infinity,
-  );
-  return a.store.kind === 'pair' ? cols.filter((col) => col % 2 === 0).map((col) => col / 2) : cols;
+  return new ExactSystem(a).independentColumns();
 }
 
 /** The indices below `count` that are not listed, ascending. */

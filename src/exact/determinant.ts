@@ -1,12 +1,18 @@
 /** The exact determinant of point data. */
-import { scalarOf } from '../matrix/entrywise.js';
+import { diagonalBlocks, matchedRows } from '../matrix/blocks.js';
+import { productOfEntries, scalarOf } from '../matrix/entrywise.js';
+import { signOfOrder } from '../matrix/masks.js';
 import { Matrix, type Exact, type Points } from '../matrix/matrix.js';
 import { complex } from '../matrix/modes/complex.js';
+import { exactModeOf } from '../matrix/modes/family.js';
 import { clearDenominators } from '../matrix/modes/rational-product.js';
 import { exact } from '../matrix/modes/rational.js';
+import { entrySizes } from '../matrix/sizes.js';
 import { asRationals, pair, partsOf, rationals } from '../matrix/store.js';
+import { isIrreducible } from '../matrix/structure.js';
 import * as Q from '../scalar/rational.js';
 import { bareissCost, complexDeterminantByBareiss, solveByBareiss } from './bareiss.js';
+import { ExactSystem } from './exact-system.js';
 import { integerForm, IntegerMatrix } from './integer-matrix.js';
 import { complexDeterminantByResidues, determinantByResidues, multimodularCost } from './multimodular.js';
 
@@ -39,7 +45,26 @@ function complexDeterminant({ rows: n, store }: Points): Exact {
   return Matrix.wrap(complex(exact), 1, 1, pair(realPart, imaginaryPart));
 }
 
+/** The determinant is the sign times the product of those of the blocks. */
+export function determinantBlocks(a: Points): { sign: number; blocks: Points[] } {
+  if (isIrreducible(a) && !entrySizes(a.diagonal(), 'largest').includes(-Infinity)) return { sign: 1, blocks: [a] };
+  const order = matchedRows(a);
+  const blocks = diagonalBlocks(a.select(order));
+  return blocks.length > 1 ? { sign: signOfOrder(order), blocks } : { sign: 1, blocks: [a] };
+}
+
+/** From this order on, one prime and a null vector are much quicker than all the primes that a zero would take. */
+const LEAST_TESTED_ORDER = 16;
+
+function ofBlock(a: Points): Exact {
+  if (a.rows >= LEAST_TESTED_ORDER && /* acceptance */ new ExactSystem(a).singularity())
+    return Matrix.zeros(1, 1, exactModeOf(a.mode));
+  return a.store.kind === 'pair' ? complexDeterminant(a) : realDeterminant(a);
+}
+
 /** As a 1×1 matrix. */
 export function exactDeterminant(a: Points): Exact {
-  return a.store.kind === 'pair' ? complexDeterminant(a) : realDeterminant(a);
+  if (a.rows < LEAST_TESTED_ORDER) return ofBlock(a);
+  const { sign, blocks } = determinantBlocks(a);
+  return productOfEntries(Matrix.blocks(blocks.map((block) => [ofBlock(block)]))).scale(sign);
 }

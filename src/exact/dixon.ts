@@ -35,7 +35,7 @@ function evaluator(expansion: readonly Int32Array[], prime: bigint): (k: number)
 }
 
 /** Short fractions congruent to the values. Each needs Euclid's algorithm only if it brings a new factor to the denominator. */
-function reconstruct(count: number, valueAt: (k: number) => bigint, modulus: bigint): Quotients | undefined {
+export function reconstruct(count: number, valueAt: (k: number) => bigint, modulus: bigint): Quotients | undefined {
   const bound = 1n << BigInt(Math.max(0, (bitLength(modulus) - MARGIN_BITS) >> 1));
   const found: { n: bigint; d: bigint }[] = [];
   let denominator = 1n;

@@ -6,35 +6,47 @@ import { clearDenominators } from '../matrix/modes/rational-product.js';
 import { exact } from '../matrix/modes/rational.js';
 import { everyOther, fromRealForm, fromStackedForm, realForm, stackedForm } from '../matrix/real-form.js';
 import { asRationals, rationals, real } from '../matrix/store.js';
+import { once } from '../once.js';
 import * as Q from '../scalar/rational.js';
 import type { Rational } from '../scalar/rational.js';
-import { certify, largestMinor, type Certificate } from './certificate.js';
-import { integerForm, IntegerMatrix, type IntegerForm } from './integer-matrix.js';
+import { certify, type Certificate, type Minor } from './certificate.js';
+import { Echelon } from './echelon.js';
+import { integerForm, IntegerMatrix } from './integer-matrix.js';
 import { solveIntegers } from './solve-integers.js';
+
+/** Up to this order a null vector is cheap, however long, and so is not left until it is read. */
+const EAGER_ORDER = 24;
+
+type Submatrix = Pick<Minor, 'rows' | 'cols'>;
 
 export class ExactSystem {
   readonly #matrix: Points;
   /** `exact`, or its complex form. */
   readonly #mode: ExactMode;
-  #form?: IntegerForm;
-  #first?: Certificate;
+  readonly #real = once(() => realForm(this.#matrix));
+  readonly #echelon = once(() => new Echelon(this.#real()));
+  readonly #integerForm = once(() => integerForm(this.#real()));
+  /** Of the real form, whose null vectors are those on the left. */
+  readonly #transposed = once(() => new ExactSystem(this.#real().transpose()));
+  readonly #shortVector = once(() => this.#short(1));
+  readonly #firstNullVector = once(() => this.#certified(1));
 
   constructor(matrix: Points) {
     this.#matrix = matrix;
     this.#mode = exactModeOf(matrix.mode);
   }
 
-  get #integerForm(): IntegerForm {
-    return (this.#form ??= integerForm(realForm(this.#matrix)));
+  #short(most: number): Exact | undefined {
+    return this.#echelon().shortNullVectors(most, (columns) => new ExactSystem(columns).nullspace());
   }
 
-  get #firstNullVector(): Certificate {
-    return (this.#first ??= certify(this.#integerForm.integers, () => 1));
+  #certified(most: number): Certificate {
+    return certify(this.#integerForm().integers, () => most);
   }
 
   /** The certificate's vectors for the matrix itself, each with a one at its free column. */
   #nullVectors({ vectors, free }: Certificate): Exact {
-    const { colFactors } = this.#integerForm;
+    const { colFactors } = this.#integerForm();
     const { rows, cols } = vectors;
     const values = vectors.values.map((n, k) => {
       const own = free[k % cols];
@@ -45,41 +57,81 @@ export class ExactSystem {
 
   /** A nonzero column v with A·v = 0, if there is one. */
   nullVector(): Exact | undefined {
-    const certificate = this.#firstNullVector;
-    return certificate.free.length === 0 ? undefined : fromStackedForm(this.#nullVectors(certificate), this.#mode);
+    const found = this.#shortVector() ?? this.#nullVectors(this.#firstNullVector());
+    return found.cols === 0 ? undefined : fromStackedForm(found, this.#mode);
+  }
+
+  /** Undefined if the square matrix is regular. Where a vector on the left is the proof, this one is found when read. */
+  singularity(): { readonly nullVector: Exact } | undefined {
+    const read = once(() => this.nullVector() as Exact);
+    if (this.#matrix.rows > EAGER_ORDER && !this.#shortVector() && /* acceptance */ this.#transposed().#shortVector()?.cols)
+      return {
+        get nullVector() {
+          return read();
+        },
+      };
+    return read() && { nullVector: read() };
   }
 
   requireRegular(): void {
-    const nullVector = this.nullVector();
-    if (nullVector) throw new NoSolutionError('the matrix is singular; pinv and lstsq take any rank', { nullVector });
+    const witness = this.singularity();
+    if (witness) throw new NoSolutionError('the matrix is singular; pinv and lstsq take any rank', witness);
   }
 
   /** The basis that the reduced row echelon form gives. */
   nullspace(): Exact {
     // Of a real form, dependent columns come in pairs, so the basis is itself a real form.
-    return fromRealForm(this.#nullVectors(certify(this.#integerForm.integers, () => Infinity)), this.#mode);
+    return fromRealForm(this.#short(Infinity) ?? this.#nullVectors(this.#certified(Infinity)), this.#mode);
+  }
+
+  /** Of real data whose null vectors are long: the rows that make its first columns a largest regular submatrix, if any do. */
+  leadingRows(): Int32Array | undefined {
+    if (this.#mode !== exact || this.#matrix.rows <= EAGER_ORDER || this.#short(Infinity)) return undefined;
+    const { rows, cols } = this.#echelon().minor;
+    const isLeading = /* acceptance */ cols.every((col, k) => col === k);
+    return isLeading && /* acceptance */ this.rank() === cols.length ? rows : undefined;
+  }
+
+  /** Its columns are the first independent ones. */
+  #firstMinor(): Submatrix {
+    const { minor } = this.#echelon();
+    // A regular leading block that uses every row leaves nothing to check.
+    const isLeading = /* acceptance */ minor.cols[this.#real().rows - 1] === this.#real().rows - 1;
+    return isLeading || /* acceptance */ this.#short(Infinity) ? minor : this.#certified(Infinity);
+  }
+
+  /** Of the real form, by the null vectors of the side that has short ones, or else fewer. */
+  #largestMinor(): Submatrix {
+    const [{ rows, cols }, { minor }] = [this.#real(), this.#echelon()];
+    if (/* acceptance */ minor.cols.length === Math.min(rows, cols)) return minor;
+    const sides = cols > rows ? [this.#transposed, () => this] : [() => this, this.#transposed];
+    const short = sides.find((side) => /* acceptance */ side().#short(Infinity))?.();
+    const side = short ?? sides[0]();
+    const found = short ? side.#echelon().minor : side.#certified(Infinity);
+    return side === this ? found : { rows: found.cols, cols: found.rows };
   }
 
   rank(): number {
-    return largestMinor(this.#integerForm.integers).cols.length / (this.#mode === exact ? 1 : 2);
+    return this.#largestMinor().cols.length / (this.#mode === exact ? 1 : 2);
+  }
+
+  /** The columns that are no combination of those before them, ascending. Their number is the rank. */
+  independentColumns(): Int32Array {
+    const { cols } = this.#firstMinor();
+    return this.#mode === exact ? cols : cols.filter((col) => col % 2 === 0).map((col) => col / 2);
   }
 
   /** The rows and columns of a regular submatrix whose order is the rank. */
-  minor(): { rows: Int32Array; cols: Int32Array } {
-    if (this.#mode === exact) return largestMinor(this.#integerForm.integers);
-    // The columns that a certificate keeps are the first independent ones, and in a real form those come in pairs.
-    const firstIndependent = (integers: IntegerMatrix): Int32Array =>
-      certify(integers, () => Infinity)
-        .cols.filter((col) => col % 2 === 0)
-        .map((col) => col / 2);
-    const cols = firstIndependent(this.#integerForm.integers);
+  minor(): Submatrix {
+    if (this.#mode === exact) return this.#largestMinor();
+    const cols = this.independentColumns();
     const basis = this.#matrix.select(range(0, this.#matrix.rows), cols);
-    return { rows: firstIndependent(integerForm(realForm(basis.adjoint())).integers), cols };
+    return { rows: new ExactSystem(basis.adjoint()).independentColumns(), cols };
   }
 
   /** A⁻¹B, or A⁻¹ without B. */
   solve(b?: Points): Exact {
-    const { integers, rowFactors, colFactors } = this.#integerForm;
+    const { integers, rowFactors, colFactors } = this.#integerForm();
     const n = integers.rows;
     const right = b
       ? stackedForm(b)
@@ -97,7 +149,8 @@ export class ExactSystem {
     }
     const { numerators, denominator } = solveIntegers(integers, given, () => {
       this.requireRegular();
-      return this.#firstNullVector.prime;
+      const { minor } = this.#echelon();
+      return (minor.free.length === 0 ? minor : this.#firstNullVector()).prime;
     });
     const factors = divisors.map(({ n, d }) => Q.ratio(d, n * denominator));
     const values = numerators.map((numerator, k): Rational => {

@@ -1,4 +1,4 @@
-/** What `eigvals` and `eig` take, and whether the eigenvalues are real. */
+/** What the answers with eigenvalues take, and whether the eigenvalues are real. */
 import { hasIntervals } from '../matrix/enclosure.js';
 import type { AnyMode, Given } from '../matrix/matrix.js';
 import { complex, type Complex, type RealOf } from '../matrix/modes/complex.js';
@@ -20,7 +20,6 @@ export interface EigenOptions<T, Hermitian extends boolean = boolean> extends Ba
 /** The type of an eigenvalue, for data whose entries have type T. */
 export type Eigenvalue<T, Hermitian extends boolean> = Hermitian extends true ? RealOf<T> : Complex<RealOf<T>>;
 
-/** The matrix, and the problem in the mode of its eigenvalues. */
 export const EIGEN_OPTIONS: OwnOptions = {
   hermitian: {
     type: 'boolean',
@@ -33,15 +32,17 @@ export const EIGEN_OPTIONS: OwnOptions = {
   },
 };
 
-/** The matrix, and the mode of its eigenvalues. */
+/** The matrix, and the modes of its eigenvalues and eigenvectors. */
 export function eigenProblem({ data, mode, kind, options }: Problem<'A', EigenOptions<unknown>>): {
   A: Given;
   areReal: boolean;
   valueMode: AnyMode;
+  vectorMode: AnyMode;
 } {
   checkSquare(data.A);
   const A = options.hermitian ? hermitianPart(data.A, 'A', kind === 'float') : data.A;
   const areReal =
     options.hermitian ?? (kind !== 'intervalData' && !(options.mode && isComplexMode(options.mode)) && isHermitian(A));
-  return { A, areReal, valueMode: areReal ? realModeOf(mode) : complex(realModeOf(mode)) };
+  const valueMode = areReal ? realModeOf(mode) : complex(realModeOf(mode));
+  return { A, areReal, valueMode, vectorMode: areReal && !isComplexMode(mode) ? valueMode : complex(realModeOf(mode)) };
 }

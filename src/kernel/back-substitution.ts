@@ -1,5 +1,6 @@
 /** Back substitution with shifted complex upper triangular matrices, each given as its real and imaginary part. */
 import { largestDouble } from './product.js';
+import { checkTime } from './watch.js';
 
 export type Parts = readonly [re: Float64Array, im: Float64Array];
 
@@ -37,6 +38,7 @@ export function triangularEigenvectors(t: Parts, n: number): Parts {
   const [tr, ti] = t;
   const vectors: Parts = [new Float64Array(n * n), new Float64Array(n * n)];
   for (let k = 0; k < n; k++) {
+    checkTime();
     const y = vectors.map((part) => part.subarray(k * n, k * n + k + 1)) as unknown as Parts;
     y[0][k] = 1;
     for (let i = k - 1; i >= 0; i--) {
@@ -48,6 +50,33 @@ export function triangularEigenvectors(t: Parts, n: number): Parts {
       if (Math.abs(y[0][i]) + Math.abs(y[1][i]) > RESCALE_ABOVE) normalize(y);
     }
     normalize(y);
+  }
+  return vectors;
+}
+
+/**
+ * The columns of a unit upper triangular Y, as rows, for which Y⁻¹TY joins only indices of one cluster. Bavely and
+ * Stewart's reduction, without their reordering.
+ */
+export function clusterBasis(t: Parts, clusterOf: Int32Array): Parts {
+  const [[tr, ti], n] = [t, clusterOf.length];
+  const vectors: Parts = [new Float64Array(n * n), new Float64Array(n * n)];
+  for (let k = 0; k < n; k++) {
+    checkTime();
+    const y = vectors.map((part) => part.subarray(k * n, (k + 1) * n)) as unknown as Parts;
+    // The entries of column k of Y⁻¹TY that have been passed.
+    const joined: { row: number; re: number; im: number }[] = [];
+    y[0][k] = 1;
+    for (let i = k - 1; i >= 0; i--) {
+      let [re, im] = dot(t, i * n + i + 1, y, i + 1, k - i);
+      for (const entry of joined) {
+        const [a, b] = [vectors[0][entry.row * n + i], vectors[1][entry.row * n + i]];
+        re -= a * entry.re - b * entry.im;
+        im -= a * entry.im + b * entry.re;
+      }
+      if (clusterOf[i] === clusterOf[k]) joined.push({ row: i, re, im });
+      else setQuotient(y, i, re, im, tr[k * (n + 1)] - tr[i * (n + 1)], ti[k * (n + 1)] - ti[i * (n + 1)]);
+    }
   }
   return vectors;
 }

@@ -12,6 +12,8 @@ import { checkTime } from './watch.js';
 
 export type Strategy = 'bigint' | 'slices' | 'residues';
 
+const LONG_BITS = 1024;
+
 function schoolbook(a: readonly bigint[], b: readonly bigint[], { rows, inner, cols }: Shape): bigint[] {
   const product = new Array<bigint>(rows * cols).fill(0n);
   for (let row = 0; row < rows; row++) {
@@ -19,7 +21,7 @@ function schoolbook(a: readonly bigint[], b: readonly bigint[], { rows, inner, c
     for (let term = 0; term < inner; term++) {
       const factor = a[row * inner + term];
       if (factor === 0n) continue;
-      for (let col = 0; col < cols; col++) product[row * cols + col] += factor * b[term * cols + col];
+      for (let col = 0; col < cols; col++) if (b[term * cols + col]) product[row * cols + col] += factor * b[term * cols + col];
     }
   }
   return product;
@@ -67,13 +69,28 @@ export function longestInteger(values: readonly bigint[]): number {
   return Math.max(bitLength(least), bitLength(most));
 }
 
+/** With zeros for the entries that are about the longest, if those are very long and few. */
+function withoutLong(values: readonly bigint[], bits: number): bigint[] | undefined {
+  if (bits < LONG_BITS) return undefined;
+  const isLong = values.map((x) => 8 * bitLength(x) > bits);
+  return 8 * isLong.filter(Boolean).length < values.length ? values.map((x, k) => (isLong[k] ? 0n : x)) : undefined;
+}
+
 export function multiplyIntegers(
   a: readonly bigint[],
   b: readonly bigint[],
   shape: Shape,
   forced?: Strategy,
 ): bigint[] {
-  const { bigint, slices, residues, factors, result } = costsOf(longestInteger(a), longestInteger(b), shape);
+  const [aBits, bBits] = [longestInteger(a), longestInteger(b)];
+  const [aShort, bShort] = [withoutLong(a, aBits), withoutLong(b, bBits)];
+  if (!forced && (aShort || bShort)) {
+    // The kernel would treat every entry as if it were the longest. The schoolbook way skips zeros.
+    const less = (whole: readonly bigint[], part = whole): bigint[] => whole.map((x, k) => x - part[k]);
+    const [first, second] = [schoolbook(less(a, aShort), b, shape), schoolbook(aShort ?? a, less(b, bShort), shape)];
+    return multiplyIntegers(aShort ?? a, bShort ?? b, shape).map((x, k) => x + first[k] + second[k]);
+  }
+  const { bigint, slices, residues, factors, result } = costsOf(aBits, bBits, shape);
   const strategy = forced ?? cheapest({ bigint: bigint - factors - result, slices, residues });
   if (strategy === 'bigint') return schoolbook(a, b, shape);
   const [left, right] = [toDigits(a), toDigits(b)];

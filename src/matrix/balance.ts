@@ -37,25 +37,26 @@ function equilibrate(sizes: Float64Array, { rows, cols }: Scaling, rowsToo: bool
 
 /** Curtis and Reid's scaling: least squares on the logarithms of the nonzero entries, by conjugate gradients. */
 function leastSquaresScaling(sizes: Float64Array, rows: number, cols: number): Scaling {
-  const nonzero: number[] = [];
-  sizes.forEach((size, k) => size > -Infinity && nonzero.push(k));
-  const overEntries = (value: (k: number, row: number, col: number) => number): Float64Array => {
+  /** Over the nonzero entries of each row and each column: the sum of x[row] + x[col] − weight·size. */
+  const overEntries = (x: Float64Array, weight: number): Float64Array => {
     const sums = new Float64Array(rows + cols);
-    for (const k of nonzero) {
-      const [row, col] = [Math.floor(k / cols), rows + (k % cols)];
-      const term = value(k, row, col);
-      sums[row] += term;
-      sums[col] += term;
+    for (let row = 0, k = 0; row < rows; row++) {
+      for (let col = rows; col < rows + cols; col++, k++) {
+        if (sizes[k] === -Infinity) continue;
+        const term = x[row] + x[col] - weight * sizes[k];
+        sums[row] += term;
+        sums[col] += term;
+      }
     }
     return sums;
   };
   const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, x, k) => sum + x * b[k], 0);
   let shifts = new Float64Array(rows + cols);
-  let residual = overEntries((k) => -sizes[k]);
+  let residual = overEntries(shifts, 1);
   let direction = residual;
-  const steps = Math.min(2 * (rows + cols), 4 + MOST_VISITS / nonzero.length);
+  const steps = Math.min(2 * (rows + cols), 4 + (8 * MOST_VISITS) / sizes.length);
   for (let step = 0, norm = dot(residual, residual); step < steps && norm > 1e-4; step++) {
-    const image = overEntries((_, row, col) => direction[row] + direction[col]);
+    const image = overEntries(direction, 0);
     const length = norm / dot(direction, image);
     shifts = shifts.map((shift, k) => shift + length * direction[k]);
     residual = residual.map((x, k) => x - length * image[k]);

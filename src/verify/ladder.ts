@@ -59,6 +59,16 @@ export function withRisingBits<R extends object | false>(
   }
 }
 
+/** Each way is used until it first gives nothing, and the last one for good. */
+export function firstThatServes<R>(ways: ((bits: number) => R | undefined)[]): (bits: number) => R | undefined {
+  return (bits) => {
+    for (; ; ways.shift()) {
+      const found = ways[0](bits);
+      if (found || ways.length === 1) return found;
+    }
+  };
+}
+
 export type Keep = (found: Enclosure) => void;
 
 /** Climbs until the enclosure, in an interval mode of finite precision, is tight. `keep` gets those that are not. */

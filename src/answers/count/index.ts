@@ -5,7 +5,7 @@ import type { RunOptions } from '../../front/method.js';
 import type { BaseOptions, OwnOption } from '../../front/options.js';
 import { required, type Verdict, type VerdictOptions } from '../../front/verdict.js';
 import { balanceNearOne } from '../../matrix/balance.js';
-import { hasIntervals, toExactEnds, toExactPoints } from '../../matrix/enclosure.js';
+import { hasIntervals, pointsOf, toExactEnds, toExactPoints } from '../../matrix/enclosure.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Given } from '../../matrix/matrix.js';
 import { intervalModeOf } from '../../matrix/modes/family.js';
@@ -15,7 +15,7 @@ import { readRational, type NumberLike } from '../../scalar/entry.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
 import { likelyMembers } from '../../verify/members.js';
-import { countIn, provedCount } from '../../verify/spectrum/count.js';
+import { countIn, isInLeftHalfPlane, provedCount } from '../../verify/spectrum/count.js';
 import { framesFor, hermitianFloor, seenIn } from '../../verify/spectrum/frames.js';
 
 export interface Strip {
@@ -71,7 +71,8 @@ export const IS_STABLE: Decision<'A', Verdict> = {
   summary: '1 if every eigenvalue is proved to have a negative real part',
   decide({ data, options }) {
     const { A } = withSquareA(data);
-    const holds = (own: Given): boolean => countIn(own, undefined, Q.ZERO, options) === own.rows;
+    const holds = (own: Given): boolean =>
+ hasIntervals(own) ? countIn(own, undefined, Q.ZERO, options) === own.rows : isInLeftHalfPlane(pointsOf(own), options);
     if (/* acceptance */ holds(A)) return { status: 'proved' };
     if (!hasIntervals(A)) return { status: 'disproved', member: toExactPoints(A) };
     if (isDissipativeInSomeBasis(A)) return { status: 'proved' };

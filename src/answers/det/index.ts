@@ -19,7 +19,7 @@ export const DETERMINANT: Solver<Named<'A'>, undefined> = {
   prove: ({ A }, _, limits) => ({
     rungIn(mode) {
       const isForDoubles = formatOf(mode).precision === 'binary64' && allowsFullRung(mode, limits);
-      return determinantRung(A, mode, isForDoubles ? () => determinantInDoubles(A) : undefined);
+      return determinantRung(A, mode, isForDoubles ? determinantInDoubles : undefined);
     },
   }),
   exact: ({ A }) => exactDeterminant(A),

@@ -23,7 +23,7 @@ function krylovBasis(m: Exact): Exact {
 /** For simple eigenvalues. Column k holds q(M)·v, where q is the polynomial without the root of box k. */
 export function krylovVectors(spectrum: Spectrum): (boxes: readonly Box[], bits: number) => Intervals {
   const { matrix } = spectrum;
-  const { polynomial, denominator } = spectrum.characteristic();
+  const { polynomial, denominator } = spectrum.multiplicities.characteristic();
   const integers = toExactPoints(matrix).scale(denominator);
   const basis = krylovBasis(integers);
   return (boxes, bits) => {

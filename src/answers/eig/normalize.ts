@@ -1,4 +1,5 @@
 /** Eigenvectors, scaled so that an entry of about the largest size is one. See docs/proofs/spectrum.md. */
+import { radiusSize } from '../../ball/at-bits.js';
 import { ComplexBall } from '../../ball/complex.js';
 import { timesDiagonal } from '../../ball/diagonal.js';
 import { picked } from '../../ball/rearrange.js';
@@ -13,7 +14,8 @@ import { entrySizes } from '../../matrix/sizes.js';
 import * as G from '../../scalar/gaussian.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import { isNought, type Box } from '../../verify/spectrum/box.js';
-import type { Balanced, Found } from './prove.js';
+import type { Found } from './prove.js';
+import type { Balanced } from './separated.js';
 
 /** The row of the largest entry in each column, whose rows are shifted as given. */
 function pivotsOf(
@@ -83,10 +85,11 @@ export function normalizedBall(
   mode: IntervalMode,
   bits: number,
 ): Intervals | undefined {
-  const n = shifts.length;
+  const { rows, cols } = ball.re;
   const sizes = entrySizes(ball.to(float), 'largest');
-  const pivots = pivotsOf(sizes, n, n, shifts);
-  if (!pivots.every((i, j) => sizes[i * n + j] > ball.size - MOST_SPREAD)) return undefined;
+  const pivots = pivotsOf(sizes, rows, cols, shifts);
+  const spare = Math.max(0, ball.size - radiusSize(ball) - bits);
+  if (!pivots.every((i, j) => sizes[i * cols + j] > ball.size - MOST_SPREAD - spare)) return undefined;
   const { values, exponent } = pivotRow(ball, pivots).integers();
   const places = bits + 16 + Math.max(...values.map(G.length));
   const reciprocals = values.map((value) => G.div(G.shift(G.ONE, places), value));

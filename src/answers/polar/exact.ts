@@ -29,6 +29,6 @@ export function rationalFactors(points: Points, options: LadderOptions): PolarFa
   const h = rationalLiftedRoot(gram, contextOf(requireRoots, gram, options));
   if (!h) return undefined;
   const system = new ExactSystem(h);
-  const U = upright(system.nullVector() ? byReflections(a, h) : system.solve(a.adjoint()).adjoint(), points);
+  const U = upright(system.singularity() ? byReflections(a, h) : system.solve(a.adjoint()).adjoint(), points);
   return { U, H: U.adjoint().mul(points) };
 }

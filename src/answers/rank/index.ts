@@ -1,11 +1,10 @@
 import { nearOne } from '../../approx/near-one.js';
 import { NotProvedError } from '../../errors.js';
-import { ExactSystem } from '../../exact/exact-system.js';
 import { eliminateCompletely, nullspaceOfFactors } from '../../factor/elimination.js';
 import { labelsOfUnknowns, run, type Answer, type Decision } from '../../front/answer.js';
 import { byMethod } from '../../front/method.js';
 import { RANK_OPTIONS, type RankOptions } from '../../front/rank-options.js';
-import { fitting, hasIntervals, pointsOf } from '../../matrix/enclosure.js';
+import { hasIntervals, pointsOf } from '../../matrix/enclosure.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
@@ -16,6 +15,7 @@ import type { Given } from '../../matrix/roles.js';
 import { inMode, type Result } from '../../verify/enclosure.js';
 import { rankOf, rankOfUncertain, type RankSetting } from '../../verify/linear/rank.js';
 import { projectorTask } from '../../verify/sandwich/solver.js';
+import { nullspaceOfPoints } from './prove.js';
 
 function nullspaceOf(setting: RankSetting, a: Given): Result {
   const { mode } = setting;
@@ -24,7 +24,7 @@ function nullspaceOf(setting: RankSetting, a: Given): Result {
     const points = isFloat(mode) ? nearOne(a, pointModeOf(mode)).matrix : pointsOf(a);
     return nullspaceOfFactors(eliminateCompletely(points, (_, step) => step === most));
   }
-  if (!hasIntervals(a)) return inMode(fitting(new ExactSystem(pointsOf(a)).nullspace(), mode), mode);
+  if (!hasIntervals(a)) return nullspaceOfPoints(pointsOf(a), setting);
   if (/* acceptance */ rankOfUncertain(a) === a.cols) return inMode(Matrix.zeros(a.cols, 0, exact), mode);
   throw new NotProvedError(
     'the null space of interval data is enclosed only where it is zero; that of one member can be had in exact',

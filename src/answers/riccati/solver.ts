@@ -81,7 +81,7 @@ export function regulatorTask(
   checkShape(B, 'B', n, m);
   checkShape(S, 'S', n, m);
   const weights = { Q: hermitianOperand(setting, Q, 'Q', n), R: hermitianOperand(setting, R, 'R', m) };
-  if (time === 'continuous' && isBuiltIn(setting.mode) && new ExactSystem(pointsOf(weights.R)).nullVector())
+  if (time === 'continuous' && isBuiltIn(setting.mode) && new ExactSystem(pointsOf(weights.R)).singularity())
     throw new InputError(
       `R must have an inverse, but ${hasIntervals(R) ? 'its centre is' : 'is'} singular`,
       'SINGULAR_WEIGHT',

@@ -1,5 +1,5 @@
 /** The singular values, and the two numbers that come from them. See docs/proofs/spectrum.md. */
-import { InputError, NoSolutionError } from '../../errors.js';
+import { InputError, NoSolutionError, withNullVectorOf } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { run, type Answer } from '../../front/answer.js';
 import type { BaseOptions } from '../../front/options.js';
@@ -17,7 +17,7 @@ function requireFullRank({ data: { A: a }, options }: Problem<'A'>): void {
     throw new InputError('an empty matrix has no condition number; give at least one entry', 'SHAPE');
   const found = a.rows === a.cols ? regularityOf(a, options) : undefined;
   if (found?.status === 'disproved') {
-    const witness = !hasIntervals(a) ? { nullVector: found.nullVector } : found;
+    const witness = !hasIntervals(a) ? withNullVectorOf({}, found) : found;
     throw new NoSolutionError(
       'the condition number is infinite, since the matrix is singular; svdvals shows the singular values',
       witness,

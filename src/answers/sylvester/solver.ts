@@ -4,14 +4,16 @@
  */
 import { linearScalings, spreadOf } from '../../approx/equation/scalings.js';
 import { explaining, NoSolutionError, tooWide } from '../../errors.js';
-import { hasIntervals, intersect, toExactPoints } from '../../matrix/enclosure.js';
+import { hasIntervals, intersect, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
 import { symmetrized } from '../../matrix/entrywise.js';
 import { flattened, reshaped } from '../../matrix/kronecker.js';
 import { isBuiltIn } from '../../matrix/mode.js';
 import { mapNamed, type Exact, type Given, type Points } from '../../matrix/roles.js';
+import { isZeroMatrix } from '../../matrix/sizes.js';
 import { once } from '../../once.js';
-import { isEnclosure, proved, type Result } from '../../verify/enclosure.js';
+import { isEnclosure, proved, type Result, type RungIn } from '../../verify/enclosure.js';
 import { BalancedEquation, realTogether, unscaledBox, unscaledRungs } from '../../verify/equation/balanced-equation.js';
+import { byEigenvectors } from '../../verify/equation/by-eigenvectors.js';
 import {
   kroneckerForm,
   linearEquation,
@@ -21,13 +23,16 @@ import {
 } from '../../verify/equation/equation.js';
 import { encloseMembers } from '../../verify/equation/interval-data.js';
 import { Refinement, startsOf, type NearSolution } from '../../verify/equation/refinement.js';
-import { workingBits, type LadderOptions } from '../../verify/ladder.js';
+import { firstThatServes, workingBits, type LadderOptions } from '../../verify/ladder.js';
 import { howMany, isConsistent } from '../../verify/linear/rank.js';
 import { asData, asStep, LINEAR_SYSTEM } from '../../verify/linear/solver.js';
 import { ofEmpty, solveWith, type Setting, type Solver, type Task } from '../../verify/solver.js';
 import { isHermitian } from '../../verify/spectrum/spectrum.js';
 import { fromZero, solveInFloat } from './approximate.js';
 import { notUnique, requireUnique, solveExactly } from './exact.js';
+
+/** Up to this order, Schur forms in decimals are as quick as eigenvectors in ball arithmetic. */
+const DECIMAL_ORDER = 8;
 
 function balanced(kind: Operator['kind'], given: Terms): BalancedEquation<Terms> {
   const data = realTogether(given);
@@ -41,8 +46,8 @@ export function linearSolver(kind: Operator['kind']): Solver<Terms, NearSolution
     near: NearSolution<Terms>,
     limits: LadderOptions,
   ): Refinement<Terms> {
-    const beforeRising = once(() => requireUnique(exactOperator(problem.data), limits));
-    return new Refinement(problem, near, { wanted: 'any', beforeRising }, limits);
+    const beforeRising = once(() => requireUnique(operatorOf(kind, mapNamed(problem.data, pointsOf)), limits));
+    return new Refinement(problem, near, { wanted: 'any', beforeRising, beforeSlow: kind === 'general' ? undefined : beforeRising }, limits);
   }
   return {
     known: ({ E }) => ofEmpty({ A: E }),
@@ -52,7 +57,12 @@ export function linearSolver(kind: Operator['kind']): Solver<Terms, NearSolution
       const problem = balanced(kind, data);
       const [refinement, { data: scalings, unknown }] = [refinementOf(problem, near, limits), problem.scalings];
       const { rows, cols } = spreadOf(problem.data.E, scalings.E);
-      return { rungIn: unscaledRungs((bits) => refinement.enclose(bits), unknown, rows + cols) };
+      const by = (way: 'attempt' | 'enclose'): RungIn => unscaledRungs((bits) => refinement[way](bits), unknown, rows + cols);
+      const { A, B, E } = mapNamed(problem.data, pointsOf);
+      if (kind === 'general' || near !== fromZero || Math.max(E.rows, E.cols) <= DECIMAL_ORDER || isZeroMatrix(E))
+        return { rungIn: by('enclose') };
+      const inBasis = once(() => byEigenvectors(kind, A, B, E, limits));
+      return { rungIn: (mode) => firstThatServes([by('attempt')(mode), (bits) => inBasis()(mode)(bits), by('enclose')(mode)]) };
     },
     exact: (data, limits) => solveExactly(exactOperator(data), toExactPoints(realTogether(data).E), limits),
     intervalData(data, mode, limits, near = fromZero) {

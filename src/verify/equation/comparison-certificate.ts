@@ -1,6 +1,6 @@
 /** Bounds the inverse of an operator with any spectrum, in bases that make it nearly triangular. See docs/proofs/equations.md. */
 import { finite } from '../../approx/steps.js';
-import { eigenvectorsOfTriangle } from '../../factor/eigenvectors.js';
+import { eigenvectorsOfTriangle, subspacesOfTriangle } from '../../factor/eigenvectors.js';
 import { checkTime } from '../../kernel/watch.js';
 import { ends, isBoundedMatrix, isPositive, magnitudes, toPoints } from '../../matrix/enclosure.js';
 import { absolutes, conjugated, largestEntry, realOf } from '../../matrix/entrywise.js';
@@ -10,7 +10,7 @@ import { complex } from '../../matrix/modes/complex.js';
 import { intervalModeOf, realModeOf } from '../../matrix/modes/family.js';
 import { realIfPossible } from '../../matrix/real-form.js';
 import { shifted } from '../../matrix/scaling.js';
-import { isZeroMatrix } from '../../matrix/sizes.js';
+import { isZeroMatrix, roughLog2Max } from '../../matrix/sizes.js';
 import { solveOrBreakDown } from '../linear/solver.js';
 import { twoTerms, type Bound, type InverseBounder } from './equation.js';
 import type { SchurSolver, SylvesterForm } from './sylvester-form.js';
@@ -32,6 +32,13 @@ const adjointOf = ({ diagonal, moduli }: Seen): Seen => ({
   moduli: moduli.transpose(),
 });
 
+/** A sweep that brings back 2 to this power times what went in will not come to an end. */
+const HOPELESS_BITS = 8;
+
+/** Roughly log₂ of the lesser of the two corners off the diagonal. */
+const cornerSize = (m: Intervals): number =>
+  m.rows < 2 ? -Infinity : Math.min(...[m, m.transpose()].map((own) => roughLog2Max(own.select([m.rows - 1], [0]))));
+
 /** By Jacobi's iteration on the comparison equation δ∘Y = r + Φ(Y), until a Y is seen to be too large. */
 function inOwnBasis(terms: readonly (readonly Seen[])[], sweeps: number): Bound | undefined {
   const [first, second] = terms.map(([left, right]) => left.diagonal.mul(right.diagonal.transpose()));
@@ -44,6 +51,8 @@ function inOwnBasis(terms: readonly (readonly Seen[])[], sweeps: number): Bound 
       return fromOtherRows.add(y.entrywise('mul', diagonal).mul(rightRest));
     };
   });
+  // The lower corner of a nearly triangular factor leads what has grown the most back to the start.
+  const feedback = Math.min(...terms[0].map((_, side) => Math.max(...terms.map((term) => cornerSize(term[side].moduli)))));
   return (moduli) => {
     const largest = largestEntry(moduli);
     const r = moduli.entrywise('add', isZeroMatrix(largest) ? largest.add([[1]]) : shifted(largest, -FLOOR_BITS));
@@ -52,6 +61,7 @@ function inOwnBasis(terms: readonly (readonly Seen[])[], sweeps: number): Bound 
       const next = magnitudes(couplings.reduce((sum, coupling) => sum.add(coupling(y)), r).entrywise('div', least));
       if (!isBoundedMatrix(next)) return undefined;
       if (isPositive(y.sub(next))) return isZeroMatrix(largest) ? moduli : next;
+      if (roughLog2Max(next) - roughLog2Max(r) + feedback > HOPELESS_BITS) return undefined;
       y = magnitudes(next.scale(1 + 1 / (2 * sweeps)));
     }
     return undefined;
@@ -101,6 +111,15 @@ export function eigenvectorCertificate({ form, forms }: SchurSolver): InverseBou
     return realIfPossible(Q.mul(finite(eigenvectorsOfTriangle(near))));
   });
   return inBases(form, bases, FEW_SWEEPS);
+}
+
+/** For defective or nearly defective factors. Undefined where they have no clusters to work with. */
+export function clusterCertificate({ form, forms }: SchurSolver): InverseBounder | undefined {
+  const found = forms.map(({ T }) => subspacesOfTriangle(finite(toPoints(T, 'binary64'))));
+  if (!found.every((side) => side !== undefined)) return undefined;
+  const largest = Math.max(...found.map(({ largestCluster }) => largestCluster));
+  const bases = found.map(({ basis }, side) => realIfPossible(forms[side].Q.mul(basis)));
+  return largest > 1 ? inBases(form, bases, FEW_SWEEPS + 4 * largest) : undefined;
 }
 
 /** With enough digits it serves every regular operator. */

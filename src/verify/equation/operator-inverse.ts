@@ -7,7 +7,7 @@ import { finite } from '../../approx/steps.js';
 import { unlessBrokenDown } from '../../errors.js';
 import type { Points } from '../../matrix/matrix.js';
 import { once } from '../../once.js';
-import { eigenvectorCertificate, schurCertificate } from './comparison-certificate.js';
+import { clusterCertificate, eigenvectorCertificate, schurCertificate } from './comparison-certificate.js';
 import type { InverseBounder, Operator } from './equation.js';
 import { lyapunovCertificate } from './lyapunov-certificate.js';
 import { SchurSolver } from './sylvester-form.js';
@@ -27,13 +27,14 @@ export class OperatorInverse {
   }
 
   /** The cheapest first. With `stable`, only one that proves the factors stable; `quick` and `slow` share out `any`. */
-  *certificates(wanted: 'stable' | 'any' | 'quick' | 'slow'): Generator<InverseBounder> {
+  *certificates(wanted: 'stable' | 'any' | 'quick' | 'slow', beforeSlow?: () => void): Generator<InverseBounder> {
     const provesTooLittle = /* refusal */ wanted === 'stable' && this.#series?.isMirrored;
     const series = provesTooLittle ? undefined : this.#series;
     const stable = [() => series && lyapunovCertificate(series)];
     const quick = [...stable, () => eigenvectorCertificate(this.#schur())];
-    const slow = [() => schurCertificate(this.#schur())];
+    const slow = [() => clusterCertificate(this.#schur()), () => schurCertificate(this.#schur())];
     for (const make of { stable, quick, slow, any: [...quick, ...slow] }[wanted]) {
+      if (make === slow[0]) beforeSlow?.();
       const certificate = unlessBrokenDown(make);
       if (certificate) yield certificate;
     }

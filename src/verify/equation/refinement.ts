@@ -15,7 +15,7 @@ import { asRationals, real } from '../../matrix/store.js';
 import { DOUBLE_BITS, roughLog2 } from '../../scalar/binary64.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import type { Guess } from '../guess.js';
-import { withRisingBits, type LadderOptions } from '../ladder.js';
+import { nextBits, withRisingBits, type LadderOptions } from '../ladder.js';
 import { dividePoints } from '../linear/solver.js';
 import { refine, type Defect } from '../refine.js';
 import { scaledInto, type BalancedEquation, type Operands } from './balanced-equation.js';
@@ -58,6 +58,8 @@ export interface Branch {
   readonly wanted: 'stable' | 'any';
   /** Called before the working precision rises to so many bits. It throws if that is of no use. */
   beforeRising(bits: number): void;
+  /** Likewise, before the slow certificates are tried. */
+  beforeSlow?(): void;
 }
 
 /** The slope at one approximation, ready to solve with and to be proved. */
@@ -131,7 +133,7 @@ export class Refinement<Shape extends Operands<Shape>> {
   #linearize(x: ComplexBall): Linearization | undefined {
     const members = this.#slopeAt(x);
     const inverse = new OperatorInverse(withFactors(members, (factor) => factor.to(this.#mode)));
-    for (const certificate of inverse.certificates(this.#branch.wanted)) {
+    for (const certificate of inverse.certificates(this.#branch.wanted, this.#branch.beforeSlow)) {
       const gain = gainOf(certificate, members);
       if (gain) return { inverse, certificate, gain, condition: Math.max(0, gain.log2 + operatorSize(members)) };
     }
@@ -203,24 +205,35 @@ export class Refinement<Shape extends Operands<Shape>> {
     return undefined;
   }
 
+  /** As `enclose`, but only at the present working precision, which it raises if that fails. */
+  attempt(bits: number): ComplexBall | undefined {
+    const found = this.#resumed(bits) ?? this.#fromStarts(bits, this.#working);
+    if (!found) this.#working = nextBits(this.#working, Infinity, this.#options, false);
+    return found;
+  }
+
   /** The balanced solution, to about so many bits of its largest entry. No other lies within twice the radius. */
   enclose(bits: number): ComplexBall {
+    return this.#resumed(bits) ?? withRisingBits(this.#working, this.#options, (working) => this.#fromStarts(bits, working));
+  }
+
+  #resumed(bits: number): ComplexBall | undefined {
     const steps = MOST_STEPS + 4 * this.#problem.data.A.rows;
     if (bits > steps * this.#working) [this.#working, this.#linearization] = [Math.ceil((2 * bits) / steps), undefined];
-    const fromHere = (): ComplexBall | undefined => unlessBrokenDown(() => this.#fromHere(bits));
-    const fromStarts = (working: number): ComplexBall | undefined => {
-      this.#working = working;
-      report(`approximating with ${working} bits`, 0);
-      for (const start of this.#starts(this.#mode)) {
-        if (!start || !isBoundedMatrix(start)) continue;
-        [this.#linearization, this.#lost] = [undefined, 0];
-        this.#keep(ComplexBall.of(start, working), working);
-        const found = fromHere();
-        if (found) return found;
-      }
-      this.#branch.beforeRising(2 * working);
-      return undefined;
-    };
-    return fromHere() ?? withRisingBits(this.#working, this.#options, fromStarts);
+    return unlessBrokenDown(() => this.#fromHere(bits));
+  }
+
+  #fromStarts(bits: number, working: number): ComplexBall | undefined {
+    this.#working = working;
+    report(`approximating with ${working} bits`, 0);
+    for (const start of this.#starts(this.#mode)) {
+      if (!start || !isBoundedMatrix(start)) continue;
+      [this.#linearization, this.#lost] = [undefined, 0];
+      this.#keep(ComplexBall.of(start, working), working);
+      const found = unlessBrokenDown(() => this.#fromHere(bits));
+      if (found) return found;
+    }
+    this.#branch.beforeRising(2 * working);
+    return undefined;
   }
 }

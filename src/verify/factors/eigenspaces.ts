@@ -2,29 +2,23 @@
 import type { NearBasis } from '../../approx/eigenvectors.js';
 import { ComplexBall } from '../../ball/complex.js';
 import { picked } from '../../ball/rearrange.js';
-import { characteristicOf, multiply, overOneDenominator, squareFreeFactors } from '../../exact/characteristic.js';
-import { independentColumns } from '../../exact/columns.js';
-import { toExactPoints } from '../../matrix/enclosure.js';
-import { plusIdentity, scalarOf } from '../../matrix/entrywise.js';
-import type { Exact, Points } from '../../matrix/matrix.js';
-import { roughLog2Max } from '../../matrix/sizes.js';
+import { overOneDenominator } from '../../exact/characteristic.js';
+import { ExactSystem } from '../../exact/exact-system.js';
+import { Multiplicities } from '../../exact/multiplicities.js';
+import { lessMultiple } from '../../exact/short-factors.js';
+import type { Points } from '../../matrix/matrix.js';
 import { once } from '../../once.js';
 import { roughLog2 } from '../../scalar/binary64.js';
 import * as B from '../../scalar/bounds.js';
 import type { Bounds } from '../../scalar/bounds.js';
 import { toMultiple } from '../../scalar/round-rational.js';
-import { bitLength } from '../../scalar/integer.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
 import { withRisingBits, type LadderOptions } from '../ladder.js';
 import type { Box } from '../spectrum/box.js';
-import { Diagonalization } from '../spectrum/diagonalization.js';
-import { blocksOf } from '../structure.js';
+import { balancedOf, Diagonalization } from '../spectrum/diagonalization.js';
 
-/** A cluster is refined to between so many bits before the characteristic polynomial is asked about it. */
-const LEAST_PATIENCE = 80;
-const MOST_PATIENCE = 1200;
 /** Eigenvalues are expected to lie this many bits below the largest entry apart, or more. */
 const USUAL_GAP = 20;
 
@@ -65,23 +59,12 @@ export function distanceToSpace(V: ComplexBall, rest: ComplexBall, gap: Rational
   return residual.times(Magnitude.of(V.re.rows).sqrt()).times(Magnitude.above(Q.div(Q.ONE, gap)));
 }
 
-export const lessMultiple = (a: Points, value: Rational): Exact => {
-  const exact = toExactPoints(a);
-  return plusIdentity(exact, scalarOf(Q.neg(value)).to(exact.mode));
-};
-
 export class Eigenspaces {
   readonly #a: Points;
   readonly #limits: LadderOptions;
   readonly #diagonalization: Diagonalization;
   readonly #denominator = once(() => overOneDenominator(this.#a).denominator);
-  /** The number of distinct eigenvalues, by the characteristic polynomials of the diagonal blocks. */
-  readonly #distinct = once(() => {
-    const integers = toExactPoints(this.#a).scale(this.#denominator());
-    const factors = blocksOf(integers, 'weak').map((block) => characteristicOf(integers.select(block, block)));
-    const polynomial = factors.map((factor) => factor.polynomial).reduce(multiply);
-    return squareFreeFactors(polynomial).reduce((count, { length }) => count + length - 1, 0);
-  });
+  readonly #multiplicities: Multiplicities;
   /** Of A − λI, by the numerator of λ over the denominator. */
   readonly #nullities = new Map<bigint, number>();
   #depth = 0;
@@ -90,7 +73,8 @@ export class Eigenspaces {
   constructor(a: Points, limits: LadderOptions, near: NearBasis) {
     this.#a = a;
     this.#limits = limits;
-    this.#diagonalization = new Diagonalization(a, true, near);
+    this.#diagonalization = new Diagonalization(balancedOf(a), true, near);
+    this.#multiplicities = new Multiplicities(a);
   }
 
   /** The cluster's only eigenvalue, if that is zero, or is multiple and rational. */
@@ -102,21 +86,17 @@ export class Eigenspaces {
     const guess = Q.ratio(whole, unit.n);
     if (!B.contains(value, B.point(guess))) return undefined;
     const nullity =
-      this.#nullities.get(whole) ?? this.#a.rows - independentColumns(lessMultiple(this.#a, guess)).length;
+      this.#nullities.get(whole) ?? this.#a.rows - new ExactSystem(lessMultiple(this.#a, guess)).rank();
     this.#nullities.set(whole, nullity);
     return /* acceptance */ nullity === columns.length ? guess : undefined;
   }
 
   /** The values that are found to be rational. Undefined unless each cluster is proved to be one eigenvalue. */
-  #settled(clusters: readonly Cluster[], depth: number): (Rational | undefined)[] | undefined {
+  #settled(clusters: readonly Cluster[]): (Rational | undefined)[] | undefined {
+    if (clusters.length < this.#a.rows && clusters.length < this.#multiplicities.leastDistinct()) return undefined;
     const rational = clusters.map((cluster) => this.#rationalIn(cluster));
     const isOpen = clusters.some(({ columns }, k) => /* refusal */ columns.length > 1 && !rational[k]);
-    if (isOpen) {
-      const length = bitLength(this.#denominator()) + roughLog2Max(this.#a);
-      const isEarly = depth < Math.min(MOST_PATIENCE, LEAST_PATIENCE + 3 * length);
-      if (isEarly || /* refusal */ this.#distinct() !== clusters.length) return undefined;
-    }
-    return rational;
+    return isOpen && /* refusal */ !this.#multiplicities.areDistinct(clusters.length) ? undefined : rational;
   }
 
   /** With a radius of about 2^-bits in the basis, and as many bits of each value. */
@@ -130,7 +110,7 @@ export class Eigenspaces {
       const clusters = clustersOf(found.discs.boxes(-diagonalization.shift));
       const balanced = (end: Rational): Rational => Q.shift(end, diagonalization.shift);
       const gap = leastGap(clusters.map(({ value }) => ({ lo: balanced(value.lo), hi: balanced(value.hi) })));
-      const rational = gap && this.#settled(clusters, depth);
+      const rational = gap && this.#settled(clusters);
       if (!rational) return undefined;
       const spaces = clusters.map(({ value, columns }, k) => {
         const known = rational[k];

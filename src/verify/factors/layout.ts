@@ -2,7 +2,7 @@
 import { realParts } from '../../matrix/entrywise.js';
 import { Matrix, type Given } from '../../matrix/matrix.js';
 import { concat, gather } from '../../matrix/store.js';
-import { has, include, patternOf } from '../structure.js';
+import { has, include, patternOf } from '../../matrix/structure.js';
 
 export type Layout = (i: number, j: number) => 'zero' | 'one' | 'real' | 'any';
 export type Pattern = (i: number, j: number) => boolean;

@@ -1,7 +1,7 @@
 /** What every matrix function commutes with: permutations, diagonal scaling and the real form. */
+import { balanceForFunction } from '../../approx/growth.js';
 import type { Ball } from '../../ball/ball.js';
 import { lazyBallOf, matrixOf, type LazyBall } from '../../ball/matrix.js';
-import { balanceSimilar } from '../../matrix/balance.js';
 import { realOf } from '../../matrix/entrywise.js';
 import { placed } from '../../matrix/masks.js';
 import { Matrix } from '../../matrix/matrix.js';
@@ -12,14 +12,15 @@ import { opposite, reachOf, repeated, unscaled, type Scaling } from '../../matri
 import { entrySizes } from '../../matrix/sizes.js';
 import { concat } from '../../matrix/store.js';
 import { proved, type RungIn } from '../enclosure.js';
-import { blocksOf, withStructuralZeros } from '../structure.js';
+import { blocksOf } from '../../matrix/blocks.js';
+import { withStructuralZeros } from '../../matrix/structure.js';
 
 /** The real form of point data, scaled, and the way back from a ball in those terms. */
 export class Balanced {
   readonly #scaling: Scaling;
   readonly #isComplex: boolean;
 
-  constructor(points: Points, scaling: Scaling = balanceSimilar(points)) {
+  constructor(points: Points, scaling: Scaling = balanceForFunction(points)) {
     this.#isComplex = points.store.kind === 'pair';
     this.#scaling = repeated(scaling, this.#isComplex ? 2 : 1);
   }

@@ -13,13 +13,8 @@ import { exactSides, negativeEigenvalue } from '../spectrum/location.js';
 import { spectraOf } from '../spectrum/spectrum.js';
 
 function requireRegular(points: Points, what: string): void {
-  const nullVector = new ExactSystem(points).nullVector();
-  if (nullVector)
-    throw new NoSolutionError(
-      `there is no ${what}: 0 is an eigenvalue; eigvals shows them all`,
-      { nullVector },
-      'NOT_DEFINED',
-    );
+  const witness = new ExactSystem(points).singularity();
+  if (witness) throw new NoSolutionError(`there is no ${what}: 0 is an eigenvalue; eigvals shows them all`, witness, 'NOT_DEFINED');
 }
 
 /** No eigenvalue is in (−∞, 0]. */

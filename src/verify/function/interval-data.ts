@@ -1,5 +1,5 @@
 /** A matrix function of every member of interval data. See docs/proofs/functions.md. */
-import { explaining, NoSolutionError, tooWide, unless } from '../../errors.js';
+import { explaining, NoSolutionError, tooWide, unless, withNullVectorOf } from '../../errors.js';
 import { balanceSimilar } from '../../matrix/balance.js';
 import {
   bounded,
@@ -86,8 +86,8 @@ function explain(f: MatrixFunction, a: Given, options: LadderOptions): void {
   const members = [...likelyMembers(a)];
   for (const member of members) {
     explaining(
-      ({ message, nullVector, code }) =>
-        new NoSolutionError(`for one member, ${message}`, { member, nullVector }, code),
+      (refusal) =>
+        new NoSolutionError(`for one member, ${refusal.message}`, withNullVectorOf({ member }, refusal), refusal.code),
       () => f.requireDefined([member], options),
     );
   }

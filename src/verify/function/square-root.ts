@@ -9,8 +9,9 @@ import type { Points } from '../../matrix/roles.js';
 import { once } from '../../once.js';
 import { DOUBLE_BITS, roughLog2 } from '../../scalar/binary64.js';
 import { Guess } from '../guess.js';
-import { withRisingBits, type LadderOptions } from '../ladder.js';
+import { firstThatServes, nextBits, withRisingBits, type LadderOptions } from '../ladder.js';
 import { refine } from '../refine.js';
+import { DiagonalRoot } from './diagonal-root.js';
 import { RootCertificate } from './root-certificate.js';
 
 export interface Context {
@@ -98,29 +99,82 @@ function refined(a: LazyBall, known: Approximation, bits: number): Ball | undefi
 /** Beyond this many steps of refinement, a finer derivative is cheaper. */
 const MOST_STEPS = 24;
 
-/** Each ball proves that the principal root exists. */
-export function rootOf(a: LazyBall, { options, near, requireDefined }: Context): LazyBall {
-  let working = DOUBLE_BITS;
-  let known: Approximation | undefined;
-  return cached((bits) => {
-    if (known && bits > MOST_STEPS * working) [known, working] = [undefined, Math.ceil((2 * bits) / MOST_STEPS)];
-    return withRisingBits(working, options, (own) => {
-      known ??= certified(a, near, (working = own));
-      const found = known && refined(a, known, bits);
+/** Newton's iteration, at the working precision that the matrix has needed so far. */
+class IteratedRoot {
+  readonly #a: LazyBall;
+  readonly #context: Context;
+  #working = DOUBLE_BITS;
+  #known?: Approximation;
+
+  constructor(a: LazyBall, context: Context) {
+    [this.#a, this.#context] = [a, context];
+  }
+
+  /** Whether the present precision gives an approximation to go on from. If not, it is raised. */
+  isStarted(): boolean {
+    const { options, near, requireDefined } = this.#context;
+    if ((this.#known ??= certified(this.#a, near, this.#working))) return true;
+    requireDefined();
+    this.#working = nextBits(this.#working, Infinity, options, false);
+    return false;
+  }
+
+  readonly enclose = cached((bits) => {
+    const { options, near, requireDefined } = this.#context;
+    if (this.#known && bits > MOST_STEPS * this.#working)
+      [this.#known, this.#working] = [undefined, Math.ceil((2 * bits) / MOST_STEPS)];
+    return withRisingBits(this.#working, options, (own) => {
+      this.#known ??= certified(this.#a, near, (this.#working = own));
+      const found = this.#known && refined(this.#a, this.#known, bits);
       if (found) return found;
-      known = undefined;
+      this.#known = undefined;
       requireDefined();
       return undefined;
     });
   });
 }
 
+/** Up to this order, Newton's iteration in long integers is as quick as a basis of eigenvectors. */
+const ITERATED_ORDER = 6;
+
+/**
+ * A value that comes from the root of G, by the quicker way. Where doubles do not start the iteration, each of its
+ * steps would take about as long as a whole basis of eigenvectors.
+ */
+function fromRoot(
+  g: LazyBall,
+  context: Context,
+  byIteration: (root: LazyBall) => LazyBall,
+  inBasis: (root: DiagonalRoot, bits: number) => Ball | undefined,
+): LazyBall {
+  const iteration = new IteratedRoot(g, context);
+  const iterated = byIteration(iteration.enclose);
+  if (context.near !== roughRoot || g(0).rows <= ITERATED_ORDER) return iterated;
+  const basis = once(() => new DiagonalRoot(g, context.options));
+  const isDoubtful = once(() => basis().looksDefective);
+  const ifStarted = (bits: number): Ball | undefined => (iteration.isStarted() ? iterated(bits) : undefined);
+  const ways = firstThatServes([
+    ifStarted,
+    (bits) => (isDoubtful() ? ifStarted(bits) : undefined),
+    (bits) => inBasis(basis(), bits),
+    iterated,
+  ]);
+  return cached(ways as LazyBall);
+}
+
+/** Each ball proves that the principal root exists. */
+export const rootOf = (a: LazyBall, context: Context): LazyBall =>
+  fromRoot(a, context, (root) => root, (root, bits) => root.enclose(bits));
+
 /** A·G^(−1/2), to about so many bits after the point. */
 export function overRootOf(a: LazyBall, g: LazyBall, context: Context): LazyBall {
-  const inverse = inverter(rootOf(g, context), Infinity);
-  return cached((bits) => {
-    const tolerance = -bits - roughLog2(g(0).rows);
-    const factor = inverse(a(0).size + g(0).size / -2 - tolerance) as Ball;
-    return multiplyBalls(a(a(0).size + factor.size - tolerance), factor, -bits);
-  });
+  function byIteration(root: LazyBall): LazyBall {
+    const inverse = inverter(root, Infinity);
+    return cached((bits) => {
+      const tolerance = -bits - roughLog2(g(0).rows);
+      const factor = inverse(a(0).size + g(0).size / -2 - tolerance) as Ball;
+      return multiplyBalls(a(a(0).size + factor.size - tolerance), factor, -bits);
+    });
+  }
+  return fromRoot(g, context, byIteration, (root, bits) => root.dividing(a, bits));
 }

@@ -7,11 +7,12 @@ import { multiplyBalls } from '../../ball/product.js';
 import { picked, withRows } from '../../ball/rearrange.js';
 import { LimitError } from '../../errors.js';
 import { exactIsCheaper } from '../../exact/choice.js';
-import { exactDeterminant, exactDeterminantCost } from '../../exact/determinant.js';
+import { determinantBlocks, exactDeterminant, exactDeterminantCost } from '../../exact/determinant.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { eliminateByRows } from '../../factor/elimination.js';
 import { invertTriangular } from '../../factor/triangular.js';
 import { dotAt, sumAbove } from '../../kernel/product.js';
+import { MOST_RESIDUE_TERMS } from '../../kernel/residue.js';
 import { report } from '../../kernel/watch.js';
 import { balance } from '../../matrix/balance.js';
 import { isBoundedMatrix, plusMinus } from '../../matrix/enclosure.js';
@@ -25,7 +26,9 @@ import { exact } from '../../matrix/modes/rational.js';
 import { fromRealForm, fromStackedForm, realForm } from '../../matrix/real-form.js';
 import { largestOf, roughSizes } from '../../matrix/real-store.js';
 import { repeated, scaled, unscaled } from '../../matrix/scaling.js';
+import { isZeroMatrix, roughLog2Max } from '../../matrix/sizes.js';
 import type { Doubles } from '../../matrix/store.js';
+import { once } from '../../once.js';
 import { roughLog2 } from '../../scalar/binary64.js';
 import { MAX_RESULT_EXPONENT } from '../../scalar/limits.js';
 import { Magnitude } from '../../scalar/magnitude.js';
@@ -45,6 +48,15 @@ const MOST_ROUNDS = 16;
 const MOST_BITS = 1000;
 
 const sum = (shifts: Int32Array): number => shifts.reduce((total, shift) => total + shift, 0);
+
+function checkExponent(size: number): void {
+  if (Math.abs(size) <= MAX_RESULT_EXPONENT * LOG2_OF_TEN) return;
+  throw new LimitError("the determinant's exponent is past the limit of ±1,000,000; scale the matrix", 'EXPONENT_TOO_LARGE');
+}
+
+/** Decimals that lose nothing of so many bits in a product of n numbers. */
+const productMode = (bits: number, n: number, isComplex: boolean): IntervalMode =>
+  modeFor({ encloses: true, precision: Math.ceil((bits + roughLog2(n)) / LOG2_OF_TEN) + 3 }, isComplex);
 
 /** `strict`, rounded, plus the identity, exactly, with the rows scaled. Rounding keeps every zero, and so the determinant. */
 export function exactFactor(strict: Points, shifts: Int32Array): Ball {
@@ -119,12 +131,7 @@ export function encloseByDiagonal(
   block: number,
 ): Enclosure | undefined {
   if (!(square <= 0.25)) return undefined;
-  if (Math.abs(exponent) > MAX_RESULT_EXPONENT * LOG2_OF_TEN) {
-    throw new LimitError(
-      "the determinant's exponent is past the limit of ±1,000,000; scale the matrix",
-      'EXPONENT_TOO_LARGE',
-    );
-  }
+  checkExponent(exponent);
   const n = ball.rows;
   const diagonal = fromStackedForm(matrixOf(diagonalOf(ball, block), unscaled(n, 1), realModeOf(work)), work);
   const error = plusMinus(Matrix.from([[2 * square]], interval), work);
@@ -134,7 +141,7 @@ export function encloseByDiagonal(
 }
 
 /** To about `bits` bits, as a 1×1 matrix of decimal intervals. Undefined if A is singular or too ill-conditioned. */
-export function encloseDeterminant(a: Points, bits: number, isSingular: () => boolean): Enclosure | undefined {
+export function encloseDeterminant(a: Points, bits: number): Enclosure | undefined {
   if (bits > MOST_BITS) return undefined;
   const block = a.store.kind === 'pair' ? 2 : 1;
   const floats = modeFor({ encloses: false, precision: 'binary64' }, block === 2);
@@ -150,29 +157,50 @@ export function encloseDeterminant(a: Points, bits: number, isSingular: () => bo
       if (!state) return undefined;
       if (state.ball.radius.log2 > tolerance + 8) break;
       square = offDiagonalSquare(state.ball, block);
-      if (roughLog2(square) < -bits) {
-        const precision = Math.ceil((bits + roughLog2(a.rows)) / LOG2_OF_TEN) + 3;
-        return encloseByDiagonal(state, square, modeFor({ encloses: true, precision }, block === 2), block);
-      }
+      if (roughLog2(square) < -bits) return encloseByDiagonal(state, square, productMode(bits, a.rows, block === 2), block);
       if (round === MOST_ROUNDS) return undefined;
     }
-    if (conditionBits > 50 && isSingular()) return undefined;
   }
   return undefined;
 }
 
 /** A proof that is tried first, and may decline. */
-type Quick = () => Enclosure | undefined;
+type Quick = (a: Points) => Enclosure | undefined;
+
+/** The enclosure takes about twice the precision that an inverse does. */
+function exactIsQuicker(a: Points): (bits: number) => boolean {
+  const takeExact = exactIsCheaper(realForm(a), (bits) => exactDeterminantCost(a.rows, bits));
+  return (bits) => takeExact(2 * bits);
+}
+
+/** In decimal intervals, or exactly. */
+function ofBlock(a: Points, quick?: Quick): (bits: number) => Enclosure | Points {
+  if (a.rows === 1) return () => a;
+  const takeExact = exactIsQuicker(a);
+  const isSingular = once(() => a.rows * (a.store.kind === 'pair' ? 2 : 1) <= MOST_RESIDUE_TERMS && new ExactSystem(a).singularity());
+  return (bits) => {
+    if (takeExact(bits)) return exactDeterminant(a);
+    const first = quick?.(a);
+    quick = undefined;
+    if (!first && /* acceptance */ isSingular()) return Matrix.zeros(1, 1, exact);
+    return first ?? encloseDeterminant(a, bits) ?? exactDeterminant(a);
+  };
+}
 
 export function determinantRung(a: Points, mode: IntervalMode, quick?: Quick): Rung {
-  const takeExact = exactIsCheaper(realForm(a), (bits) => exactDeterminantCost(a.rows, bits));
-  const system = new ExactSystem(a);
-  const isSingular = (): boolean => system.nullVector() !== undefined;
+  const takeExact = exactIsQuicker(a);
+  const factors = once(() => {
+    const { sign, blocks } = determinantBlocks(a);
+    return { sign, rungs: blocks.map((block) => ofBlock(block, quick)) };
+  });
   return (bits) => {
-    // The enclosure takes about twice the precision that an inverse does.
-    if (takeExact(2 * bits)) return inMode(exactDeterminant(a), mode);
-    const enclosure = quick?.() ?? encloseDeterminant(a, bits, isSingular);
-    quick = undefined;
-    return inMode(enclosure ?? (isSingular() ? Matrix.zeros(1, 1, exact) : exactDeterminant(a)), mode);
+    if (takeExact(bits)) return inMode(exactDeterminant(a), mode);
+    const { sign, rungs } = factors();
+    const found = rungs.map((rung) => rung(bits + Math.ceil(roughLog2(rungs.length))));
+    if (found.length === 1) return proved(found[0].to(mode));
+    if (/* acceptance */ found.some(isZeroMatrix)) return inMode(Matrix.zeros(1, 1, exact), mode);
+    checkExponent(found.reduce((size, factor) => size + roughLog2Max(factor), 0));
+    const work = productMode(bits, found.length, a.store.kind === 'pair');
+    return proved(productOfEntries(Matrix.blocks(found.map((factor) => [factor.to(work)]))).scale(sign).to(mode));
   };
 }

@@ -17,7 +17,7 @@ import { ETA, nextUp } from '../../scalar/binary64.js';
 import { addUp, mulUp } from '../../scalar/rounding.js';
 import type { TwoDoubles } from '../../scalar/two-doubles.js';
 import { proved, type Enclosure } from '../enclosure.js';
-import { isIrreducible } from '../structure.js';
+import { isIrreducible } from '../../matrix/structure.js';
 import { endsAround, withRadius, type Correction } from './correction.js';
 import { invertBySplitting } from './split-inverse.js';
 

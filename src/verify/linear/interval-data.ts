@@ -2,7 +2,7 @@
  * The default path for interval data: the exact hull where that is cheap, and Hansen-Bliek-Rohn elsewhere.
  * See docs/proofs/uncertain.md.
  */
-import { InputError, LimitError, NoSolutionError, NotProvedError, SPLIT_ADVICE } from '../../errors.js';
+import { InputError, LimitError, NoSolutionError, NotProvedError, SPLIT_ADVICE, withNullVectorOf } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { bounded, ends, hasIntervals, inRange, pointsOf, toExactEnds } from '../../matrix/enclosure.js';
 import { Matrix, range, type Exact, type Given, type IntervalMode, type Intervals } from '../../matrix/matrix.js';
@@ -15,7 +15,7 @@ import { concat, gather } from '../../matrix/store.js';
 import { roughLog2 } from '../../scalar/binary64.js';
 import { proved, type Enclosure } from '../enclosure.js';
 import type { LadderOptions } from '../ladder.js';
-import { withStructuralZeros } from '../structure.js';
+import { withStructuralZeros } from '../../matrix/structure.js';
 import { encloseByHansenBliekRohn } from './hansen-bliek-rohn.js';
 import { perturbationOf, roundingMode, type Perturbation } from './perturbation.js';
 import { findSingularMember } from './singular-member.js';
@@ -137,9 +137,10 @@ export function regularityOf(a: Given, options: LadderOptions): Regularity {
     return { status: 'proved' };
   } catch (error) {
     if (!(error instanceof NoSolutionError)) throw error;
-    const [member, nullVector] = [error.member ?? a, error.nullVector].map((witness) =>
-      (witness as Given).to(exactModeOf(a.mode)),
-    );
-    return { status: 'disproved', member, nullVector };
+    const mode = exactModeOf(a.mode);
+    const [member, witness] = [((error.member ?? a) as Given).to(mode), error as object as { nullVector: Given }];
+    // A real member of complex data has a real vector.
+    const inMode = mode !== exact && error.member ? { nullVector: witness.nullVector.to(mode) } : witness;
+    return withNullVectorOf({ status: 'disproved' as const, member }, inMode);
   }
 }

@@ -11,7 +11,7 @@ import { addUp, mulUp, subDown, subUp } from '../../scalar/rounding.js';
 import type { TwoDoubles } from '../../scalar/two-doubles.js';
 import { proved, type Enclosure } from '../enclosure.js';
 import { allowsFullRung, type LadderOptions } from '../ladder.js';
-import { isIrreducible, withStructuralZeros } from '../structure.js';
+import { isIrreducible, withStructuralZeros } from '../../matrix/structure.js';
 import { overRest } from './correction.js';
 import { solveTwoDoubles } from './double-proof.js';
 import { solvePoints } from './perturbation.js';

@@ -1,6 +1,6 @@
 /** An interval matrix as its midpoint times I + E, with a bound on E. See docs/proofs/uncertain.md. */
 import { modeSufficing } from '../../approx/modes.js';
-import { explaining, NoSolutionError, unless } from '../../errors.js';
+import { explaining, NoSolutionError, unless, withNullVectorOf } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { balance } from '../../matrix/balance.js';
 import {
@@ -59,14 +59,10 @@ export function solvePoints(a: Points, b: Points | undefined, mode: IntervalMode
   return bounded(inAnyRange(mode, (finer) => solveTightly(a, b, finer, options)).to(mode));
 }
 
-export function singularMember(member: Points, nullVector: NoSolutionError['nullVector']): NoSolutionError {
-  const exactMember = toExactPoints(member);
+export function singularMember(member: Points, witness: Pick<NoSolutionError, 'nullVector'>): NoSolutionError {
   return new NoSolutionError(
     'the interval matrix holds a singular matrix; the other members may still have an answer',
-    {
-      member: exactMember,
-      nullVector,
-    },
+    withNullVectorOf({ member: toExactPoints(member) }, witness),
   );
 }
 
@@ -75,7 +71,7 @@ export function aboutCentre<R>(a: Given, work: (centre: Points, offset: Interval
   if (!hasIntervals(a)) return work(pointsOf(a), undefined);
   const { centre, offset } = centred(a);
   return explaining(
-    ({ nullVector }) => singularMember(centre, nullVector),
+    (refusal) => singularMember(centre, refusal),
     () => work(centre, offset),
   );
 }

@@ -1,11 +1,12 @@
 /** A largest regular submatrix of point data: proved, except in `float`, where the rank has a tolerance. */
 import { nearOne } from '../../approx/near-one.js';
 import { NotProvedError, SPLIT_ADVICE, unless } from '../../errors.js';
+import { hasSolution } from '../../exact/consistency.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { eliminateCompletely } from '../../factor/elimination.js';
 import { numericalRank } from '../../factor/numerical-rank.js';
 import { balance } from '../../matrix/balance.js';
-import { centred, hasIntervals, pointsOf, toExactEnds, toExactPoints, toPoints } from '../../matrix/enclosure.js';
+import { centred, hasIntervals, pointsOf, toExactEnds, toPoints } from '../../matrix/enclosure.js';
 import { Matrix, range, type Given, type Points } from '../../matrix/matrix.js';
 import { isBuiltIn, isFloat } from '../../matrix/mode.js';
 import { intervalModeOf } from '../../matrix/modes/family.js';
@@ -74,12 +75,11 @@ export function rankOf({ mode, options }: RankSetting, a: Given): number {
 
 /** Whether A·X = B has a solution, for point data. Undefined if the time runs out, which leaves the refusal standing. */
 export function isConsistent(a: Given, b: Given): boolean | undefined {
-  const setting = isBuiltIn(a.mode) ? EXACTLY : { mode: a.mode, options: {} };
-  const both = Matrix.blocks([[isBuiltIn(a.mode) ? toExactPoints(a) : a, b]]);
-  return unless(['TIME_LIMIT', 'NOT_PROVED'], () => rankOf(setting, both) === rankOf(setting, a));
+  const byElimination = (): boolean => pivotMinor(Matrix.blocks([[a, b]])).rows.length === pivotMinor(a).rows.length;
+  return unless(['TIME_LIMIT', 'NOT_PROVED'], () => (isBuiltIn(a.mode) ? hasSolution(pointsOf(a), pointsOf(b)) : byElimination()));
 }
 
 /** A field of the user's own may be finite. */
-export function howMany({ mode }: Given, hasSolution: boolean): string {
-  return !hasSolution ? 'no solution' : isBuiltIn(mode) ? 'infinitely many solutions' : 'more than one solution';
+export function howMany({ mode }: Given, isSolvable: boolean): string {
+  return !isSolvable ? 'no solution' : isBuiltIn(mode) ? 'infinitely many solutions' : 'more than one solution';
 }

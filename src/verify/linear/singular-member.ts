@@ -21,8 +21,8 @@ function withRow<T>(matrix: Matrix<T>, index: number, row: Matrix<T>): Matrix<T>
 /** Moves the listed rows, one by one, from one member to another, and stops where the determinant passes zero. */
 export function singularBetween(from: Points, to: Points, rows: Iterable<number>): NoSolutionError | undefined {
   let member = from.to(exact);
-  const nullVector = new ExactSystem(member).nullVector();
-  if (nullVector) return singularMember(member, nullVector);
+  const witness = new ExactSystem(member).singularity();
+  if (witness) return singularMember(member, witness);
   const identity = Matrix.identity(member.rows, exact);
   for (const i of rows) {
     const [own, other] = [member.row(i), to.row(i).to(exact)];
@@ -32,7 +32,7 @@ export function singularBetween(from: Points, to: Points, rows: Iterable<number>
     const factor = other.mul(x);
     if (/* acceptance */ !isPositive(factor)) {
       const row = own.add(other.sub(own).entrywise('div', own.mul(x).sub(factor)));
-      return singularMember(withRow(member, i, row), x);
+      return singularMember(withRow(member, i, row), { nullVector: x });
     }
     member = withRow(member, i, other);
   }

@@ -1,4 +1,5 @@
 /** left·core⁻¹·right for point data: exactly, or enclosed by whichever way is quicker. See docs/proofs/generalized.md. */
+import { balanceForInverse } from '../../approx/growth.js';
 import { Ball } from '../../ball/ball.js';
 import { ballOf, cached, lazyBallOf, matrixOf, type LazyBall } from '../../ball/matrix.js';
 import { Preconditioner } from '../../ball/preconditioner.js';
@@ -9,7 +10,7 @@ import { exactIsCheaper } from '../../exact/choice.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { exactSolveCost } from '../../exact/solve-integers.js';
 import { numericalPseudoInverse } from '../../factor/numerical-rank.js';
-import { balance, balanceColumns, balanceRows } from '../../matrix/balance.js';
+import { balanceColumns, balanceRows } from '../../matrix/balance.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
 import { masked } from '../../matrix/masks.js';
 import { realModeOf } from '../../matrix/modes/family.js';
@@ -104,7 +105,7 @@ function beforeColumns(factors: readonly Points[], cols: Int32Array): Scaled {
 
 function scaledCore(factors: readonly Points[]): Scaled {
   const [first] = factors;
-  if (factors.length === 1) return scaledFactor(first, balance(first));
+  if (factors.length === 1) return scaledFactor(first, balanceForInverse(first));
   return afterRows(factors, balanceRows(first, new Int32Array(first.cols)).rows);
 }
 

@@ -1,12 +1,14 @@
 /** How many eigenvalues lie in a strip. See docs/proofs/spectrum.md. */
 import { NotProvedError, SPLIT_ADVICE } from '../../errors.js';
-import { hasIntervals, pointsOf } from '../../matrix/enclosure.js';
+import { hasIntervals, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
+import { ones } from '../../matrix/entrywise.js';
 import type { Given, Points } from '../../matrix/matrix.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
 import type { LadderOptions } from '../ladder.js';
+import { boxAt } from './box.js';
 import { uncertainEigenvalues } from './interval-data.js';
-import { exactSides, sidesOf, type Sides } from './location.js';
+import { exactSides, FIRST_BITS, sidesOf, type Sides } from './location.js';
 import { spectraOf } from './spectrum.js';
 
 export const UNCERTAIN_BITS = 200;
@@ -40,7 +42,22 @@ export function isInRightHalfPlane(points: Points, options: LadderOptions): bool
   return countIn(points, Q.ZERO, undefined, options) === points.rows;
 }
 
-/** The same, or the error that says that the members may not agree. */
+function exactTrace(points: Points): Points {
+  const diagonal = toExactPoints(points.diagonal());
+  return ones(1, points.rows, diagonal.mode).mul(diagonal);
+}
+
+/** Whether every eigenvalue of point data has a negative real part. One that plainly has not spares the exact count. */
+export function isInLeftHalfPlane(points: Points, options: LadderOptions): boolean {
+  return spectraOf(points, options).every((spectrum) => {
+    const isHopeless =
+      /* refusal */ boxAt(exactTrace(spectrum.matrix), 0).re.lo.n >= 0n ||
+      /* refusal */ sidesOf(spectrum.enclose(FIRST_BITS), Q.ZERO).right > 0;
+    return !isHopeless && /* acceptance */ exactSides(spectrum, Q.ZERO).left === spectrum.matrix.rows;
+  });
+}
+
+/** `countIn`, or the error that says that the members may not agree. */
 export function provedCount(...strip: Parameters<typeof countIn>): number {
   const count = countIn(...strip);
   if (count !== undefined) return count;

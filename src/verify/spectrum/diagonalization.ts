@@ -1,5 +1,5 @@
 /** A basis in which a point matrix is as nearly diagonal as asked. Any basis is sound: see docs/proofs/spectrum.md. */
-import { roughBasis, type NearBasis } from '../../approx/eigenvectors.js';
+import { balanceForEigenvectors, roughBasis, roughConditionBits, type NearBasis } from '../../approx/eigenvectors.js';
 import { Ball } from '../../ball/ball.js';
 import { ComplexBall } from '../../ball/complex.js';
 import { diagonalBall, timesDiagonal } from '../../ball/diagonal.js';
@@ -17,6 +17,7 @@ import { roughLog2 } from '../../scalar/binary64.js';
 import * as B from '../../scalar/bounds.js';
 import * as G from '../../scalar/gaussian.js';
 import * as Q from '../../scalar/rational.js';
+import { withRisingBits, type LadderOptions } from '../ladder.js';
 import type { Box } from './box.js';
 import { Discs } from './discs.js';
 import { roughStep, STEP_BITS } from './first-order.js';
@@ -25,6 +26,10 @@ import { roughStep, STEP_BITS } from './first-order.js';
 const CLUSTER_REACH = 1 << 22;
 /** A cluster whose own entries are this many bits below the largest is left alone for a step. */
 const QUIET_BITS = 20;
+/** Eigenvectors of a Jordan block of order two come out with a condition number of about 2^26. */
+const SUSPICIOUS_BITS = 16;
+/** What a fresh start within the clusters gains. */
+const CLUSTER_BITS = 56;
 /** A basis from binary64 is kept to three planes of digits. */
 const BASIS_BITS = 65;
 /** The residual of such a basis is about so many bits below one, and its inverse is found to no fewer than the second. */
@@ -37,27 +42,44 @@ export interface Similarity {
   readonly similar: ComplexBall;
 }
 
-export class Diagonalization {
-  /** The matrix is scaled by this, which multiplies its eigenvalues by 2^shift. */
+/** A matrix whose entries are about one at most. `scaling` has made it so, and multiplied its eigenvalues by 2^shift. */
+export interface Balanced {
+  at(bits: number): ComplexBall;
   readonly scaling: Scaling;
   readonly shift: number;
-  readonly #a: Points;
+}
+
+/** `around` is the interval matrix of which this is the centre. */
+export function balancedOf(a: Points, around?: Given): Balanced {
+  const { scaling, shift } = around ? balanceNearOne(around) : balanceForEigenvectors(a);
+  return { at: (bits) => ComplexBall.of(a, bits, scaling), scaling, shift };
+}
+
+/** Whether the radii are 2^-depth of the largest eigenvalue. */
+export const isDeep = (discs: Discs, depth: number): boolean => discs.radiusSize <= Math.min(0, discs.size) - depth;
+
+export class Diagonalization {
+  readonly scaling: Scaling;
+  readonly shift: number;
+  readonly balanced: Balanced['at'];
   readonly #isHermitian: boolean;
   readonly #near: NearBasis;
   #basis?: ComplexBall;
   #last?: { view: Similarity; discs: Discs };
   #conditionBits = 0;
 
-  /** `around` is the interval matrix of which this is the centre. */
-  constructor(a: Points, isHermitian: boolean, near: NearBasis = roughBasis, around: Given = a) {
-    this.#a = a;
-    this.#near = near;
-    ({ scaling: this.scaling, shift: this.shift } = balanceNearOne(around));
-    this.#isHermitian = isHermitian && this.scaling.cols.every((shift) => shift === 0);
+  constructor({ at, scaling, shift }: Balanced, isHermitian: boolean, near: NearBasis = roughBasis) {
+    [this.balanced, this.scaling, this.shift, this.#near] = [at, scaling, shift, near];
+    this.#isHermitian = isHermitian && scaling.cols.every((own) => own === 0);
   }
 
-  balanced(bits: number): ComplexBall {
-    return ComplexBall.of(this.#a, bits, this.scaling);
+  #currentBasis(): ComplexBall {
+    return (this.#basis ??= Diagonalization.basisOf(this.#near(this.balanced(60), this.#isHermitian)));
+  }
+
+  /** Whether the basis is as ill-conditioned as that of a defective matrix would be. */
+  looksDefective(): boolean {
+    return !this.#isHermitian && !(roughConditionBits(this.#currentBasis()) < SUSPICIOUS_BITS);
   }
 
   /** In the basis V, to about 2^tolerance. Undefined if V's condition number has more than `mostBits` bits. */
@@ -136,7 +158,6 @@ export class Diagonalization {
     good: (discs: Discs, view: Similarity) => boolean,
     mostSteps: number,
   ): { view: Similarity; discs: Discs } | undefined {
-    this.#basis ??= Diagonalization.basisOf(this.#near(this.balanced(60), this.#isHermitian));
     const mostBits = this.#isHermitian ? 100 : 3 * bits;
     for (let step = 0, stalls = 0; stalls < 3; step++) {
       const last = this.#last;
@@ -147,13 +168,36 @@ export class Diagonalization {
       // A step at most doubles the accuracy, and the discs square that.
       const tolerance = Math.floor(Math.max(goal, 4 * Math.min(-40, last?.discs.radiusSize ?? 0)));
       if (last) this.#basis = this.#improved(last.view, last.discs, tolerance);
-      const view = this.viewIn(this.#basis, tolerance, mostBits);
+      const view = this.viewIn(this.#currentBasis(), tolerance, mostBits);
       if (!view) return undefined;
       this.#conditionBits = view.W.rowNorm.log2;
       this.#last = { view, discs: new Discs(view.similar) };
       if (last && this.#last.discs.radiusSize > last.discs.radiusSize - 2) stalls++;
     }
     return undefined;
+  }
+
+  /**
+   * Refines to ever more bits, until `attempt` has a result. It may say instead by how many bits the discs are too wide,
+   * which is infinite if it cannot tell, or give up with `false`. Undefined then, and if the basis stalls.
+   */
+  deepen<R extends object>(
+    first: number,
+    options: LadderOptions,
+    attempt: (discs: Discs, view: Similarity, depth: number) => R | number | false,
+  ): R | undefined {
+    const toDepth = (depth: number): R | number | false => {
+      let outcome: R | number | false = Infinity;
+      function isSettled(discs: Discs, view: Similarity): boolean {
+        const found = attempt(discs, view, depth);
+        if (typeof found !== 'number') return ((outcome = found), true);
+        const beyond = found + Math.min(0, discs.size) - discs.radiusSize - depth;
+        outcome = Number.isFinite(beyond) ? beyond : Math.max(CLUSTER_BITS, depth / 2);
+        return isDeep(discs, depth) || (Number.isFinite(beyond) && beyond > 0);
+      }
+      return this.refine(depth, isSettled, Infinity) ? outcome : false;
+    };
+    return withRisingBits(Math.ceil(first), options, toDepth) || undefined;
   }
 }
 

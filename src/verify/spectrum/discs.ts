@@ -74,6 +74,10 @@ export class Discs {
   readonly exponent: number;
   /** The matrix less that diagonal. */
   readonly rest: ComplexBall;
+  /** The discs in groups that lie apart. Each holds as many eigenvalues as it has discs. */
+  readonly groups: readonly (readonly number[])[];
+  /** The number of each disc's group. */
+  readonly groupOf: Int32Array;
   /** The doubles below count in units of 2 to this power. */
   readonly #unit: number;
   /** On the moduli of the rest. */
@@ -112,6 +116,9 @@ export class Discs {
         gaps[i * n + j] = gaps[j * n + i] = gapBelow(distance, radii[i], radii[j]);
       }
     }
+    this.groups = this.#connected((i, j) => /* refusal */ !(this.#gap(i, j) > 0));
+    this.groupOf = new Int32Array(n);
+    this.groups.forEach((group, k) => group.forEach((i) => (this.groupOf[i] = k)));
   }
 
   /** Roughly log₂ of the largest radius before scaling. */
@@ -175,7 +182,7 @@ export class Discs {
     if (this.#boxes?.shift === shift) return [...this.#boxes.boxes];
     const boxes = new Array<Box>(this.n);
     const unit = Q.shift(Q.ONE, this.exponent + shift);
-    for (const group of this.#connected((i, j) => /* refusal */ !(this.#gap(i, j) > 0))) {
+    for (const group of this.groups) {
       const hull = this.#shrunk(group)
         .map((radius, k) => square(this.centres[group[k]], unit, Magnitude.of(radius, this.#unit + shift).toRational()))
         .reduce(hullOf);
@@ -205,29 +212,25 @@ export class Discs {
     return Magnitude.of(Math.max(...this.#radii), this.#unit);
   }
 
-  /** If all discs lie apart: at least two over the least distance of their centres. */
-  twiceOverGap(): Magnitude | undefined {
-    const { n, centres } = this;
+  /** At least two over the least distance of centres in different groups. */
+  twiceOverGap(): Magnitude {
+    const { n, centres, groupOf } = this;
     let least = Infinity;
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < i; j++) {
-        if (!(this.#gap(i, j) > 0)) return undefined;
-        least = Math.min(least, this.#distances[i * n + j]);
-      }
-    }
-    if (n < 2) return Magnitude.ZERO;
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < i; j++) if (groupOf[i] !== groupOf[j]) least = Math.min(least, this.#distances[i * n + j]);
+    if (this.groups.length < 2) return Magnitude.ZERO;
     if (least < FARTHEST / 2) return Magnitude.above(Q.shift(Q.div(Q.ONE, fromDouble(least)), 1 - this.#unit));
     // The doubles have stopped short. Centres whose difference has k bits are at least 2^(k − 1) units apart.
     const nearest = Math.min(
-      ...centres.map((a, i) => Math.min(...centres.slice(0, i).map((b) => G.length(G.sub(a, b))))),
+      ...centres.map((a, i) => Math.min(...centres.filter((_, j) => groupOf[j] < groupOf[i]).map((b) => G.length(G.sub(a, b))))),
     );
     return Magnitude.of(1, 2 - nearest - this.exponent);
   }
 
-  /** If all discs lie apart: a bound on the entries of each eigenvector but its own, which is one. */
+  /** A bound on the entries of an eigenvector outside its group, where those inside are a column of the identity. */
   vectorBound(): Magnitude | undefined {
-    const bound = this.twiceOverGap()?.times(this.largestRadius);
+    const bound = this.twiceOverGap().times(this.largestRadius);
     // The radii must take less than half of the least distance.
-    return bound && bound.inUnits(0) < 1 ? bound : undefined;
+    return bound.inUnits(0) < 1 ? bound : undefined;
   }
 }

@@ -8,18 +8,18 @@ import type { Discs } from './discs.js';
 /** The bits that a step in doubles can gain. */
 export const STEP_BITS = 46;
 
-/** Off the diagonal, about rest(i, j)/(centre j − centre i). Undefined if doubles cannot hold that. */
-export function roughStep({ n, rest, centres, exponent }: Discs): ComplexBall | undefined {
-  return roughQuotients(rest, n, centres, exponent);
+/** Between groups, about rest(i, j)/(centre j − centre i), and zero within them. Undefined if doubles cannot hold that. */
+export function roughStep({ rest, centres, exponent, groupOf }: Discs): ComplexBall | undefined {
+  return roughQuotients(rest, groupOf, centres, exponent);
 }
 
 /**
- * How far each entry of eigenvector i, whose own entry is one, may be from column i of I + Y, for any Y without a
- * radius and with a zero diagonal. Undefined unless the discs lie well apart.
+ * How far each entry of eigenvector i, which is column i of the identity within its group, may be from column i of
+ * I + Y, for any Y without a radius that is zero within the groups. Undefined unless those lie well apart.
  */
 export function errorOfStep(discs: Discs, y: ComplexBall): Magnitude | undefined {
   const [share, overGap] = [discs.vectorBound(), discs.twiceOverGap()];
-  if (!share || !overGap || !(share.inUnits(0) <= 0.5)) return undefined;
+  if (!share || !(share.inUnits(0) <= 0.5)) return undefined;
   const d = ComplexBall.ofIntegers(1, discs.centres, discs.exponent);
   const defect = discs.rest.add(timesDiagonal(y, d, 'rows')).sub(timesDiagonal(y, d, 'cols')).entryNorm;
   const drift = defect.plus(discs.largestRadius.times(share));

@@ -1,5 +1,4 @@
 /** The eigenvalues of every member of an interval matrix. See docs/proofs/spectrum.md. */
-import { roughBasis } from '../../approx/eigenvectors.js';
 import { roughEigenvectors } from '../../factor/eigenvectors.js';
 import { centred, hasIntervals, intersect, isBoundedMatrix, magnitudes, toPoints } from '../../matrix/enclosure.js';
 import { Matrix, type Given, type Intervals, type Points } from '../../matrix/matrix.js';
@@ -14,10 +13,10 @@ import type { Magnitude } from '../../scalar/magnitude.js';
 import * as Q from '../../scalar/rational.js';
 import type { LadderOptions } from '../ladder.js';
 import { scatteredCorner } from '../members.js';
-import { blocksOf } from '../structure.js';
+import { diagonalBlocks } from '../../matrix/blocks.js';
 import { twoNormAbove } from '../two-norm.js';
 import { ascending, boxAt, boxesOf, NOUGHT, withRealOnes, type Box } from './box.js';
-import { Diagonalization, type Similarity } from './diagonalization.js';
+import { balancedOf, Diagonalization, type Similarity } from './diagonalization.js';
 import { Discs } from './discs.js';
 import { isHermitian, spectraOf, Spectrum } from './spectrum.js';
 
@@ -40,7 +39,7 @@ export interface Candidate {
 /** In the standard basis, and in the eigenvectors of the centre and of a corner, which serve if the centre is defective. */
 export function* candidatesFor(a: Given, mostBits: number): Generator<Candidate> {
   const { centre, offset } = centred(a);
-  const diagonalization = new Diagonalization(centre, isHermitian(centre), roughBasis, a);
+  const diagonalization = new Diagonalization(balancedOf(centre, a), isHermitian(centre));
   const { scaling, shift } = diagonalization;
   const bits = usefulBits(centre, offset, mostBits);
   const radius = scaled(magnitudes(offset.to(intervalModeOf(a.mode, 'exact'))), scaling);
@@ -81,7 +80,7 @@ function ofBlock(a: Given, bits: number, options: LadderOptions): Box[] {
 /** In no order. For each member, every box holds an eigenvalue of its own. */
 export function uncertainEigenvalues(given: Given, bits: number, options: LadderOptions): Box[] {
   const a = realIfPossible(given);
-  return blocksOf(a, 'strong').flatMap((block) => ofBlock(a.select(block, block), bits, options));
+  return diagonalBlocks(a).flatMap((block) => ofBlock(block, bits, options));
 }
 
 export function widenedBy(boxes: readonly Box[], radius: Magnitude): Box[] {

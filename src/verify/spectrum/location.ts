@@ -1,7 +1,9 @@
 /** On which side of a line the eigenvalues of point data lie, or whether on it. See docs/proofs/spectrum.md. */
 import { multiply } from '../../exact/characteristic.js';
 import { ExactSystem } from '../../exact/exact-system.js';
-import { plusIdentity, scalarOf } from '../../matrix/entrywise.js';
+import { isBipartite, partOfFactor, sharedFactors } from '../../exact/shared-eigenvalues.js';
+import { lessMultiple } from '../../exact/short-factors.js';
+import type { Points } from '../../matrix/matrix.js';
 import { complex } from '../../matrix/modes/complex.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { realIfPossible } from '../../matrix/real-form.js';
@@ -10,18 +12,18 @@ import * as B from '../../scalar/bounds.js';
 import * as G from '../../scalar/gaussian.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
-import { UNCAPPED, withRisingBits } from '../ladder.js';
-import { isNought, type Box } from './box.js';
-import { isHermitian, repeatedBoxes, rootsOf, Spectrum } from './spectrum.js';
+import { UNCAPPED, withRisingBits, type LadderOptions } from '../ladder.js';
+import { isNought, withRealOnes, type Box } from './box.js';
+import { repeatedBoxes, rootsOf, spectraOf, Spectrum } from './spectrum.js';
 
-const FIRST_BITS = 30;
+export const FIRST_BITS = 30;
 /** Boxes that still touch the line at this accuracy are taken to the characteristic polynomial. */
 const PATIENT_BITS = 100;
 
 /** With multiplicity. None holds zero unless it is zero. */
 function realEigenvalues(spectrum: Spectrum): Box[] {
   const { matrix, options } = spectrum;
-  const { polynomial, denominator } = spectrum.characteristic();
+  const { polynomial, denominator } = spectrum.multiplicities.characteristic();
   const times = matrix.store.kind === 'pair' ? 2 : 1;
   const rootsTo = rootsOf(
     times === 1 ? polynomial : multiply(polynomial, polynomial.map(G.conj)),
@@ -49,20 +51,43 @@ export function sidesOf(boxes: readonly Box[], line: Rational): Sides {
   return { left, right: boxes.length - left - near.length, near };
 }
 
+/** Up to this order the characteristic polynomial is cheap. */
+const POLYNOMIAL_ORDER = 16;
+
+/** Some of the eigenvalues on the imaginary axis: those of the short factors that the spectrum shares with its mirror image. */
+function countOfShortFactors(a: Points, options: LadderOptions): number {
+  const parts = (a.rows > POLYNOMIAL_ORDER && sharedFactors('continuous', a).guess()) || [];
+  return parts
+    .map((factor) => partOfFactor(a, factor))
+    .flatMap((part) => (part.rows < a.rows ? spectraOf(part, options) : []))
+    .reduce((count, spectrum) => count + exactSides(spectrum, Q.ZERO).near.length, 0);
+}
+
+/** For a spectrum that is its own mirror image in the line: how many boxes are proved to hold an eigenvalue on it. */
+function countByMirror(boxes: readonly Box[], line: Rational): number {
+  const turned = boxes.map(({ re, im }) => ({ re: im, im: B.sub(re, B.point(line)) }));
+  return withRealOnes(turned).filter(({ im }) => isNought(im)).length;
+}
+
 /** About the line Re z = `line`. The boxes that are near it hold eigenvalues on it. */
 export function exactSides(spectrum: Spectrum, line: Rational): Sides {
   const { matrix, options } = spectrum;
-  const turned = once(() => {
-    const shift = scalarOf(Q.neg(line)).to(complex(exact));
-    return realIfPossible(plusIdentity(matrix.to(complex(exact)), shift).scale({ re: 0, im: 1 }));
+  const moved = once(() => (line.n === 0n ? matrix : lessMultiple(matrix, line)));
+  const isSkew = once(() => moved().contains(moved().adjoint().neg()));
+  const isMirrored = once(() => /* acceptance */ matrix.store.kind !== 'pair' && /* acceptance */ isBipartite(moved()));
+  const nullity = once(() => matrix.rows - new ExactSystem(moved()).rank());
+  const ofShortFactors = once(() => countOfShortFactors(moved(), options));
+  const onLine = once(() => {
+    const turned = realIfPossible(moved().to(complex(exact)).scale({ re: 0, im: 1 }));
+    return realEigenvalues(new Spectrum(turned, options)).length;
   });
-  const atLeast = once(() => matrix.rows - (isHermitian(turned()) ? 0 : new ExactSystem(turned()).rank()));
-  const onLine = once(() => realEigenvalues(new Spectrum(turned(), options)).length);
   return withRisingBits(FIRST_BITS, options, (bits) => {
-    const sides = sidesOf(spectrum.enclose(bits), line);
+    const boxes = spectrum.enclose(bits);
+    const sides = sidesOf(boxes, line);
     const { length } = sides.near;
-    if (/* acceptance */ sides.near.every(({ re }) => B.isPoint(re))) return sides;
-    if (/* acceptance */ length === atLeast()) return sides;
+    if (/* acceptance */ sides.near.every(({ re }) => B.isPoint(re)) || /* acceptance */ isSkew()) return sides;
+    if (isMirrored() && /* acceptance */ length === countByMirror(boxes, line)) return sides;
+    if (/* acceptance */ length === nullity() || /* acceptance */ length === ofShortFactors()) return sides;
     return bits > PATIENT_BITS && /* acceptance */ length === onLine() ? sides : undefined;
   });
 }

@@ -1,12 +1,10 @@
 /** The eigenvalues of point data, to any accuracy. See docs/proofs/spectrum.md. */
 import type { NearBasis } from '../../approx/eigenvectors.js';
 import { NotProvedError } from '../../errors.js';
-import {
-  characteristicOf,
-  overOneDenominator,
-  squareFreeFactors,
-  type Polynomial,
-} from '../../exact/characteristic.js';
+import { overOneDenominator, type Polynomial } from '../../exact/characteristic.js';
+import { factorsOf, Multiplicities, type Factor } from '../../exact/multiplicities.js';
+import { toRange, type Restriction } from '../../exact/restriction.js';
+import { toExactPoints } from '../../matrix/enclosure.js';
 import type { Given, Points } from '../../matrix/matrix.js';
 import { realIfPossible } from '../../matrix/real-form.js';
 import { isZeroMatrix, roughLog2Max } from '../../matrix/sizes.js';
@@ -14,9 +12,9 @@ import { once } from '../../once.js';
 import { holdsMultiple } from '../../scalar/bounds.js';
 import { bitLength } from '../../scalar/integer.js';
 import { DEFAULT_MAX_BITS, type LadderOptions } from '../ladder.js';
-import { blocksOf } from '../structure.js';
+import { diagonalBlocks } from '../../matrix/blocks.js';
 import { boxAt, isPoint, NOUGHT, withRealOnes, type Box } from './box.js';
-import { accuracyOf, Diagonalization } from './diagonalization.js';
+import { accuracyOf, balancedOf, Diagonalization } from './diagonalization.js';
 import type { Discs } from './discs.js';
 import { Roots } from './roots.js';
 
@@ -29,20 +27,24 @@ export interface Root {
   readonly multiplicity: number;
 }
 
-/** The distinct roots of f, over the denominator. */
-export function rootsOf(f: Polynomial, denominator: bigint, options: LadderOptions): (bits: number) => Root[] {
+/** The roots of square-free factors, to about so many bits of each factor's largest. */
+export function rootsOfFactors(factors: readonly Factor[], options: LadderOptions): (bits: number) => Root[] {
   const { maxBits = DEFAULT_MAX_BITS } = options;
-  const factors = squareFreeFactors(f).map((factor) => (factor.length > 1 ? new Roots(factor) : undefined));
+  const all = factors.map(({ polynomial }) => new Roots(polynomial));
   return (bits) =>
-    factors.flatMap((roots, k) => {
-      const boxes = roots ? roots.enclose(bits, denominator, maxBits) : [];
-      if (boxes) return boxes.map((box) => ({ box, multiplicity: k + 1 }));
+    factors.flatMap(({ denominator, multiplicity }, k) => {
+      const boxes = all[k].enclose(bits, denominator, maxBits);
+      if (boxes) return boxes.map((box) => ({ box, multiplicity }));
       throw new NotProvedError(
         `the eigenvalues are not told apart at the cap of ${maxBits} bits; raise maxBits`,
         'PRECISION_LIMIT',
       );
     });
 }
+
+/** The distinct roots of f, over the denominator. */
+export const rootsOf = (f: Polynomial, denominator: bigint, options: LadderOptions): ((bits: number) => Root[]) =>
+  rootsOfFactors(factorsOf({ polynomial: f, denominator }), options);
 
 export const repeatedBoxes = (roots: readonly Root[]): Box[] =>
   roots.flatMap(({ box, multiplicity }) => new Array<Box>(multiplicity).fill(box));
@@ -51,14 +53,44 @@ export function isHermitian(points: Given): boolean {
   return points.rows === points.cols && points.contains(points.adjoint());
 }
 
+/** A first basis that is seen this sharply gives tight eigenvectors in binary64 with no second one. */
+const FIRST_BITS = 84;
+
+/** The defective eigenvalues, with those of the same multiplicity, and the matrix that has all the others. */
+export interface Deflation extends Restriction {
+  readonly removed: (bits: number) => Root[];
+  /** Absent if there are no others. */
+  readonly rest?: Spectrum;
+}
+
 export class Spectrum {
   readonly matrix: Points;
   readonly isHermitian: boolean;
   readonly options: LadderOptions;
   readonly diagonalization: () => Diagonalization;
-  readonly characteristic: () => { polynomial: Polynomial; denominator: bigint };
-  readonly #roots: () => (bits: number) => Root[];
+  readonly multiplicities: Multiplicities;
+  readonly #roots = once(() => rootsOfFactors(this.multiplicities.all(), this.options));
   #usesPolynomial: boolean;
+
+  /** Undefined unless the matrix looks defective, and a few steps of O(n³) split those eigenvalues off. */
+  readonly deflation = once((): Deflation | undefined => {
+    if (this.isHermitian || this.matrix.rows <= ONE_BASIS_ORDER) return undefined;
+    if (!this.diagonalization().looksDefective()) return undefined;
+    const factors = this.multiplicities.short()?.filter(({ isSemisimple }) => !isSemisimple);
+    if (!factors?.length) return undefined;
+    const value = factors.map(({ annihilator }) => toExactPoints(annihilator)).reduce((x, y) => x.mul(y));
+    const { basis, restricted } = toRange(this.matrix, value);
+    const rest = restricted.rows > 0 ? new Spectrum(restricted, this.options) : undefined;
+    return { basis, restricted, rest, removed: rootsOfFactors(factors, this.options) };
+  });
+
+  /** The factors of the multiple eigenvalues. Discs that all lie apart show the cheapest that there are none. */
+  readonly repeated = once((): readonly Factor[] => {
+    const first = this.#usesPolynomial ? undefined : this.diagonalization().refine(FIRST_BITS, () => true, 0);
+    return /* acceptance */ first?.discs.groups.length === this.matrix.rows ? [] : this.multiplicities.repeated();
+  });
+
+  readonly #repeatedRoots = once(() => rootsOfFactors(this.repeated(), this.options));
 
   /** For a square matrix that is not empty. */
   constructor(points: Points, options: LadderOptions, near?: NearBasis) {
@@ -66,12 +98,8 @@ export class Spectrum {
     this.isHermitian = isHermitian(a);
     this.options = options;
     this.#usesPolynomial = a.rows <= POLYNOMIAL_ORDER || isZeroMatrix(a);
-    this.diagonalization = once(() => new Diagonalization(a, this.isHermitian, near));
-    this.characteristic = once(() => characteristicOf(a));
-    this.#roots = once(() => {
-      const { polynomial, denominator } = this.characteristic();
-      return rootsOf(polynomial, denominator, options);
-    });
+    this.diagonalization = once(() => new Diagonalization(balancedOf(a), this.isHermitian, near));
+    this.multiplicities = new Multiplicities(a);
   }
 
   /** The same boxes, with no imaginary part where the eigenvalue is known to be real. */
@@ -84,10 +112,16 @@ export class Spectrum {
   /** By the characteristic polynomial, which finds each rational eigenvalue exactly. It takes O(n⁴) operations. */
   distinct(bits: number): Root[] {
     if (this.matrix.rows === 1) return [{ box: boxAt(this.matrix, 0), multiplicity: 1 }];
-    return this.#roots()(bits).map(({ box, multiplicity }) => ({
-      box: this.isHermitian ? { re: box.re, im: NOUGHT } : box,
-      multiplicity,
-    }));
+    return this.#realIfHermitian(this.#roots()(bits));
+  }
+
+  /** The multiple eigenvalues, each once, and in the same order at any accuracy. The rational ones are points. */
+  repeatedRoots(bits: number): Root[] {
+    return this.#realIfHermitian(this.#repeatedRoots()(bits));
+  }
+
+  #realIfHermitian(roots: Root[]): Root[] {
+    return this.isHermitian ? roots.map((root) => ({ ...root, box: { re: root.box.re, im: NOUGHT } })) : roots;
   }
 
   /** All of them as points, if they are rational. */
@@ -108,6 +142,8 @@ export class Spectrum {
       const diagonalization = this.diagonalization();
       let boxes: Box[] = [];
       const isGood = (discs: Discs): boolean => accuracyOf((boxes = discs.boxes(-diagonalization.shift))) >= bits - 3;
+      const deflation = this.deflation();
+      if (deflation) return [...repeatedBoxes(deflation.removed(bits)), ...(deflation.rest?.enclose(bits, working) ?? [])];
       if (diagonalization.refine(working, isGood, this.matrix.rows <= ONE_BASIS_ORDER ? 0 : Infinity))
         return this.realWhereKnown(boxes);
       this.#usesPolynomial = true;
@@ -118,7 +154,5 @@ export class Spectrum {
 
 /** Those of the diagonal blocks, in a block triangular form. */
 export function spectraOf(points: Points, options: LadderOptions, near?: NearBasis): Spectrum[] {
-  return blocksOf(points, 'strong').map(
-    (block) => new Spectrum(block.length === points.rows ? points : points.select(block, block), options, near),
-  );
+  return diagonalBlocks(points).map((block) => new Spectrum(block, options, near));
 }

@@ -1,7 +1,7 @@
 /** What follows from where a matrix has zeros. See docs/proofs/inverse.md. */
-import { masked } from '../matrix/masks.js';
-import { range, type Given, type Matrix } from '../matrix/matrix.js';
-import { isZeroAt, partsOf, type RealStore } from '../matrix/store.js';
+import { masked } from './masks.js';
+import { range, type Given, type Matrix } from './matrix.js';
+import { isZeroAt, partsOf, type RealStore } from './store.js';
 
 /** Each row as a set of the columns where it may be nonzero. */
 export function patternOf({ rows, cols, store }: Given): Int32Array[] {
@@ -61,18 +61,4 @@ export function withStructuralZeros<T>(x: Matrix<T>, a: Given, b?: Given): Matri
     }),
   );
   return masked(x, (i, j) => /* refusal */ has(reach[i], j));
-}
-
-/**
- * The indices in groups. With `strong`, the groups are the diagonal blocks of a block triangular form of the matrix,
- * and with `weak` those of a block diagonal one.
- */
-export function blocksOf(a: Given, linkage: 'strong' | 'weak'): Int32Array[] {
-  const all = range(0, a.rows);
-  if (a.rows > 0 && isIrreducible(a)) return [all];
-  const paths = patternOf(a);
-  if (linkage === 'weak') patternOf(a.transpose()).forEach((set, i) => include(paths[i], set));
-  paths.forEach((via, k) => paths.forEach((set) => has(set, k) && include(set, via)));
-  const linked = (i: number): Int32Array => all.filter((j) => i === j || (has(paths[i], j) && has(paths[j], i)));
-  return Array.from(all, linked).filter((block, i) => block[0] === i);
 }

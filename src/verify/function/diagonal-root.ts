@@ -1,0 +1,121 @@
+/** The principal square root of an ill-conditioned matrix, in a basis of its eigenvectors. See docs/proofs/functions.md. */
+import type { Ball } from '../../ball/ball.js';
+import { ComplexBall } from '../../ball/complex.js';
+import { diagonalBall, timesDiagonal } from '../../ball/diagonal.js';
+import type { LazyBall } from '../../ball/matrix.js';
+import { transposedBall } from '../../ball/rearrange.js';
+import { unscaled } from '../../matrix/scaling.js';
+import { DOUBLE_BITS, roughLog2 } from '../../scalar/binary64.js';
+import * as G from '../../scalar/gaussian.js';
+import type { Gaussian } from '../../scalar/gaussian.js';
+import { absInteger, integerSqrt } from '../../scalar/integer.js';
+import { Magnitude } from '../../scalar/magnitude.js';
+import * as Q from '../../scalar/rational.js';
+import type { LadderOptions } from '../ladder.js';
+import { Diagonalization, type Similarity } from '../spectrum/diagonalization.js';
+import type { Discs } from '../spectrum/discs.js';
+
+/** Within a few units of the principal root. */
+function roughRoot({ re, im }: Gaussian): Gaussian {
+  const larger = integerSqrt((integerSqrt(re * re + im * im) + absInteger(re)) >> 1n);
+  const smaller = larger === 0n ? 0n : absInteger(im) / (2n * larger);
+  const [x, y] = re >= 0n ? [larger, smaller] : [smaller, larger];
+  return { re: x, im: im < 0n ? -y : y };
+}
+
+/** The roots of the centres, in units of 2^-places. */
+const rootsOfCentres = ({ centres, exponent }: Discs, places: number): Gaussian[] =>
+  centres.map((centre) => roughRoot(G.shift(centre, exponent + 2 * places)));
+
+const leastRealPart = (roots: readonly Gaussian[], places: number): Q.Rational =>
+  Q.shift(Q.ratio(roots.reduce((least, { re }) => (re < least ? re : least), roots[0].re)), -places);
+
+/**
+ * Bounds ‖·‖∞ of the principal root of every member less the diagonal matrix of the roots given, in units of
+ * 2^-places. Undefined unless that root is proved to exist.
+ */
+export function distanceOfRoot(matrix: ComplexBall, roots: readonly Gaussian[], places: number): Magnitude | undefined {
+  const least = leastRealPart(roots, places);
+  if (/* refusal */ least.n <= 0n) return undefined;
+  const squares = ComplexBall.ofIntegers(1, roots.map((root) => G.mul(root, root)), -2 * places);
+  const overLeast = Magnitude.above(Q.div(Q.ONE, least));
+  const distance = matrix.sub(squares.map(diagonalBall)).rowNorm.times(overLeast);
+  return distance.times(overLeast).inUnits(0) <= 0.5 ? distance : undefined;
+}
+
+/**
+ * For a matrix within `distance` of the diagonal one of the roots, in ‖·‖∞: a bound on how far the inverse of its
+ * product with the diagonal matrix of `factors` is from the identity. Both lists are rows.
+ */
+export function distanceOfQuotient(roots: ComplexBall, factors: ComplexBall, distance: Magnitude): Magnitude | undefined {
+  const ones = ComplexBall.ofIntegers(1, new Array<Gaussian>(roots.re.cols).fill(G.ONE), 0);
+  const miss = timesDiagonal(roots, factors, 'cols').sub(ones).entryNorm.plus(distance.times(factors.entryNorm));
+  return miss.inUnits(0) <= 0.5 ? miss.times(/* error term */ Magnitude.of(2)) : undefined;
+}
+
+/** The basis of a defective matrix grows worse without end. It is given up at so many bits, and two more for each row. */
+const MOST_CONDITION_BITS = 64;
+
+/** What is found from the root in the basis: the result, or the bits by which it falls short. */
+type Use = (view: Similarity, roots: Gaussian[], places: number, distance: Magnitude) => Ball | number;
+
+/** Each result is undefined where the basis stalls. */
+export class DiagonalRoot {
+  readonly #order: number;
+  /** The matrix is worked on over 4 to this power. */
+  readonly #half: number;
+  readonly #diagonalization: Diagonalization;
+  readonly #options: LadderOptions;
+
+  constructor(a: LazyBall, options: LadderOptions) {
+    const first = a(2 * DOUBLE_BITS);
+    const [n, half] = [first.rows, Math.ceil(first.size / 2)];
+    const at = (bits: number): ComplexBall => new ComplexBall(a(bits).shifted(-2 * half));
+    const skew = first.sub(transposedBall(first));
+    const isSymmetric = skew.centre().size <= skew.radius.log2;
+    this.#diagonalization = new Diagonalization({ at, scaling: unscaled(n, n), shift: 0 }, isSymmetric);
+    [this.#order, this.#half, this.#options] = [n, half, options];
+  }
+
+  get looksDefective(): boolean {
+    return this.#diagonalization.looksDefective();
+  }
+
+  #found(bits: number, use: Use): Ball | undefined {
+    const spread = roughLog2(this.#order);
+    return this.#diagonalization.deepen(bits + 2 * spread, this.#options, (discs, view, depth) => {
+      if (view.W.size > MOST_CONDITION_BITS + 2 * this.#order) return false;
+      const places = Math.ceil(depth + spread + 4);
+      const roots = rootsOfCentres(discs, places);
+      const distance = distanceOfRoot(view.similar, roots, places);
+      return distance ? use(view, roots, places, distance) : Infinity;
+    });
+  }
+
+  /** To about so many bits of its largest entry. */
+  enclose(bits: number): Ball | undefined {
+    return this.#found(bits, ({ V, W }, roots, places, distance) => {
+      const error = V.rowNorm.times(distance).times(W.entryNorm);
+      if (error.log2 > -bits) return error.log2 + bits;
+      const { re } = timesDiagonal(V, ComplexBall.ofIntegers(1, roots, -places), 'cols').mul(W, -bits);
+      return re.widened(error).shifted(this.#half);
+    });
+  }
+
+  /** A real matrix times the inverse of the root, to about so many bits after the point. */
+  dividing(top: LazyBall, bits: number): Ball | undefined {
+    return this.#found(bits, ({ V, W }, roots, places, distance) => {
+      const reciprocals = roots.map((root) => G.div(G.shift(G.ONE, 2 * places), root));
+      const [own, factors] = [roots, reciprocals].map((row) => ComplexBall.ofIntegers(1, row, -places));
+      const share = distanceOfQuotient(own, factors, distance);
+      if (!share) return Infinity;
+      const lost = roughLog2(this.#order) + Math.max(0, W.size);
+      if (share.log2 + lost > -bits) return share.log2 + lost + bits;
+      const tolerance = -bits - lost - factors.size;
+      const scaled = top(top(0).size - this.#half + V.columnNorm.log2 - tolerance).shifted(-this.#half);
+      const near = timesDiagonal(new ComplexBall(scaled).mul(V, tolerance), factors, 'cols');
+      const error = near.rowNorm.times(share).times(W.entryNorm);
+      return error.log2 > 4 - bits ? error.log2 + bits : near.mul(W, -bits).re.widened(error);
+    });
+  }
+}
