@@ -21,13 +21,15 @@ function reflection(n) {
   return V.det(q, { mode: V.float }) < 0 ? q : mapped(q, (x, i) => (i === 0 ? -x : x));
 }
 
-/** Hides a structure behind a similarity in whole numbers. */
+/** Hides a structure behind a similarity in whole numbers, and brings the entries near one. */
 function hidden(rows) {
   const n = rows.length;
   const [u, v] = [(i) => 1 + (i % 3), (j) => (j < n - (n % 6) ? [2, -1, 0, -2, 1, 0][j % 6] : 0)];
   // As v·u = 0, the inverse of I + uv is I − uv.
   const [left, right] = [1, -1].map((sign) => table(n, (i, j) => Number(i === j) + sign * u(i) * v(j)));
-  return times(times(left, rows), right);
+  const whole = times(times(left, rows), right);
+  const unit = 2 ** Math.ceil(Math.log2(Math.max(...whole.map((row) => Math.max(...row.map(Math.abs))))));
+  return mapped(whole, (x) => x / unit);
 }
 
 /** A Jordan block of order k in the corner of a random matrix of whole numbers. */

@@ -18,7 +18,7 @@ const isSymmetric = (a) => a.every((row, i) => row.every((x, j) => x === a[j][i]
 
 const column = (n) => [doubles(n, 1)];
 const rightSide = (n) => [identity(n)];
-const plant = (n) => [doubles(n, n >> 1), identity(n), identity(n >> 1)];
+const plant = (n) => [shifted(n), identity(n), identity(n)];
 const PROVED = { mode: V.interval };
 
 /** `others` gives the operands after the first, and `random` the case to compare with, which must have an answer. */

@@ -86,18 +86,14 @@ export class ExactSystem {
 
   /** Of real data whose null vectors are long: the rows that make its first columns a largest regular submatrix, if any do. */
   leadingRows(): Int32Array | undefined {
-    if (this.#mode !== exact || this.#matrix.rows <= EAGER_ORDER || this.#short(Infinity)) return undefined;
-    const { rows, cols } = this.#echelon().minor;
-    const isLeading = /* acceptance */ cols.every((col, k) => col === k);
-    return isLeading && /* acceptance */ this.rank() === cols.length ? rows : undefined;
+    const isLong = this.#mode === exact && this.#matrix.rows > EAGER_ORDER && !this.#short(Infinity);
+    return isLong && /* acceptance */ this.#isLeading() ? this.#echelon().minor.rows : undefined;
   }
 
-  /** Its columns are the first independent ones. */
-  #firstMinor(): Submatrix {
-    const { minor } = this.#echelon();
-    // A regular leading block that uses every row leaves nothing to check.
-    const isLeading = /* acceptance */ minor.cols[this.#real().rows - 1] === this.#real().rows - 1;
-    return isLeading || /* acceptance */ this.#short(Infinity) ? minor : this.#certified(Infinity);
+  /** Whether the prime's minor is a largest one, in the first columns. Either side may prove that. */
+  #isLeading(): boolean {
+    const { cols } = this.#echelon().minor;
+    return /* acceptance */ cols.every((col, k) => col === k) && /* acceptance */ this.#largestMinor().cols.length === cols.length;
   }
 
   /** Of the real form, by the null vectors of the side that has short ones, or else fewer. */
@@ -117,7 +113,8 @@ export class ExactSystem {
 
   /** The columns that are no combination of those before them, ascending. Their number is the rank. */
   independentColumns(): Int32Array {
-    const { cols } = this.#firstMinor();
+    const isShown = /* acceptance */ this.#isLeading() || /* acceptance */ this.#short(Infinity);
+    const { cols } = isShown ? this.#echelon().minor : this.#certified(Infinity);
     return this.#mode === exact ? cols : cols.filter((col) => col % 2 === 0).map((col) => col / 2);
   }
 

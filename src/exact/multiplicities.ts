@@ -63,7 +63,7 @@ export class Multiplicities {
   /** The factors of the multiple eigenvalues, if a few steps of O(n³) prove them. */
   readonly short = once((): ShortFactor[] | undefined => {
     if (this.#a.rows <= POLYNOMIAL_ORDER) return undefined;
-    if (/* acceptance */ this.leastDistinct() === this.#a.rows) return [];
+    if (/* acceptance */ !this.mayRepeat()) return [];
     const found = withMultiplicities(this.#modular().guess() ?? [], 2).map((factor) => proved(this.#a, factor));
     return found.length > 0 && found.every((factor) => factor !== undefined) ? found : undefined;
   });
@@ -81,6 +81,11 @@ export class Multiplicities {
   /** At most the number of distinct eigenvalues, and nearly always just that. */
   leastDistinct(): number {
     return this.#modular().first.reduce((count, { length }, k) => count - (k + 1) * (length - 1), this.#a.rows);
+  }
+
+  /** A no is proved, and a yes is nearly always right. */
+  mayRepeat(): boolean {
+    return this.leastDistinct() < this.#a.rows;
   }
 
   /** The factors of the multiple eigenvalues, by the quicker way. */

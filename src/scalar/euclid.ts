@@ -57,7 +57,8 @@ export function gcd(first: bigint, second: bigint): bigint {
 }
 
 export function lcm(a: bigint, b: bigint): bigint {
-  return a === b || a % b === 0n ? a : (a / gcd(a, b)) * b;
+  const [less, more] = a < b ? [a, b] : [b, a];
+  return a === b || more % less === 0n ? more : (a / gcd(a, b)) * b;
 }
 
 /**

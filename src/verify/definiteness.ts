@@ -1,4 +1,5 @@
 /** Whether a Hermitian matrix is positive definite. See docs/proofs/generalized.md. */
+import { nearOne } from '../approx/near-one.js';
 import { factorHermitian, inverseCholeskyOf, type Ldl } from '../factor/hermitian.js';
 import { solveTriangular } from '../factor/triangular.js';
 import {
@@ -11,11 +12,11 @@ import {
   toIntervals,
   toPoints,
 } from '../matrix/enclosure.js';
-import { ones, realOf } from '../matrix/entrywise.js';
+import { ones, plusIdentity, realOf } from '../matrix/entrywise.js';
 import { offDiagonal } from '../matrix/masks.js';
 import { Matrix, range, type Given, type Intervals, type PointEntry, type Points } from '../matrix/matrix.js';
-import { intervalModeOf } from '../matrix/modes/family.js';
-import { scaled } from '../matrix/scaling.js';
+import { intervalModeOf, pointModeOf } from '../matrix/modes/family.js';
+import { scaled, shifted } from '../matrix/scaling.js';
 import { entrySizes } from '../matrix/sizes.js';
 
 /** Up to this order, exact elimination is cheaper than more digits. */
@@ -55,8 +56,31 @@ function verdictAt(given: Given, precision: 'binary64' | number): boolean | unde
   return undefined;
 }
 
+/** Pivots that are only rounding have any sign, so a few more than the first of them nearly always include a negative one. */
+const SPARE_ORDER = 8;
+
+/** Taking 2 to minus this power off the diagonal turns a pivot negative that is zero but for rounding. */
+const NUDGE_BITS = 50;
+
+/** Of the leading block that is likely to be the first that is not definite. */
+function suspectOrder(a: Points): number {
+  const near = nearOne(a, pointModeOf(a.mode, 'binary64')).matrix;
+  const nudged = plusIdentity(near, shifted(Matrix.identity(1, near.mode), -NUDGE_BITS).neg());
+  const pivots = factorHermitian(nudged)?.D;
+  const first = pivots ? range(0, a.rows).findIndex((k) => !isPositive(realOf(pivots.row(k)))) : -1;
+  return first < 0 ? a.rows : first + SPARE_ORDER;
+}
+
 function isDefinitePoints(a: Points): boolean {
-  for (const precision of ['binary64' as const, ...(a.rows > EXACT_ORDER ? LONGER_DIGITS : [])]) {
+  const quick = verdictAt(a, 'binary64');
+  if (quick !== undefined) return quick;
+  const order = a.rows > EXACT_ORDER ? suspectOrder(a) : a.rows;
+  if (4 * order < 3 * a.rows && /* refusal */ !inLongerNumbers(a.slice(0, order, 0, order))) return false;
+  return inLongerNumbers(a);
+}
+
+function inLongerNumbers(a: Points): boolean {
+  for (const precision of a.rows > EXACT_ORDER ? LONGER_DIGITS : []) {
     const verdict = verdictAt(a, precision);
     if (verdict !== undefined) return verdict;
   }

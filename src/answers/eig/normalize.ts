@@ -74,8 +74,12 @@ export function overPivots(ball: ComplexBall, pivots: Int32Array, factors: Compl
 const pivotRow = (ball: ComplexBall, pivots: Int32Array): ComplexBall =>
   ball.map((part) => picked(part, 1, pivots.length, (j) => pivots[j] * pivots.length + j));
 
-/** A ball has one radius, so a pivot that balancing has made this many bits smaller than others would spoil them all. */
+/** A ball has one radius, so a pivot that balancing has made this many bits smaller than others costs them all bits. */
 const MOST_SPREAD = 6;
+/** Above this order, those bits are cheaper than long fractions. */
+const MOST_SHARP_ORDER = 16;
+/** A pivot must be so many bits above the radius. */
+const NOISE_BITS = 8;
 
 /** The same as `normalized`, without long fractions. Undefined where only that will do. */
 export function normalizedBall(
@@ -86,10 +90,11 @@ export function normalizedBall(
   bits: number,
 ): Intervals | undefined {
   const { rows, cols } = ball.re;
-  const sizes = entrySizes(ball.to(float), 'largest');
+  const noise = radiusSize(ball) + NOISE_BITS;
+  const sizes = entrySizes(ball.to(float), 'largest').map((size) => (size > noise ? size : -Infinity));
   const pivots = pivotsOf(sizes, rows, cols, shifts);
-  const spare = Math.max(0, ball.size - radiusSize(ball) - bits);
-  if (!pivots.every((i, j) => sizes[i * cols + j] > ball.size - MOST_SPREAD - spare)) return undefined;
+  const least = rows > MOST_SHARP_ORDER ? -Infinity : ball.size - MOST_SPREAD;
+  if (!pivots.every((i, j) => sizes[i * cols + j] > least)) return undefined;
   const { values, exponent } = pivotRow(ball, pivots).integers();
   const places = bits + 16 + Math.max(...values.map(G.length));
   const reciprocals = values.map((value) => G.div(G.shift(G.ONE, places), value));

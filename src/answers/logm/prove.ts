@@ -1,4 +1,5 @@
 /** The principal logarithm in ball arithmetic, by inverse scaling and squaring. See docs/proofs/functions.md. */
+import { balanceForFunction } from '../../approx/growth.js';
 import type { Ball } from '../../ball/ball.js';
 import type { LazyBall } from '../../ball/matrix.js';
 import { picked } from '../../ball/rearrange.js';
@@ -81,7 +82,7 @@ export function prove(points: Points, context: Context): RungIn {
   return blockwise(points, (block) => {
     if (Matrix.identity(block.rows, block.mode).contains(block))
       return (mode) => () => proved(Matrix.zeros(block.rows, block.rows, mode));
-    const balanced = new Balanced(block);
+    const balanced = new Balanced(block, balanceForFunction(block));
     return balanced.enclosure(logarithmOf(balanced.source(block), context));
   });
 }

@@ -1,5 +1,6 @@
 /** Whether a Riccati equation has a stabilising solution, in exact numbers. See docs/proofs/equations.md. */
 import { NoSolutionError, NotProvedError, unlessBrokenDown } from '../../errors.js';
+import { isControllableModulo } from '../../exact/controllability.js';
 import { ExactSystem, restricted } from '../../exact/exact-system.js';
 import { report } from '../../kernel/watch.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
@@ -22,6 +23,7 @@ import { spectraOf } from '../../verify/spectrum/spectrum.js';
 
 /** A matrix whose eigenvalues are those of A that B does not reach. */
 function uncontrollablePart(a: Exact, b: Exact): Exact {
+  if (/* acceptance */ isControllableModulo(a, b)) return Matrix.zeros(0, 0, a.mode);
   const blocks = [b];
   for (let rank = -1; ;) {
     const krylov = new ExactSystem(Matrix.blocks([blocks]).adjoint());
@@ -79,6 +81,8 @@ export function requireSolvable(time: Time, data: Regulator<Exact>, options: Lad
       {},
       'NOT_STABILIZABLE',
     );
+  // A cost that every state and input adds to leaves no eigenvalue on the edge.
+  if (isDefinite(Matrix.blocks([[data.Q, data.S], [data.S.adjoint(), data.R]]))) return;
   const triple = isDefinite(data.R) ? undefined : firstTriple(time, data);
   const cancelled = triple && fixedUnstableMode(time, triple.a, triple.g, options);
   if (cancelled !== undefined)

@@ -14,10 +14,11 @@ import { BalancedEquation, realTogether, unscaledRungs } from '../../verify/equa
 import type { Time } from '../../verify/equation/equation.js';
 import { Refinement, type Branch, type NearSolution } from '../../verify/equation/refinement.js';
 import { feedbackAt, riccatiEquation, type Regulator } from '../../verify/equation/riccati-equation.js';
-import { DEFAULT_MAX_BITS, withRisingBits, type LadderOptions } from '../../verify/ladder.js';
+import { DEFAULT_MAX_BITS, firstThatServes, withRisingBits, type LadderOptions } from '../../verify/ladder.js';
 import { dividePoints } from '../../verify/linear/solver.js';
 import { recognize } from '../../verify/recognize.js';
 import { patienceFor, requireSolvable, stableBranch } from './exact.js';
+import { bySubspace } from './subspace.js';
 
 /** One solution of one of the two equations. */
 export interface Sought {
@@ -44,14 +45,17 @@ export function balancedRiccati({ time, staysComplex }: Sought, given: Regulator
 export const scalingOf = ({ scalings }: BalancedRiccati, wanted: Wanted): Scaling =>
   wanted === 'K' ? scalings.gain : scalings.unknown;
 
+function branchOf({ time, branch }: Sought, data: Regulator, options: LadderOptions): Branch {
+  return branch?.(data, options) ?? stableBranch(data, options, (exact) => requireSolvable(time, exact, options));
+}
+
 export function refinementOf(
-  { time, approximate, branch }: Sought,
+  sought: Sought,
   problem: BalancedEquation<Regulator>,
   options: LadderOptions,
+  branch: Branch = branchOf(sought, problem.data, options),
 ): Refinement<Regulator> {
-  const { data } = problem;
-  const own = branch?.(data, options) ?? stableBranch(data, options, (exact) => requireSolvable(time, exact, options));
-  return new Refinement(problem, approximate, own, options);
+  return new Refinement(problem, sought.approximate, branch, options);
 }
 
 /** For exact data, and an enclosure that holds only one solution. The residual is that of a Hermitian guess only. */
@@ -68,29 +72,40 @@ export interface RiccatiProof extends Record<Wanted, RungIn> {
   rational(): Record<Wanted, () => Exact> | undefined;
 }
 
-export function proveRiccati(sought: Sought, points: Regulator<Points>, options: LadderOptions): RiccatiProof {
+/** Up to this order, doubling in decimals is as quick as the Hamiltonian matrix's eigenvectors. */
+const DECIMAL_ORDER = 2;
+
+/** With `isFree`, the proof need not start from the approximation that is sought. */
+export function proveRiccati(sought: Sought, points: Regulator<Points>, options: LadderOptions, isFree: boolean = false): RiccatiProof {
   const { time } = sought;
   const problem = balancedRiccati(sought, points);
-  const refinement = once(() => refinementOf(sought, problem, options));
+  const branch = once(() => branchOf(sought, problem.data, options));
+  const refinement = once(() => refinementOf(sought, problem, options, branch()));
+  const refined = (bits: number): ComplexBall => refinement().enclose(bits);
+  const subspace = once(() => bySubspace(time, problem, branch(), options));
+  const solution =
+    isFree && /* acceptance */ !sought.branch && points.A.rows > DECIMAL_ORDER
+      ? firstThatServes([(bits) => refinement().attempt(bits), (bits) => subspace()(bits), refined])
+      : refined;
   const spreads = (['B', 'Q'] as const).map((name) => spreadOf(problem.data[name], problem.scalings.data[name]).rows);
-  const rungsOf = (wanted: Wanted, balls: (bits: number) => ComplexBall): RungIn =>
+  const rungsOf = (wanted: Wanted, balls: (bits: number) => ComplexBall | undefined): RungIn =>
     unscaledRungs(balls, scalingOf(problem, wanted), 2 * Math.max(...spreads));
-  const ofX = rungsOf('X', (bits) => refinement().enclose(bits));
-  const X: RungIn = (mode) => (bits) => {
-    const x = ofX(mode)(bits);
+  const hermitianRungs = (balls: typeof solution): RungIn => (mode) => (bits) => {
+    const x = rungsOf('X', balls)(mode)(bits);
     return x && proved(intersect(x, x.adjoint()));
   };
   function gainAt(bits: number): ComplexBall | undefined {
-    const x = new BallAtBits(refinement().enclose(bits), bits + 16);
+    const x = new BallAtBits(solution(bits) as ComplexBall, bits + 16);
     return unlessBrokenDown(() => feedbackAt(time, problem.precisely(x.bits), x, dividePrecisely).gain().ball);
   }
   function rational(): Record<Wanted, () => Exact> | undefined {
     const data = mapNamed(problem.data, toExactPoints);
-    const x = recognize(X(intervalModeOf(data.A.mode)), {
+    // Only these enclosures are proved to hold no other solution.
+    const x = recognize(hermitianRungs(refined)(intervalModeOf(data.A.mode)), {
       isAnswer: (guess, enclosure) => isSolutionIn(enclosure, time, data, guess),
       mostBits: Math.min(options.maxBits ?? DEFAULT_MAX_BITS, patienceFor(data)),
     });
     return x && { X: () => x, K: () => feedbackAt(time, data, x, dividePoints).gain() };
   }
-  return { X, K: rungsOf('K', (bits) => withRisingBits(bits + 8, options, gainAt)), rational };
+  return { X: hermitianRungs(solution), K: rungsOf('K', (bits) => withRisingBits(bits + 8, options, gainAt)), rational };
 }

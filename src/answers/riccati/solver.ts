@@ -37,7 +37,7 @@ export function riccatiSolver(
         ? startsOf(guess.fitted(A.rows, A.rows, A))
         : fromGain(sought.time, guess.fitted(B.cols, A.rows, A)),
     prove(data, approximate, limits) {
-      const proof = proveRiccati({ ...sought, approximate }, data, limits);
+      const proof = proveRiccati({ ...sought, approximate }, data, limits, approximate === sought.approximate);
       return { ...proof, rungIn: proof[wanted] };
     },
     exact: (_, __, proof) => proof().rational()?.[wanted](),

@@ -1,4 +1,5 @@
 /** The sign is A·√(A²)⁻¹. See docs/proofs/functions.md. */
+import { balanceForFunction } from '../../approx/growth.js';
 import { Ball } from '../../ball/ball.js';
 import { multiplyToBits } from '../../ball/product.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
@@ -15,7 +16,7 @@ export function snapped(sign: Ball): Ball {
 
 export function prove(points: Points, context: Context): RungIn {
   return blockwise(points, (block, cut) => {
-    const [balanced, a] = [new Balanced(block), toExactPoints(block)];
+    const [balanced, a] = [new Balanced(block, balanceForFunction(block)), toExactPoints(block)];
     const source = balanced.source(block);
     const own = startedAt(
       context,

@@ -45,10 +45,10 @@ export function clearDenominators(
 /** From here on, looking for a common factor costs more than the product that it might shorten. */
 const LONG_DENOMINATOR = 1n << 8192n;
 
-function multiplyPoints(a: readonly Rational[], b: readonly Rational[], shape: Shape): Rational[] {
+function multiplyPoints(a: readonly Rational[], b: readonly Rational[], shape: Shape, reducesBelow: bigint): Rational[] {
   const { rows, inner, cols } = shape;
-  const left = clearDenominators(a, rows, inner, 'row', LONG_DENOMINATOR);
-  const right = clearDenominators(b, inner, cols, 'column', LONG_DENOMINATOR);
+  const left = clearDenominators(a, rows, inner, 'row', reducesBelow);
+  const right = clearDenominators(b, inner, cols, 'column', reducesBelow);
   let d = 1n;
   return multiplyIntegers(left.integers, right.integers, shape).map((n, k) => {
     const col = k % cols;
@@ -69,17 +69,21 @@ function byEnds(a: Rationals, b: Rationals, { rows, inner, cols }: Shape): Ratio
   });
 }
 
-/** The exact range if either factor is a point matrix or both are small; otherwise at most 1.5 times as wide. */
-export function multiplyRationals(a: Rationals, b: Rationals, shape: Shape): Rationals {
+/**
+ * The exact range if either factor is a point matrix or both are small; otherwise at most 1.5 times as wide.
+ * A result that is to be rounded need not be short.
+ */
+export function multiplyRationals(a: Rationals, b: Rationals, shape: Shape, isRounded: boolean = false): Rationals {
+  const times = (x: readonly Rational[], y: readonly Rational[]): Rational[] => multiplyPoints(x, y, shape, isRounded ? 0n : LONG_DENOMINATOR);
   const [aIsPoint, bIsPoint] = [isPointStore(a), isPointStore(b)];
-  if (aIsPoint && bIsPoint) return rationals(multiplyPoints(a.lo, b.lo, shape));
+  if (aIsPoint && bIsPoint) return rationals(times(a.lo, b.lo));
   if (!aIsPoint && !bIsPoint && shape.rows * shape.inner * shape.cols <= MOST_BY_ENDS) return byEnds(a, b, shape);
   const each = (store: Rationals, of: (x: B.Bounds) => Rational): Rational[] =>
     store.lo.map((_, k) => of(boundsAt(store, k)));
   const aMid = each(a, B.midpoint);
-  const mid = multiplyPoints(aMid, each(b, B.midpoint), shape);
+  const mid = times(aMid, each(b, B.midpoint));
   const spreads: Rational[][] = [];
-  if (!bIsPoint) spreads.push(/* error term */ multiplyPoints(aMid.map(Q.abs), each(b, B.radius), shape));
-  if (!aIsPoint) spreads.push(/* error term */ multiplyPoints(each(a, B.radius), each(b, B.magnitude), shape));
+  if (!bIsPoint) spreads.push(/* error term */ times(aMid.map(Q.abs), each(b, B.radius)));
+  if (!aIsPoint) spreads.push(/* error term */ times(each(a, B.radius), each(b, B.magnitude)));
   return ofBounds(mid.length, (k) => B.around(mid[k], spreads.map((spread) => spread[k]).reduce(Q.add)));
 }

@@ -101,7 +101,7 @@ export function byEigenvectors(time: Time, a: Points, b: Points | undefined, c: 
     return left.V.mul(y.mul(right.W, y.size - bits - lost), y.size - bits - 4);
   }
   // The basis of a defective matrix would grow worse without end.
-  const isHopeless = [a, b].some((side, k) => side && [ofA, ofB][k]?.looksDefective() && new Multiplicities(side).leastDistinct() < side.rows);
+  const isHopeless = [a, b].some((side, k) => side && [ofA, ofB][k]?.looksDefective() && new Multiplicities(side).mayRepeat());
   return (mode) => (bits) => {
     if (isHopeless) return undefined;
     const x = ofA.deepen(bits + FIRST_GAP_BITS, options, (_, view, depth) => {

@@ -6,11 +6,15 @@ import { SmithSeries } from '../../approx/equation/smith.js';
 import { finite } from '../../approx/steps.js';
 import { unlessBrokenDown } from '../../errors.js';
 import type { Points } from '../../matrix/matrix.js';
+import { formatOf } from '../../matrix/mode.js';
 import { once } from '../../once.js';
 import { clusterCertificate, eigenvectorCertificate, schurCertificate } from './comparison-certificate.js';
 import type { InverseBounder, Operator } from './equation.js';
 import { lyapunovCertificate } from './lyapunov-certificate.js';
 import { SchurSolver } from './sylvester-form.js';
+
+/** In decimals, a Schur form is soon paid for by solves that would take more squarings than these. */
+const MOST_SQUARINGS = 12;
 
 export class OperatorInverse {
   readonly #series?: SmithSeries;
@@ -23,7 +27,8 @@ export class OperatorInverse {
   }
 
   solve(c: Points): Points {
-    return finite((this.#series ?? this.#schur()).solve(c));
+    const isSlow = (this.#series?.squarings ?? 0) > MOST_SQUARINGS && formatOf(c.mode).precision !== 'binary64';
+    return finite(((!isSlow && this.#series) || this.#schur()).solve(c));
   }
 
   /** The cheapest first. With `stable`, only one that proves the factors stable; `quick` and `slow` share out `any`. */

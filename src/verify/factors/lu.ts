@@ -1,5 +1,6 @@
 /** The LU factorization of any shape and rank. See docs/proofs/factorizations.md. */
 import { largestFirst, roughLu, RowPivots, type NearInverses, type Orders } from '../../approx/factors.js';
+import { balanceForInverse } from '../../approx/growth.js';
 import { luFrom } from '../../approx/guessed-factors.js';
 import type { ComplexBall } from '../../ball/complex.js';
 import { independentColumns } from '../../exact/columns.js';
@@ -50,7 +51,7 @@ export function stepsInOrder(
   nearBits: number,
   isZero: Pattern = () => false,
 ): Factors<'L' | 'U'> | undefined {
-  const scaling = balance(a);
+  const scaling = a.rows === a.cols && a.store.kind !== 'pair' ? balanceForInverse(a) : balance(a);
   const lazy = lazyOf(a, scaling);
   const corner =
     (rows: number, cols: number) =>

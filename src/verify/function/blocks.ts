@@ -1,7 +1,7 @@
 /** What every matrix function commutes with: permutations, diagonal scaling and the real form. */
-import { balanceForFunction } from '../../approx/growth.js';
 import type { Ball } from '../../ball/ball.js';
 import { lazyBallOf, matrixOf, type LazyBall } from '../../ball/matrix.js';
+import { balanceSimilar } from '../../matrix/balance.js';
 import { realOf } from '../../matrix/entrywise.js';
 import { placed } from '../../matrix/masks.js';
 import { Matrix } from '../../matrix/matrix.js';
@@ -20,7 +20,7 @@ export class Balanced {
   readonly #scaling: Scaling;
   readonly #isComplex: boolean;
 
-  constructor(points: Points, scaling: Scaling = balanceForFunction(points)) {
+  constructor(points: Points, scaling: Scaling = balanceSimilar(points)) {
     this.#isComplex = points.store.kind === 'pair';
     this.#scaling = repeated(scaling, this.#isComplex ? 2 : 1);
   }

@@ -53,9 +53,6 @@ export function distanceOfQuotient(roots: ComplexBall, factors: ComplexBall, dis
   return miss.inUnits(0) <= 0.5 ? miss.times(/* error term */ Magnitude.of(2)) : undefined;
 }
 
-/** The basis of a defective matrix grows worse without end. It is given up at so many bits, and two more for each row. */
-const MOST_CONDITION_BITS = 64;
-
 /** What is found from the root in the basis: the result, or the bits by which it falls short. */
 type Use = (view: Similarity, roots: Gaussian[], places: number, distance: Magnitude) => Ball | number;
 
@@ -84,7 +81,6 @@ export class DiagonalRoot {
   #found(bits: number, use: Use): Ball | undefined {
     const spread = roughLog2(this.#order);
     return this.#diagonalization.deepen(bits + 2 * spread, this.#options, (discs, view, depth) => {
-      if (view.W.size > MOST_CONDITION_BITS + 2 * this.#order) return false;
       const places = Math.ceil(depth + spread + 4);
       const roots = rootsOfCentres(discs, places);
       const distance = distanceOfRoot(view.similar, roots, places);

@@ -1,4 +1,5 @@
 /** The principal square root of point data: enclosed, or exact where it is rational. See docs/proofs/functions.md. */
+import { balanceForFunction } from '../../approx/growth.js';
 import { overOneDenominator } from '../../exact/characteristic.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
@@ -20,7 +21,7 @@ import { rootOf, startedAt, withGuess, type Context } from './square-root.js';
 
 export function principalRoot(points: Points, context: Context): RungIn {
   return blockwise(points, (block, cut) => {
-    const balanced = new Balanced(block);
+    const balanced = new Balanced(block, balanceForFunction(block));
     const own = startedAt(context, (root) => balanced.source(cut(root)));
     return balanced.enclosure(rootOf(balanced.source(block), own));
   });

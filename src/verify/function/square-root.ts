@@ -4,6 +4,7 @@ import { Ball } from '../../ball/ball.js';
 import { cached, type LazyBall } from '../../ball/matrix.js';
 import { multiplyBalls } from '../../ball/product.js';
 import { inverter } from '../../ball/solve.js';
+import { Multiplicities } from '../../exact/multiplicities.js';
 import { report } from '../../kernel/watch.js';
 import type { Points } from '../../matrix/roles.js';
 import { once } from '../../once.js';
@@ -19,6 +20,8 @@ export interface Context {
   readonly near: NearRoot;
   /** Throws if the function has no value. It is costly, and so is asked only when a proof has failed. */
   readonly requireDefined: () => void;
+  /** Whether the matrix may have a multiple eigenvalue. It only steers the work. */
+  readonly mayRepeat?: () => boolean;
   /** Of the function's value. A proof that can start from it calls `startedAt`. */
   readonly guess?: Guess;
 }
@@ -30,9 +33,9 @@ export function contextOf(
   near: NearRoot | Guess = roughRoot,
 ): Context {
   const requireDefined = once(() => check([points], options));
-  return near instanceof Guess
-    ? { options, near: roughRoot, requireDefined, guess: near }
-    : { options, near, requireDefined };
+  const mayRepeat = once(() => points.rows === points.cols && new Multiplicities(points).mayRepeat());
+  const shared = { options, requireDefined, mayRepeat };
+  return near instanceof Guess ? { ...shared, near: roughRoot, guess: near } : { ...shared, near };
 }
 
 /** For a function of a changed matrix, whose value is changed likewise. */
@@ -151,12 +154,11 @@ function fromRoot(
   const iterated = byIteration(iteration.enclose);
   if (context.near !== roughRoot || g(0).rows <= ITERATED_ORDER) return iterated;
   const basis = once(() => new DiagonalRoot(g, context.options));
-  const isDoubtful = once(() => basis().looksDefective);
-  const ifStarted = (bits: number): Ball | undefined => (iteration.isStarted() ? iterated(bits) : undefined);
+  // The basis of a defective matrix would grow worse without end.
+  const isHopeless = once(() => basis().looksDefective && context.mayRepeat?.());
   const ways = firstThatServes([
-    ifStarted,
-    (bits) => (isDoubtful() ? ifStarted(bits) : undefined),
-    (bits) => inBasis(basis(), bits),
+    (bits) => (iteration.isStarted() ? iterated(bits) : undefined),
+    (bits) => (isHopeless() ? undefined : inBasis(basis(), bits)),
     iterated,
   ]);
   return cached(ways as LazyBall);
@@ -169,10 +171,10 @@ export const rootOf = (a: LazyBall, context: Context): LazyBall =>
 /** A·G^(−1/2), to about so many bits after the point. */
 export function overRootOf(a: LazyBall, g: LazyBall, context: Context): LazyBall {
   function byIteration(root: LazyBall): LazyBall {
-    const inverse = inverter(root, Infinity);
+    const inverse = once(() => inverter(root, Infinity));
     return cached((bits) => {
       const tolerance = -bits - roughLog2(g(0).rows);
-      const factor = inverse(a(0).size + g(0).size / -2 - tolerance) as Ball;
+      const factor = inverse()(a(0).size + g(0).size / -2 - tolerance) as Ball;
       return multiplyBalls(a(a(0).size + factor.size - tolerance), factor, -bits);
     });
   }

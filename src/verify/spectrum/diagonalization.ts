@@ -28,6 +28,10 @@ const CLUSTER_REACH = 1 << 22;
 const QUIET_BITS = 20;
 /** Eigenvectors of a Jordan block of order two come out with a condition number of about 2^26. */
 const SUSPICIOUS_BITS = 16;
+/** A basis whose condition number has grown by so many bits, so many times, is taken for that of a defective matrix. */
+const [WORSENING_BITS, MOST_WORSENINGS] = [10, 12];
+/** The step in doubles keeps its digits while the gaps are within so many bits of the largest centre. */
+const MOST_GAP_BITS = 52;
 /** What a fresh start within the clusters gains. */
 const CLUSTER_BITS = 56;
 /** A basis from binary64 is kept to three planes of digits. */
@@ -134,7 +138,8 @@ export class Diagonalization {
     const clusterOf = new Int32Array(n);
     clusters.forEach((cluster, k) => cluster.forEach((i) => (clusterOf[i] = k)));
     const places = Math.ceil(this.#conditionBits + 8 - tolerance);
-    const near = clusters.length === n && discs.radiusSize - tolerance <= STEP_BITS && roughStep(discs);
+    const areGapsWide = discs.size + discs.twiceOverGap().log2 <= MOST_GAP_BITS;
+    const near = clusters.length === n && areGapsWide && discs.radiusSize - tolerance <= STEP_BITS && roughStep(discs);
     if (near) return V.add(V.mul(near, -places)).map((part) => part.centre());
     const { values, exponent } = discs.rest.integers();
     const steps = values.map((value, k) => {
@@ -186,9 +191,12 @@ export class Diagonalization {
     options: LadderOptions,
     attempt: (discs: Discs, view: Similarity, depth: number) => R | number | false,
   ): R | undefined {
+    let [worst, worsenings] = [0, 0];
     const toDepth = (depth: number): R | number | false => {
       let outcome: R | number | false = Infinity;
       function isSettled(discs: Discs, view: Similarity): boolean {
+        if (view.W.size > worst + WORSENING_BITS && ++worsenings > MOST_WORSENINGS) return ((outcome = false), true);
+        worst = Math.max(worst, view.W.size);
         const found = attempt(discs, view, depth);
         if (typeof found !== 'number') return ((outcome = found), true);
         const beyond = found + Math.min(0, discs.size) - discs.radiusSize - depth;
