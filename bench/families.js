@@ -66,7 +66,8 @@ export const FAMILIES = {
   'Jordan block of 10': (n) => withJordanBlock(n, 10),
   'rounded Jordan block': (n) => rotated(withJordanBlock(n, 4)),
   'rotated triangular': (n) => rotated(FAMILIES.triangular(n)),
-  'twin blocks': (n, b = integers(n >> 1)) => hidden(table(n, (i, j) => (2 * i < n === 2 * j < n ? b[i % (n >> 1)][j % (n >> 1)] : 0))),
+  'twin blocks': (n, b = integers(n >> 1)) =>
+    hidden(table(n, (i, j) => (2 * i < n === 2 * j < n ? b[i % (n >> 1)][j % (n >> 1)] : 0))),
   grcar: (n) => table(n, (i, j) => (j === i - 1 ? -1 : Number(j >= i && j <= i + 3))),
   wilkinson: (n) => table(n, (i, j) => (i === j ? Math.abs(i - (n - 1) / 2) : Number(Math.abs(i - j) === 1))),
   digraph: (n) => mapped(doubles(n), (x) => Number(Math.abs(x) < 2 / n)),

@@ -1,6 +1,6 @@
 // Installs and builds whatever is missing or stale. All its output goes to standard error, to leave results clean.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -25,5 +25,10 @@ if (stale || !exists('dist/cli.js') || whole) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   run('node scripts/build-kernel.js');
   run(`node node_modules/tsup/dist/cli-default.js${whole ? '' : ' --no-dts'}`);
+  const { withArrowFunctions } = await import('./arrow-functions.js');
+  for (const name of readdirSync(join(root, 'dist')).filter((own) => own.endsWith('.js'))) {
+    const path = join(root, 'dist', name);
+    writeFileSync(path, withArrowFunctions(readFileSync(path, 'utf8')));
+  }
   writeFileSync(join(root, STAMP), '');
 }

@@ -82,9 +82,13 @@ export default function structure() {
         })
         .sort((x, y) => y.ratio - x.ratio);
       const shown = found.filter(({ ratio }, k) => k === 0 || ratio > MOST_RATIO);
-      const notes = shown.map(({ family, code, ratio }) => `${family} ${code === 'TIME_LIMIT' ? 'over ' : ''}${ratio.toFixed(0)}`);
+      const notes = shown.map(
+        ({ family, code, ratio }) => `${family} ${code === 'TIME_LIMIT' ? 'over ' : ''}${ratio.toFixed(0)}`,
+      );
       const verdict = `${MOST_RATIO}: ${found[0]?.ratio > MOST_RATIO ? 'MISSED' : 'met'}`;
-      console.log(`| ${name}, ${order} | random | ${duration(usual)} | ${found[0]?.ratio.toPrecision(3)} | ${verdict} | ${notes.join('; ')} |`);
+      console.log(
+        `| ${name}, ${order} | random | ${duration(usual)} | ${found[0]?.ratio.toPrecision(3)} | ${verdict} | ${notes.join('; ')} |`,
+      );
     }
   }
 }

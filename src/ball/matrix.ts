@@ -1,6 +1,7 @@
 /** Between balls and real matrices of any built-in mode. See docs/proofs/ball.md. */
 import { fromDigits, toDigits } from '../kernel/digits-bigint.js';
 import { DIGIT_BITS } from '../kernel/digits.js';
+import { tick } from '../kernel/watch.js';
 import { roundBounds } from '../matrix/format.js';
 import { Matrix, type Points } from '../matrix/matrix.js';
 import { formatOf, type Mode } from '../matrix/mode.js';
@@ -21,6 +22,7 @@ function ballOfRationals(store: Rationals, { rows, cols }: Scaling, bits: number
   const unit = Math.ceil(top + 0.05) + 1 - planesFor(bits) * DIGIT_BITS;
   let inexact = false;
   const integers = store.lo.map((value, k) => {
+    tick(k);
     const { n, d } = shift(value, shiftAt(k) - unit);
     inexact ||= /* refusal */ n % d !== 0n;
     return n / d;

@@ -2,7 +2,7 @@
 import { toDigits } from '../kernel/digits-bigint.js';
 import { byComplexResidues } from '../kernel/modular.js';
 import { characteristicModulo, squareFreeModulo } from '../kernel/residue-polynomials.js';
-import { checkTime, report } from '../kernel/watch.js';
+import { checkTime, report, tick } from '../kernel/watch.js';
 import { diagonalBlocks } from '../matrix/blocks.js';
 import type { Points } from '../matrix/matrix.js';
 import { clearDenominators } from '../matrix/modes/rational-product.js';
@@ -31,11 +31,12 @@ export function overOneDenominator({ rows, cols, store }: Points): {
   entries: Gaussian[];
   denominator: bigint;
 } {
-  const values = partsOf(store).flatMap((part) => asRationals(part).lo);
+  const [re, im = []] = partsOf(store).map((part) => asRationals(part).lo);
+  const values = re.concat(im);
   const { integers, denominators } = clearDenominators(values, 1, values.length, 'row');
   const count = rows * cols;
   return {
-    entries: integers.slice(0, count).map((re, k) => ({ re, im: integers[count + k] ?? 0n })),
+    entries: integers.slice(0, count).map((x, k) => (tick(k), { re: x, im: integers[count + k] ?? 0n })),
     denominator: denominators[0],
   };
 }

@@ -18,7 +18,8 @@ function asSmallFractions(residues: Float64Array, rows: number, cols: number, p:
   const denominators: number[] = [];
   for (let j = 0; j < cols; j++) {
     let [d, i] = [1, 0];
-    while (i < rows && d < SMALL) [d, i] = Math.abs(reduceResidue(d * residues[i * cols + j], p)) < SMALL ? [d, i + 1] : [d + 1, 0];
+    while (i < rows && d < SMALL)
+      [d, i] = Math.abs(reduceResidue(d * residues[i * cols + j], p)) < SMALL ? [d, i + 1] : [d + 1, 0];
     if (i < rows) return undefined;
     denominators.push(d);
   }

@@ -1,5 +1,6 @@
 /** Exact answers for one matrix of point data, real or complex. Its integer form and regularity are found once. */
 import { NoSolutionError } from '../errors.js';
+import { checkEliminable } from '../kernel/lu.js';
 import { Matrix, range, type Exact, type ExactMode, type Points } from '../matrix/matrix.js';
 import { exactModeOf } from '../matrix/modes/family.js';
 import { clearDenominators } from '../matrix/modes/rational-product.js';
@@ -23,7 +24,11 @@ export class ExactSystem {
   readonly #matrix: Points;
   /** `exact`, or its complex form. */
   readonly #mode: ExactMode;
-  readonly #real = once(() => realForm(this.#matrix));
+  readonly #real = once(() => {
+    const { rows, cols, store } = this.#matrix;
+    checkEliminable(rows, cols, store.kind === 'pair');
+    return realForm(this.#matrix);
+  });
   readonly #echelon = once(() => new Echelon(this.#real()));
   readonly #integerForm = once(() => integerForm(this.#real()));
   /** Of the real form, whose null vectors are those on the left. */
@@ -64,7 +69,11 @@ export class ExactSystem {
   /** Undefined if the square matrix is regular. Where a vector on the left is the proof, this one is found when read. */
   singularity(): { readonly nullVector: Exact } | undefined {
     const read = once(() => this.nullVector() as Exact);
-    if (this.#matrix.rows > EAGER_ORDER && !this.#shortVector() && /* acceptance */ this.#transposed().#shortVector()?.cols)
+    if (
+      this.#matrix.rows > EAGER_ORDER &&
+      !this.#shortVector() &&
+      /* acceptance */ this.#transposed().#shortVector()?.cols
+    )
       return {
         get nullVector() {
           return read();
@@ -93,7 +102,10 @@ export class ExactSystem {
   /** Whether the prime's minor is a largest one, in the first columns. Either side may prove that. */
   #isLeading(): boolean {
     const { cols } = this.#echelon().minor;
-    return /* acceptance */ cols.every((col, k) => col === k) && /* acceptance */ this.#largestMinor().cols.length === cols.length;
+    return (
+      /* acceptance */ cols.every((col, k) => col === k) &&
+      /* acceptance */ this.#largestMinor().cols.length === cols.length
+    );
   }
 
   /** Of the real form, by the null vectors of the side that has short ones, or else fewer. */

@@ -3,6 +3,7 @@ import { toDigits } from '../kernel/digits-bigint.js';
 import type { Digits } from '../kernel/digits.js';
 import { multiplyIntegers } from '../kernel/integer-product.js';
 import { residuesOf } from '../kernel/modular.js';
+import { tick } from '../kernel/watch.js';
 import type { Points } from '../matrix/matrix.js';
 import { clearDenominators } from '../matrix/modes/rational-product.js';
 import { asRationals, real } from '../matrix/store.js';
@@ -61,6 +62,7 @@ export class IntegerMatrix {
 export function hadamardBits(rows: number, cols: number, squareAt: (k: number) => bigint): number {
   const [byRow, byColumn] = [rows, cols].map((lines) => new Array<bigint>(lines).fill(0n));
   for (let k = 0; k < rows * cols; k++) {
+    tick(k);
     const square = squareAt(k);
     byRow[Math.floor(k / cols)] += /* error term */ square;
     byColumn[k % cols] += /* error term */ square;

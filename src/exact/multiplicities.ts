@@ -99,6 +99,9 @@ export class Multiplicities {
 
   /** For a number that is known to be no more than that of the distinct eigenvalues. */
   areDistinct(count: number): boolean {
-    return /* acceptance */ count === this.#a.rows || (count >= this.leastDistinct() && /* acceptance */ count === this.distinct());
+    return (
+      /* acceptance */ count === this.#a.rows ||
+      (count >= this.leastDistinct() && /* acceptance */ count === this.distinct())
+    );
   }
 }

@@ -1,6 +1,6 @@
 /** Real point data modulo a prime, without clearing its denominators. See docs/proofs/exact.md. */
 import { invertResidue, reduceResidue } from '../kernel/residue.js';
-import { checkTime } from '../kernel/watch.js';
+import { tick } from '../kernel/watch.js';
 import type { RealStore } from '../matrix/store.js';
 
 /** Gives baseᵉ for any whole e. */
@@ -8,7 +8,8 @@ function powersOf(base: number, p: number): (e: number) => number {
   const [up, down, inverse] = [[1], [1], invertResidue(base, p)];
   return (e) => {
     const known = e < 0 ? down : up;
-    while (known.length <= Math.abs(e)) known.push(reduceResidue(known[known.length - 1] * (e < 0 ? inverse : base), p));
+    while (known.length <= Math.abs(e))
+      known.push(reduceResidue(known[known.length - 1] * (e < 0 ? inverse : base), p));
     return known[Math.abs(e)];
   };
 }
@@ -30,7 +31,6 @@ function ofDoubles(values: Float64Array, p: number): Float64Array {
 
 /** Undefined if the prime divides a denominator. */
 export function residuesOfStore(store: RealStore, p: number): Float64Array | undefined {
-  checkTime();
   if (store.kind === 'doubles') return ofDoubles(store.lo, p);
   if (store.decimals) {
     const { upper, lower, exponents } = store.decimals;
@@ -40,6 +40,7 @@ export function residuesOfStore(store: RealStore, p: number): Float64Array | und
   const [residues, modulus] = [new Float64Array(store.lo.length), BigInt(p)];
   const inverses = new Map<number, number>();
   for (const [k, { n, d }] of store.lo.entries()) {
+    tick(k);
     const divisor = Number(d % modulus);
     if (/* refusal */ divisor === 0) return undefined;
     if (!inverses.has(divisor)) inverses.set(divisor, invertResidue(divisor, p));

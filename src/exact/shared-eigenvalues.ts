@@ -21,7 +21,10 @@ export function sharedFactors(time: 'continuous' | 'discrete', a: Points, given?
     const mirrored = time === 'continuous' ? other.map((x, k) => (k % 2 ? -x : x)) : other.slice().reverse();
     return squareFreeModulo(monicGcd(mirrored, own, field.prime), field.prime).filter(({ length }) => length > 1);
   };
-  return new ShortFactors(images, [a, b].some(({ store }) => store.kind === 'pair'));
+  return new ShortFactors(
+    images,
+    [a, b].some(({ store }) => store.kind === 'pair'),
+  );
 }
 
 /** A on the null space of any factor. So its eigenvalues are some of A's, and it may be empty. */
@@ -42,7 +45,7 @@ export function isBipartite(a: Points): boolean {
   for (const start of all) {
     if (signs[start] !== 0) continue;
     signs[start] = 1;
-    for (const reached = [start]; reached.length > 0; ) {
+    for (const reached = [start]; reached.length > 0;) {
       const i = reached.pop() as number;
       for (const j of all.filter((other) => has(forward[i], other) || has(backward[i], other))) {
         if (/* refusal */ signs[j] === signs[i]) return false;

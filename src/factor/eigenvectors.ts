@@ -39,7 +39,9 @@ export function subspacesOfTriangle(t: Points): { basis: Points; largestCluster:
       }
     }
     const [re, im] = clusterBasis(parts, clusterOf);
-    wild = all.filter((k) => ![re, im].every((part) => largestDouble(part.subarray(k * n, (k + 1) * n)) <= MOST_BASIS_ENTRY));
+    wild = all.filter(
+      (k) => ![re, im].every((part) => largestDouble(part.subarray(k * n, (k + 1) * n)) <= MOST_BASIS_ENTRY),
+    );
     if (wild.length > 0) continue;
     const largestCluster = Math.max(...all.map((k) => clusterOf.filter((own) => own === k).length));
     return { basis: Matrix.wrap(t.mode, n, n, pair(doubles(re), doubles(im))).transpose(), largestCluster };

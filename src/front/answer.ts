@@ -1,7 +1,8 @@
 /** An answer's one declaration, and the one front that runs it for the library, the command and the playground. */
-import { InputError } from '../errors.js';
+import { InputError, LimitError } from '../errors.js';
 import { rounds } from '../matrix/mode.js';
 import type { Given, Named } from '../matrix/roles.js';
+import { MAX_ENTRIES } from '../scalar/limits.js';
 import type { Result } from '../verify/enclosure.js';
 import type { Task } from '../verify/solver.js';
 import { fromApproximation } from './approximation.js';
@@ -32,6 +33,8 @@ interface Facts<Name extends string, Options, Out> extends Declared {
   /** It follows "gives". */
   readonly summary: string;
   readonly labels?: Labelling;
+  /** The rows and columns of the largest matrix that it must form, if that can be larger than the operands. */
+  largest?(data: Named<Name>): readonly [number, number];
   /** The names of the results, if there are several. */
   readonly parts?: readonly string[];
   /** The results are X1, X2 and so on, as many as there turn out to be. */
@@ -100,6 +103,15 @@ function checkApproximable(call: Declared, { kind, options }: Problem<string, { 
   if (kind === 'ownMode') throw new InputError('an approximation needs one of the built-in modes; leave it out');
 }
 
+function checkLargest({ name, data }: Problem<string, unknown>, [rows, cols]: readonly number[]): void {
+  if (rows * cols <= MAX_ENTRIES) return;
+  const shapes = Object.entries(data).map(([own, matrix]) => `a ${matrix.rows}×${matrix.cols} ${own}`);
+  throw new LimitError(
+    `${name} of ${shapes.join(' and ')} needs a ${rows}×${cols} matrix, which is past the limit of 25 million entries; check the shapes, or take a part`,
+    'TOO_MANY_ENTRIES',
+  );
+}
+
 /** Reads the problem, and works on it under the caller's options. */
 export function withProblem<Name extends string, Options extends FrontOptions & { readonly method?: Method }, R>(
   call: Declared,
@@ -122,6 +134,7 @@ export function resultFor<Name extends string, Options extends RunOptions, Out>(
   answer: Declaration<Name, Options, Out>,
   problem: Problem<Name, Options>,
 ): Out {
+  if (answer.largest) checkLargest(problem, answer.largest(problem.data));
   if ('decide' in answer) return answer.decide(problem);
   const task = answer.pose(problem);
   const find = (): Result => byMethod(problem, task) ?? fromApproximation(task, problem, answer.startsFrom);

@@ -2,6 +2,7 @@
 import { asciiText } from './char-codes.js';
 import { absInteger } from '../scalar/integer.js';
 import { BASE, DIGIT_BITS, trimmed, type Digits } from './digits.js';
+import { checkTime, tick } from './watch.js';
 
 const HALF_BASE = BASE / 2;
 const HEX_CODES = /* @__PURE__ */ Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
@@ -17,6 +18,7 @@ export function toDigits(values: readonly bigint[]): Digits {
   const planes: Int32Array[] = [];
   const planeAt = (level: number): Int32Array => (planes[level] ??= new Int32Array(count));
   for (let k = 0; k < count; k++) {
+    tick(k);
     let rest = Number(values[k]);
     if (Math.abs(rest) < Number.MAX_SAFE_INTEGER) {
       for (let level = 0; rest !== 0; level++) {
@@ -97,6 +99,7 @@ export function fromDigits({ count, planes }: Digits): bigint[] {
   const signs = new Int8Array(batch);
   for (let k = 0; k < batch; k++) text.set([HEX_CODES[0], 'x'.charCodeAt(0)], k * width);
   for (let first = 0; first < count; first += batch) {
+    checkTime();
     const size = Math.min(batch, count - first);
     for (let k = 0; k < size; k++) signs[k] = writeHex(planes, first + k, text, (k + 1) * width);
     const hex = asciiText(text);

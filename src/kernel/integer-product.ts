@@ -21,7 +21,8 @@ function schoolbook(a: readonly bigint[], b: readonly bigint[], { rows, inner, c
     for (let term = 0; term < inner; term++) {
       const factor = a[row * inner + term];
       if (factor === 0n) continue;
-      for (let col = 0; col < cols; col++) if (b[term * cols + col]) product[row * cols + col] += factor * b[term * cols + col];
+      for (let col = 0; col < cols; col++)
+        if (b[term * cols + col]) product[row * cols + col] += factor * b[term * cols + col];
     }
   }
   return product;

@@ -19,14 +19,18 @@ export interface Elimination {
 /** Doubles that an elimination takes beside the matrix. */
 export const roomForOrders = (rows: number, cols: number): number => ((rows + cols) >> 1) + 1;
 
+/** Modulo a prime, longer sums of products would not be exact. */
+export function checkEliminable(rows: number, cols: number, isComplex: boolean): void {
+  if (Math.min(rows, cols) * (isComplex ? 2 : 1) <= MOST_RESIDUE_TERMS) return;
+  throw new LimitError(
+    `a ${rows}×${cols} matrix is past the limit for exact elimination, which is order 5,000, or 2,500 if complex; use float, or an interval mode if it is regular`,
+  );
+}
+
 /** Factors the matrix in place. Modulo a prime its entries must be reduced. */
 export function eliminate(space: Workspace, matrix: Block, modulus: number): Elimination {
   const { offset, rows, cols } = matrix;
-  if (modulus && /* refusal */ Math.min(rows, cols) > MOST_RESIDUE_TERMS) {
-    throw new LimitError(
-      'exact elimination is limited to order 5,000, and to 2,500 for complex data; use an interval mode',
-    );
-  }
+  if (modulus) checkEliminable(rows, cols, false);
   const orders = space.allocate(1, roomForOrders(rows, cols));
   return { space, matrix, modulus, orders, rank: space.core.eliminate(offset, rows, cols, modulus, 2 * orders.offset) };
 }

@@ -34,7 +34,11 @@ export function plainEngine(): Engine {
   let heap = new Float64Array(0);
   const multiply: Multiply = (c, cStride, update, a, aStride, b, bStride, rows, inner, cols) => {
     for (let row = 0; row < rows; row++, c += cStride) {
-      if (row % 64 === 0) checkTime();
+      if (row % 64 === 0) {
+        checkTime();
+        // The listener may have used another engine.
+        attach(heap, multiply);
+      }
       if (update === 0) heap.fill(0, c, c + cols);
       addRow(heap, c, update || 1, a + row * aStride, b, bStride, inner, cols);
     }

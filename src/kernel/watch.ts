@@ -10,15 +10,21 @@ export interface Progress {
 }
 
 export interface WatchOptions {
-  /** Called between pieces of long work. An error it throws ends the call. */
+  /** Called between pieces of long work, and at least once a second. An error it throws ends the call. */
   readonly onProgress?: (progress: Progress) => void;
   /** Gives up with a `NotProvedError` at the first check after this much time. */
   readonly maxSeconds?: number;
 }
 
+const STARTING: Progress = { stage: 'starting', fraction: 0 };
+/** A stage that takes longer than this is reported again. */
+const HEARTBEAT_MS = 250;
+
 let deadline = Infinity;
 let listener: WatchOptions['onProgress'];
 let isInCall = false;
+/** What the listener was last told, and when. */
+let [told, toldAt]: [Progress, number] = [STARTING, 0];
 let cleanUp: (() => void) | undefined;
 
 /** Carries what a user's callback threw past every `catch` on the way, none of which may take it for its own. */
@@ -33,6 +39,7 @@ class Interruption {
 export function watched<R>({ onProgress, maxSeconds }: WatchOptions, work: () => R): R {
   const outer = { deadline, listener, isInCall, cleanUp };
   if (!isInCall) [isInCall, cleanUp] = [true, undefined];
+  if (onProgress) [told, toldAt] = [STARTING, performance.now()];
   if (maxSeconds !== undefined) deadline = Math.min(deadline, performance.now() + 1000 * maxSeconds);
   listener = onProgress ?? listener;
   try {
@@ -55,11 +62,22 @@ export function afterCall(task: () => void): void {
   else task();
 }
 
-/** It runs inside routines, whose state is shared, so it must never call the listener. */
+/** The listener may use the library, so whoever calls this must not be in the middle of shared state. */
 export function checkTime(): void {
+  if (listener && performance.now() > toldAt + HEARTBEAT_MS) tell(told);
   if (deadline !== Infinity && performance.now() > deadline) {
     throw new NotProvedError('the time limit was reached; raise maxSeconds', 'TIME_LIMIT');
   }
+}
+
+/** For entry k of a loop over long numbers. */
+export function tick(k: number): void {
+  if ((k & 1023) === 1023) checkTime();
+}
+
+function tell(progress: Progress): void {
+  unwatched(listener?.bind(undefined, progress) as () => void);
+  [told, toldAt] = [progress, performance.now()];
 }
 
 /** Runs a user's callback outside the watch, since it may call the library itself. */
@@ -76,7 +94,6 @@ export function unwatched(callback: () => void): void {
 }
 
 export function report(stage: string, fraction: number): void {
-  const notify = listener;
-  if (notify) unwatched(() => notify({ stage, fraction: Math.max(0, Math.min(1, fraction)) }));
+  if (listener) tell({ stage, fraction: Math.max(0, Math.min(1, fraction)) });
   checkTime();
 }

@@ -9,7 +9,7 @@ function searched(pattern: readonly Int32Array[], starts: Iterable<number>): num
   for (const start of starts) {
     if (isSeen[start]) continue;
     const [path, left] = [[start], [] as number[]];
-    for (isSeen[start] = 1; path.length > 0; ) {
+    for (isSeen[start] = 1; path.length > 0;) {
       const i = path[path.length - 1];
       while (next[i] < n && (isSeen[next[i]] || !has(pattern[i], next[i]))) next[i]++;
       if (next[i] === n) left.push(path.pop() as number);
@@ -65,6 +65,8 @@ export function matchedRows(a: Given): Int32Array {
     if (col >= 0) rowOf[col] = row;
     return col >= 0;
   }
-  const isMatched = range(0, n).filter((row) => rowOf[row] < 0).every((row) => (isSeen.fill(0), place(row)));
+  const isMatched = range(0, n)
+    .filter((row) => rowOf[row] < 0)
+    .every((row) => (isSeen.fill(0), place(row)));
   return isMatched ? rowOf : range(0, n);
 }

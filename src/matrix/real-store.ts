@@ -1,4 +1,5 @@
 /** Operations on real stores that need no mode. They are exact, unless a double leaves its range. */
+import { checkTime, tick } from '../kernel/watch.js';
 import { takeRoughLogs, timesPowerOfTwo } from '../scalar/binary64.js';
 import * as B from '../scalar/bounds.js';
 import * as Q from '../scalar/rational.js';
@@ -45,6 +46,7 @@ export function timesPowersOfTwo(store: RealStore, shifts: Int32Array, outward: 
 /** Roughly log₂ of the largest or least absolute value in each entry, taking the larger part of a complex one. */
 export function roughSizes(store: Store, which: 'largest' | 'least'): Float64Array {
   const [sizes, other] = partsOf(store).map((part) => {
+    checkTime();
     const logs = new Float64Array(sizeOf(part));
     if (part.kind === 'doubles') {
       const [first, second] = which === 'largest' ? [part.hi, part.lo] : [part.lo, part.hi];
@@ -53,7 +55,10 @@ export function roughSizes(store: Store, which: 'largest' | 'least'): Float64Arr
       takeRoughLogs(logs);
     } else {
       const size = which === 'largest' ? B.magnitude : B.mignitude;
-      for (let k = 0; k < logs.length; k++) logs[k] = Q.roughRationalLog2(size(boundsAt(part, k)));
+      for (let k = 0; k < logs.length; k++) {
+        tick(k);
+        logs[k] = Q.roughRationalLog2(size(boundsAt(part, k)));
+      }
     }
     return logs;
   });

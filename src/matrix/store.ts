@@ -1,5 +1,6 @@
 /** How the entries of a matrix are kept, row by row. A store is never changed once made. */
 import { InputError } from '../errors.js';
+import { tick } from '../kernel/watch.js';
 import { point, type Bounds } from '../scalar/bounds.js';
 import { compare, type Rational } from '../scalar/rational.js';
 import { fromDouble } from '../scalar/round-rational.js';
@@ -54,7 +55,7 @@ class DecimalStore implements Rationals {
 
   get lo(): readonly Rational[] {
     const { decimals } = this;
-    return (this.#values ??= Array.from(decimals.exponents, (_, k) => decimalAt(decimals, k)));
+    return (this.#values ??= Array.from(decimals.exponents, (_, k) => (tick(k), decimalAt(decimals, k))));
   }
 
   get hi(): readonly Rational[] {
@@ -75,6 +76,7 @@ export function ofBounds(count: number, at: (k: number) => Bounds): Rationals {
   const hi = new Array<Rational>(count);
   let points = true;
   for (let k = 0; k < count; k++) {
+    tick(k);
     ({ lo: lo[k], hi: hi[k] } = at(k));
     points &&= lo[k] === hi[k];
   }

@@ -72,7 +72,9 @@ export const IS_STABLE: Decision<'A', Verdict> = {
   decide({ data, options }) {
     const { A } = withSquareA(data);
     const holds = (own: Given): boolean =>
- hasIntervals(own) ? countIn(own, undefined, Q.ZERO, options) === own.rows : isInLeftHalfPlane(pointsOf(own), options);
+      hasIntervals(own)
+        ? countIn(own, undefined, Q.ZERO, options) === own.rows
+        : isInLeftHalfPlane(pointsOf(own), options);
     if (/* acceptance */ holds(A)) return { status: 'proved' };
     if (!hasIntervals(A)) return { status: 'disproved', member: toExactPoints(A) };
     if (isDissipativeInSomeBasis(A)) return { status: 'proved' };

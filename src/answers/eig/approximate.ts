@@ -34,7 +34,10 @@ interface Pairs {
 function byQrAlgorithm(given: Points): (Pairs & { areClearlySimple(): boolean }) | undefined {
   const points = realIfPossible(given);
   const { scaling, shift } = balanceNearOne(points);
-  const plain = { rows: new Int32Array(points.rows).fill(-Math.ceil(roughLog2Max(points)) | 0), cols: new Int32Array(points.rows) };
+  const plain = {
+    rows: new Int32Array(points.rows).fill(-Math.ceil(roughLog2Max(points)) | 0),
+    cols: new Int32Array(points.rows),
+  };
   // Undoing a balancing may magnify the rounding errors of the vectors.
   return withScaling(points, scaling, shift) ?? withScaling(points, plain, plain.rows[0]);
 }
@@ -47,7 +50,8 @@ function withScaling(points: Points, scaling: Scaling, shift: number): ReturnTyp
     const { Q, T } = triangularForm(a);
     const basis = eigenvectorsOfTriangle(T);
     [values, vectors] = [a.store.kind === 'pair' ? T.diagonal() : withExactPairs(T.diagonal()), Q.mul(basis)];
-    condition = () => roughLog2Max(basis) + roughLog2Max(finite(invertTriangular(basis, 'upper'))) + roughLog2(a.rows) / 2;
+    condition = () =>
+      roughLog2Max(basis) + roughLog2Max(finite(invertTriangular(basis, 'upper'))) + roughLog2(a.rows) / 2;
   }
   const found = unbalanced(vectors, opposite({ rows: scaling.cols, cols: new Int32Array(a.rows) }));
   const areClearlySimple = (): boolean => leastGap(values) > roughLog2Norm(a) + condition() + MARGIN_BITS - DOUBLE_BITS;

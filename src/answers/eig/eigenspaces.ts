@@ -45,12 +45,20 @@ function tightSpaces(spectrum: Spectrum, values: readonly Box[], mode: AnyMode):
 function eigenspacesOf(problem: Problem<'A', EigenOptions<unknown>>): Eigenspace<Scalar, Scalar>[] {
   const { values, vectors, simple, sorted, multiple, spectrum } = simplePairsOf(problem, false);
   const { mode } = vectors;
-  const irrational = once(() => tightSpaces(spectrum(), multiple.filter((box) => !isPoint(box)), mode));
+  const irrational = once(() =>
+    tightSpaces(
+      spectrum(),
+      multiple.filter((box) => !isPoint(box)),
+      mode,
+    ),
+  );
   const columnAt = new Map(simple.map((row, column) => [row, column]));
   function basisAt(row: number): Given {
     const [column, box] = [columnAt.get(row), sorted[row]];
     if (column !== undefined) return vectors.column(column);
-    return isPoint(box) ? inMode(fitting(exactSpace(spectrum().matrix, box), mode), mode) : (irrational().get(box) as Given);
+    return isPoint(box)
+      ? inMode(fitting(exactSpace(spectrum().matrix, box), mode), mode)
+      : (irrational().get(box) as Given);
   }
   const firstRows = [...sorted.keys()].filter((row) => columnAt.has(row) || sorted.indexOf(sorted[row]) === row);
   return firstRows.map((row) => ({
@@ -71,12 +79,24 @@ export const EIGENSPACES: Decision<'A', Eigenspace<Scalar, Scalar>[], EigenOptio
   decide: eigenspacesOf,
   show(spaces, problem) {
     const { valueMode, vectorMode } = eigenProblem(problem);
-    const column = (entries: Scalar[], mode: AnyMode): Given => Matrix.from({ rows: entries.length, cols: 1, data: entries }, mode);
+    const column = (entries: Scalar[], mode: AnyMode): Given =>
+      Matrix.from({ rows: entries.length, cols: 1, data: entries }, mode);
     return {
-      values: column(spaces.map(({ value }) => value), valueMode),
-      multiplicities: column(spaces.map(({ multiplicity }) => multiplicity), exact),
-      dimensions: column(spaces.map(({ vectors }) => vectors.cols), exact),
-      vectors: Matrix.blocks([[Matrix.zeros(problem.data.A.rows, 0, vectorMode), ...spaces.map(({ vectors }) => vectors)]]),
+      values: column(
+        spaces.map(({ value }) => value),
+        valueMode,
+      ),
+      multiplicities: column(
+        spaces.map(({ multiplicity }) => multiplicity),
+        exact,
+      ),
+      dimensions: column(
+        spaces.map(({ vectors }) => vectors.cols),
+        exact,
+      ),
+      vectors: Matrix.blocks([
+        [Matrix.zeros(problem.data.A.rows, 0, vectorMode), ...spaces.map(({ vectors }) => vectors)],
+      ]),
     };
   },
 };

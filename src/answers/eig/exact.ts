@@ -9,7 +9,12 @@ import { exactSpace } from './spaces.js';
 export function rationalPairs(spectrum: Spectrum): Found | undefined {
   if (!spectrum.rational()) return undefined;
   const roots = spectrum.distinct(0).sort((x, y) => x.multiplicity - y.multiplicity);
-  const columns = roots.filter(({ multiplicity }) => multiplicity === 1).map(({ box }) => exactSpace(spectrum.matrix, box));
+  const columns = roots
+    .filter(({ multiplicity }) => multiplicity === 1)
+    .map(({ box }) => exactSpace(spectrum.matrix, box));
   const none = Matrix.zeros(spectrum.matrix.rows, 0, complex(exactInterval));
-  return { boxes: repeatedBoxes(roots), vectors: Matrix.blocks([[none, ...columns.map((column) => column.to(none.mode))]]) };
+  return {
+    boxes: repeatedBoxes(roots),
+    vectors: Matrix.blocks([[none, ...columns.map((column) => column.to(none.mode))]]),
+  };
 }

@@ -73,7 +73,8 @@ export function simplePairsOf(problem: Problem<'A', EigenOptions<unknown>>, mayB
   const solver: Solver<Named<'A'>, NearBasis> = {
     known: ofEmpty,
     approximate: roughBasis,
-    startingAt: (guess) => basisFrom(guess, (hasIntervals(A) ? balanceNearOne(A) : balanceForEigenvectors(pointsOf(A))).scaling.cols),
+    startingAt: (guess) =>
+      basisFrom(guess, (hasIntervals(A) ? balanceNearOne(A) : balanceForEigenvectors(pointsOf(A))).scaling.cols),
     inFloat(data, mode) {
       const pairs = mayBePlain ? plainPairs(data.A) : undefined;
       return present(pairs && { ...pairs, boxes: boxesOf(pairs.values) }, complex(float))?.to(mode);

@@ -40,7 +40,13 @@ function byBasis(spectrum: Spectrum, bits: number): Found<Balanced> | undefined 
   const found = separated(spectrum, bits);
   if (!found) return undefined;
   const simple = found.groups.filter(({ columns }) => /* acceptance */ columns.length === 1);
-  return { boxes: simple.map(({ box }) => box), vectors: columnsOf(found.vectors, simple.map(({ columns }) => columns[0])) };
+  return {
+    boxes: simple.map(({ box }) => box),
+    vectors: columnsOf(
+      found.vectors,
+      simple.map(({ columns }) => columns[0]),
+    ),
+  };
 }
 
 /** For a matrix whose eigenvalues are all simple. */
@@ -57,7 +63,12 @@ function byRestriction(spectrum: Spectrum): FindPairs {
   const find = ofSimple(new Spectrum(restricted, spectrum.options));
   return (bits) => {
     const found = find(bits);
-    return found && { boxes: spectrum.realWhereKnown(found.boxes), vectors: basis.to(complex(exactInterval)).mul(unbalanced(found.vectors)) };
+    return (
+      found && {
+        boxes: spectrum.realWhereKnown(found.boxes),
+        vectors: basis.to(complex(exactInterval)).mul(unbalanced(found.vectors)),
+      }
+    );
   };
 }
 
@@ -67,7 +78,7 @@ function ofSimple(spectrum: Spectrum): FindPairs {
   if (n === 1) return (bits) => ({ boxes: spectrum.enclose(bits), vectors: Matrix.identity(1, exactInterval) });
   const multiple = spectrum.repeated().reduce((count, factor) => count + countOf(factor), 0);
   if (/* acceptance */ multiple === n) return () => ({ boxes: [], vectors: Matrix.zeros(n, 0, exactInterval) });
-  const exactly = once(() => (/* refusal */ multiple > 0 ? byRestriction : byPolynomial)(spectrum));
+  const exactly = once(() => /* refusal */ (multiple > 0 ? byRestriction : byPolynomial)(spectrum));
   let usesBasis = multiple === 0 || n > EXACT_ORDER;
   return (bits) => {
     const found = usesBasis ? byBasis(spectrum, bits) : undefined;

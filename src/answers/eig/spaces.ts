@@ -52,7 +52,10 @@ function fromMinor(a: Points, value: Box, bits: number): Intervals | undefined {
   const [{ scaling, shift }, mode] = [balanceNearOne(a), modeWithBits(complex(exactInterval), bits)];
   const eigenvalue = shifted(columnOf([value]).neg(), shift);
   const m = realIfPossible(plusIdentity(scaled(a.to(eigenvalue.mode), scaling), eigenvalue).to(mode));
-  const { U, rowOrder, colOrder } = eliminateCompletely(toPoints(m), ({ size }, step) => size < -bits / 2 || step === a.rows - 1);
+  const { U, rowOrder, colOrder } = eliminateCompletely(
+    toPoints(m),
+    ({ size }, step) => size < -bits / 2 || step === a.rows - 1,
+  );
   const free = colOrder.slice(U.rows).sort();
   const [rows, cols] = [rowOrder.subarray(0, U.rows), othersThan(free, a.rows)];
   const others = unlessBrokenDown(() => divideIntervals(m.select(rows, cols), m.select(rows, free).neg()));
@@ -64,10 +67,15 @@ function fromMinor(a: Points, value: Box, bits: number): Intervals | undefined {
 const MINOR_ORDER = 8;
 
 /** The spaces of the irrational roots of one factor, in the order of the roots. */
-function spacesOf(spectrum: Spectrum, factor: Factor): (values: Box[], bits: number, basis: () => Separated | undefined) => Intervals[] | undefined {
+function spacesOf(
+  spectrum: Spectrum,
+  factor: Factor,
+): (values: Box[], bits: number, basis: () => Separated | undefined) => Intervals[] | undefined {
   const a = spectrum.matrix;
   /** The sum of the dimensions of all its roots' spaces. */
-  const total = once(() => (spectrum.isHermitian ? countOf(factor) : a.rows - new ExactSystem(valueAt(a, factor)).rank()));
+  const total = once(() =>
+    spectrum.isHermitian ? countOf(factor) : a.rows - new ExactSystem(valueAt(a, factor)).rank(),
+  );
   let ofRational: number | undefined;
   return (values, bits, basis) => {
     const irrational = values.filter((value) => !isPoint(value));
@@ -75,14 +83,16 @@ function spacesOf(spectrum: Spectrum, factor: Factor): (values: Box[], bits: num
     const spaces = irrational.map((value) => {
       const near = found?.groups.filter(({ box }) => meet(box.re, value.re) && meet(box.im, value.im));
       const [group] = near ?? [];
-      const isOwn = found && /* acceptance */ near?.length === 1 && /* acceptance */ group.columns.length === factor.multiplicity;
+      const isOwn =
+        found && /* acceptance */ near?.length === 1 && /* acceptance */ group.columns.length === factor.multiplicity;
       return isOwn ? fromBasis(columnsOf(found.vectors, group.columns), bits) : fromMinor(a, value, bits);
     });
     if (!spaces.every((space) => space !== undefined)) return undefined;
     ofRational ??= values.filter(isPoint).reduce((sum, value) => sum + exactSpace(a, value).cols, 0);
     const dimensions = spaces.reduce((sum, { cols }) => sum + cols, ofRational);
     if (/* refusal */ dimensions !== total()) return undefined;
-    const isReal = (value: Box): boolean => /* acceptance */ a.store.kind !== 'pair' && /* acceptance */ isNought(value.im);
+    const isReal = (value: Box): boolean =>
+      /* acceptance */ a.store.kind !== 'pair' && /* acceptance */ isNought(value.im);
     return spaces.map((space, k) => (isReal(irrational[k]) ? realParts(space) : space));
   };
 }

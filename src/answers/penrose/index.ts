@@ -53,6 +53,7 @@ const EQUATIONS = ['AXA = A', 'XAX = X', '(AX)* = AX', '(XA)* = XA'];
 export const PENROSE: Decision<'A' | 'X', Penrose<Scalar>> = {
   name: 'penrose',
   operands: ['A', 'X'],
+  largest: ({ A }) => [Math.max(A.rows, A.cols), Math.max(A.rows, A.cols)],
   summary: 'the largest residual of X in each of the four Penrose equations',
   takesOwnMode: true,
   decide({ data: { A, X }, mode }) {

@@ -20,6 +20,7 @@ export const LSTSQ = /* @__PURE__ */ generalized({
   operands: ['A', 'B'],
   summary: 'the shortest least-squares solution A†B',
   labels: labelsOfUnknowns,
+  largest: ({ A, B }) => [A.cols, A.rows === B.rows ? B.cols : 0],
   pose: (problem) => leastSquaresTask(problem, problem.data.A, problem.data.B),
   show(x, problem, remark) {
     const { A } = problem.data;
@@ -37,6 +38,7 @@ export const PROJECTOR = /* @__PURE__ */ generalized({
   operands: ['A'],
   summary: 'the projector A·A† onto the columns of A',
   labels: ([a]) => ({ rowLabels: a.rowLabels, colLabels: a.rowLabels }),
+  largest: ({ A }) => [A.rows, A.rows],
   pose: (problem) => projectorTask(problem, problem.data.A),
 });
 

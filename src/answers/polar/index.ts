@@ -55,6 +55,7 @@ export const POLAR: Answer<'A', RunOptions, Polar<Scalar>, Task & { readonly ofH
   operands: ['A'],
   summary: 'the polar factors, with A = U·H',
   labels: ([a], part) => ({ rowLabels: part === 'U' ? a.rowLabels : a.colLabels, colLabels: a.colLabels }),
+  largest: ({ A }) => [A.cols, A.cols],
   parts: ['U', 'H'],
   startsFrom: 'U',
   pose({ data }) {

@@ -52,6 +52,7 @@ export const NULLSPACE: Answer<'A'> = {
   operands: ['A'],
   summary: 'columns that span the null space of A',
   labels: labelsOfUnknowns,
+  largest: ({ A }) => [A.cols, A.cols - A.rows],
   notUnique: 'all',
   options: RANK_OPTIONS,
   takesOwnMode: true,

@@ -26,6 +26,7 @@ import { bernoulliTask, riccatiSolver, type RiccatiTask } from './solver.js';
 export const BERNOULLI: Answer<'A' | 'B'> = {
   name: 'bernoulli',
   operands: ['A', 'B'],
+  largest: ({ B }) => [B.cols, B.cols],
   summary: 'the stabilising X with A*X + XA − XBB*X = 0',
   labels: labelsOfStates,
   pose: bernoulliTask,
@@ -99,6 +100,7 @@ function factorSolver(
 export const BERNOULLI_FACTOR: Answer<'A' | 'B'> = {
   name: 'bernoulliFactor',
   operands: ['A', 'B'],
+  largest: ({ B }) => [B.cols, B.cols],
   summary: 'a thin Y with Y·Y* = X for the X of bernoulli',
   labels: ([a]) => ({ rowLabels: a.colLabels }),
   notUnique: 'all',

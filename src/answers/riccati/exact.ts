@@ -82,7 +82,15 @@ export function requireSolvable(time: Time, data: Regulator<Exact>, options: Lad
       'NOT_STABILIZABLE',
     );
   // A cost that every state and input adds to leaves no eigenvalue on the edge.
-  if (isDefinite(Matrix.blocks([[data.Q, data.S], [data.S.adjoint(), data.R]]))) return;
+  if (
+    isDefinite(
+      Matrix.blocks([
+        [data.Q, data.S],
+        [data.S.adjoint(), data.R],
+      ]),
+    )
+  )
+    return;
   const triple = isDefinite(data.R) ? undefined : firstTriple(time, data);
   const cancelled = triple && fixedUnstableMode(time, triple.a, triple.g, options);
   if (cancelled !== undefined)

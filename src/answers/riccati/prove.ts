@@ -76,7 +76,12 @@ export interface RiccatiProof extends Record<Wanted, RungIn> {
 const DECIMAL_ORDER = 2;
 
 /** With `isFree`, the proof need not start from the approximation that is sought. */
-export function proveRiccati(sought: Sought, points: Regulator<Points>, options: LadderOptions, isFree: boolean = false): RiccatiProof {
+export function proveRiccati(
+  sought: Sought,
+  points: Regulator<Points>,
+  options: LadderOptions,
+  isFree: boolean = false,
+): RiccatiProof {
   const { time } = sought;
   const problem = balancedRiccati(sought, points);
   const branch = once(() => branchOf(sought, problem.data, options));
@@ -90,10 +95,13 @@ export function proveRiccati(sought: Sought, points: Regulator<Points>, options:
   const spreads = (['B', 'Q'] as const).map((name) => spreadOf(problem.data[name], problem.scalings.data[name]).rows);
   const rungsOf = (wanted: Wanted, balls: (bits: number) => ComplexBall | undefined): RungIn =>
     unscaledRungs(balls, scalingOf(problem, wanted), 2 * Math.max(...spreads));
-  const hermitianRungs = (balls: typeof solution): RungIn => (mode) => (bits) => {
-    const x = rungsOf('X', balls)(mode)(bits);
-    return x && proved(intersect(x, x.adjoint()));
-  };
+  const hermitianRungs =
+    (balls: typeof solution): RungIn =>
+    (mode) =>
+    (bits) => {
+      const x = rungsOf('X', balls)(mode)(bits);
+      return x && proved(intersect(x, x.adjoint()));
+    };
   function gainAt(bits: number): ComplexBall | undefined {
     const x = new BallAtBits(solution(bits) as ComplexBall, bits + 16);
     return unlessBrokenDown(() => feedbackAt(time, problem.precisely(x.bits), x, dividePrecisely).gain().ball);
@@ -107,5 +115,9 @@ export function proveRiccati(sought: Sought, points: Regulator<Points>, options:
     });
     return x && { X: () => x, K: () => feedbackAt(time, data, x, dividePoints).gain() };
   }
-  return { X: hermitianRungs(solution), K: rungsOf('K', (bits) => withRisingBits(bits + 8, options, gainAt)), rational };
+  return {
+    X: hermitianRungs(solution),
+    K: rungsOf('K', (bits) => withRisingBits(bits + 8, options, gainAt)),
+    rational,
+  };
 }

@@ -22,24 +22,42 @@ import type { Discs } from '../../verify/spectrum/discs.js';
 const MOST_BLIND_BITS = 1000;
 const SPARE_BITS = 8;
 
-const accuracyOf = (ball: ComplexBall): number => (radiusSize(ball) === -Infinity ? Infinity : ball.size - radiusSize(ball));
+const accuracyOf = (ball: ComplexBall): number =>
+  radiusSize(ball) === -Infinity ? Infinity : ball.size - radiusSize(ball);
 
-const negated = ({ ball, bits }: BallAtBits): BallAtBits => new BallAtBits(ball.map((part) => part.neg()), bits);
+const negated = ({ ball, bits }: BallAtBits): BallAtBits =>
+  new BallAtBits(
+    ball.map((part) => part.neg()),
+    bits,
+  );
 
 function joined(lines: readonly (readonly BallAtBits[])[]): BallAtBits {
-  const [re, im] = (['re', 'im'] as const).map((part) => joinedBalls(lines.map((line) => line.map(({ ball }) => ball[part]))));
+  const [re, im] = (['re', 'im'] as const).map((part) =>
+    joinedBalls(lines.map((line) => line.map(({ ball }) => ball[part]))),
+  );
   return new BallAtBits(new ComplexBall(re, im), lines[0][0].bits);
 }
 
 /** As `hamiltonianOf` gives it from zero, and its G. It breaks down unless the inverses are proved to exist. */
-function hamiltonianAt(time: Time, problem: BalancedEquation<Regulator>, bits: number): Record<'h' | 'g' | 'one', BallAtBits> {
+function hamiltonianAt(
+  time: Time,
+  problem: BalancedEquation<Regulator>,
+  bits: number,
+): Record<'h' | 'g' | 'one', BallAtBits> {
   const { A, B, Q: cost, R, S } = problem.precisely(bits);
   const crossed = dividePrecisely(R, S.adjoint());
   const [a, g, q] = [A.sub(B.mul(crossed)), B.mul(dividePrecisely(R, B.adjoint())), cost.sub(S.mul(crossed))];
   const one = new BallAtBits(new ComplexBall(Ball.identity(A.ball.re.rows)), bits);
-  const around = (corner: BallAtBits): BallAtBits => joined([[corner, negated(g)], [negated(q), negated(corner.adjoint())]]);
+  const around = (corner: BallAtBits): BallAtBits =>
+    joined([
+      [corner, negated(g)],
+      [negated(q), negated(corner.adjoint())],
+    ]);
   if (time === 'continuous') return { h: around(a), g, one };
-  const sum = joined([[a.add(one), g], [negated(q), a.add(one).adjoint()]]);
+  const sum = joined([
+    [a.add(one), g],
+    [negated(q), a.add(one).adjoint()],
+  ]);
   return { h: dividePrecisely(sum, around(a.sub(one))), g, one };
 }
 
@@ -47,7 +65,11 @@ function hamiltonianAt(time: Time, problem: BalancedEquation<Regulator>, bits: n
  * The indices of the centres left of the imaginary axis, and how far an entry of the invariant subspace of the
  * eigenvalues there may be from those columns of the identity. Undefined unless the discs lie well off the axis.
  */
-export function stableSubspace({ centres, exponent, largestRadius }: Discs): { columns: number[]; distance: Magnitude } | undefined {
+export function stableSubspace({
+  centres,
+  exponent,
+  largestRadius,
+}: Discs): { columns: number[]; distance: Magnitude } | undefined {
   const least = centres.map(({ re }) => absInteger(re)).reduce((x, y) => (x < y ? x : y));
   if (/* refusal */ least === 0n) return undefined;
   const distance = largestRadius.times(Magnitude.above(Q.shift(Q.ratio(1n, least), -exponent)));
@@ -63,7 +85,10 @@ export function bySubspace(
   options: LadderOptions,
 ): (bits: number) => ComplexBall | undefined {
   const n = problem.data.A.rows;
-  const first = [4, 16].reduce<ComplexBall | undefined>((found, times) => found ?? unlessBrokenDown(() => hamiltonianAt(time, problem, times * DOUBLE_BITS).h.ball), undefined);
+  const first = [4, 16].reduce<ComplexBall | undefined>(
+    (found, times) => found ?? unlessBrokenDown(() => hamiltonianAt(time, problem, times * DOUBLE_BITS).h.ball),
+    undefined,
+  );
   if (!first || first.size === -Infinity) return () => undefined;
   const shift = -Math.ceil(first.size);
   let best = first;
@@ -88,7 +113,9 @@ export function bySubspace(
       if (reach.log2 + lost > -bits) return reach.log2 + lost + bits;
       const known = Math.min(depth, -reach.log2);
       const [top, bottom] = [0, n].map((from) => {
-        const rows = V.map((part) => picked(part, n, n, (k) => (from + Math.floor(k / n)) * 2 * n + stable.columns[k % n]).widened(reach));
+        const rows = V.map((part) =>
+          picked(part, n, n, (k) => (from + Math.floor(k / n)) * 2 * n + stable.columns[k % n]).widened(reach),
+        );
         return new BallAtBits(rows.adjoint(), known);
       });
       const x = unlessBrokenDown(() => dividePrecisely(top, bottom).adjoint());

@@ -47,7 +47,12 @@ export function linearSolver(kind: Operator['kind']): Solver<Terms, NearSolution
     limits: LadderOptions,
   ): Refinement<Terms> {
     const beforeRising = once(() => requireUnique(operatorOf(kind, mapNamed(problem.data, pointsOf)), limits));
-    return new Refinement(problem, near, { wanted: 'any', beforeRising, beforeSlow: kind === 'general' ? undefined : beforeRising }, limits);
+    return new Refinement(
+      problem,
+      near,
+      { wanted: 'any', beforeRising, beforeSlow: kind === 'general' ? undefined : beforeRising },
+      limits,
+    );
   }
   return {
     known: ({ E }) => ofEmpty({ A: E }),
@@ -57,12 +62,15 @@ export function linearSolver(kind: Operator['kind']): Solver<Terms, NearSolution
       const problem = balanced(kind, data);
       const [refinement, { data: scalings, unknown }] = [refinementOf(problem, near, limits), problem.scalings];
       const { rows, cols } = spreadOf(problem.data.E, scalings.E);
-      const by = (way: 'attempt' | 'enclose'): RungIn => unscaledRungs((bits) => refinement[way](bits), unknown, rows + cols);
+      const by = (way: 'attempt' | 'enclose'): RungIn =>
+        unscaledRungs((bits) => refinement[way](bits), unknown, rows + cols);
       const { A, B, E } = mapNamed(problem.data, pointsOf);
       if (kind === 'general' || near !== fromZero || Math.max(E.rows, E.cols) <= DECIMAL_ORDER || isZeroMatrix(E))
         return { rungIn: by('enclose') };
       const inBasis = once(() => byEigenvectors(kind, A, B, E, limits));
-      return { rungIn: (mode) => firstThatServes([by('attempt')(mode), (bits) => inBasis()(mode)(bits), by('enclose')(mode)]) };
+      return {
+        rungIn: (mode) => firstThatServes([by('attempt')(mode), (bits) => inBasis()(mode)(bits), by('enclose')(mode)]),
+      };
     },
     exact: (data, limits) => solveExactly(exactOperator(data), toExactPoints(realTogether(data).E), limits),
     intervalData(data, mode, limits, near = fromZero) {

@@ -1,6 +1,7 @@
 /** Exact products of rational and rational-interval matrices, on the integer kernel. See docs/proofs/product.md. */
 import type { Shape } from '../../kernel/engine.js';
 import { multiplyIntegers } from '../../kernel/integer-product.js';
+import { tick } from '../../kernel/watch.js';
 import * as B from '../../scalar/bounds.js';
 import { gcd, lcm } from '../../scalar/euclid.js';
 import * as Q from '../../scalar/rational.js';
@@ -31,6 +32,7 @@ export function clearDenominators(
     // Entries are not kept in lowest terms, so the line may share a factor with its denominator.
     let shared = reducesBelow === undefined || common < reducesBelow ? common : 1n;
     for (let k = start; k < end; k += step) {
+      tick(k);
       const { n, d } = values[k];
       if (n === 0n) continue;
       integers[k] = d === common ? n : n * (common / d);
@@ -45,12 +47,18 @@ export function clearDenominators(
 /** From here on, looking for a common factor costs more than the product that it might shorten. */
 const LONG_DENOMINATOR = 1n << 8192n;
 
-function multiplyPoints(a: readonly Rational[], b: readonly Rational[], shape: Shape, reducesBelow: bigint): Rational[] {
+function multiplyPoints(
+  a: readonly Rational[],
+  b: readonly Rational[],
+  shape: Shape,
+  reducesBelow: bigint,
+): Rational[] {
   const { rows, inner, cols } = shape;
   const left = clearDenominators(a, rows, inner, 'row', reducesBelow);
   const right = clearDenominators(b, inner, cols, 'column', reducesBelow);
   let d = 1n;
   return multiplyIntegers(left.integers, right.integers, shape).map((n, k) => {
+    tick(k);
     const col = k % cols;
     if (col === 0 || right.denominators[col] !== right.denominators[col - 1]) {
       d = left.denominators[(k - col) / cols] * right.denominators[col];
@@ -74,7 +82,8 @@ function byEnds(a: Rationals, b: Rationals, { rows, inner, cols }: Shape): Ratio
  * A result that is to be rounded need not be short.
  */
 export function multiplyRationals(a: Rationals, b: Rationals, shape: Shape, isRounded: boolean = false): Rationals {
-  const times = (x: readonly Rational[], y: readonly Rational[]): Rational[] => multiplyPoints(x, y, shape, isRounded ? 0n : LONG_DENOMINATOR);
+  const times = (x: readonly Rational[], y: readonly Rational[]): Rational[] =>
+    multiplyPoints(x, y, shape, isRounded ? 0n : LONG_DENOMINATOR);
   const [aIsPoint, bIsPoint] = [isPointStore(a), isPointStore(b)];
   if (aIsPoint && bIsPoint) return rationals(times(a.lo, b.lo));
   if (!aIsPoint && !bIsPoint && shape.rows * shape.inner * shape.cols <= MOST_BY_ENDS) return byEnds(a, b, shape);

@@ -41,7 +41,8 @@ function rationalMode<T>(
           : roundBounds(result, format);
       }),
     conjugate: (a) => a,
-    product: (a, b, shape) => roundInto(multiplyRationals(a as Rationals, b as Rationals, shape, format.precision !== 'exact'), format),
+    product: (a, b, shape) =>
+      roundInto(multiplyRationals(a as Rationals, b as Rationals, shape, format.precision !== 'exact'), format),
   };
   return modeOf(name, backend, {
     isZero(x) {

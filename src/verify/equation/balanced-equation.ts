@@ -85,7 +85,11 @@ export class BalancedEquation<Shape extends Operands<Shape>> {
 const MOST_EXTRA_BITS = 2200;
 
 /** From balanced balls. Balancing cannot see a scaling that only the constant terms show, so `spread` more bits are taken. */
-export function unscaledRungs(balls: (bits: number) => ComplexBall | undefined, scaling: Scaling, spread: number): RungIn {
+export function unscaledRungs(
+  balls: (bits: number) => ComplexBall | undefined,
+  scaling: Scaling,
+  spread: number,
+): RungIn {
   const extra = Math.min(MOST_EXTRA_BITS, Math.floor(spread));
   return (mode) => (bits) => {
     const ball = balls(bits + extra);

@@ -48,7 +48,8 @@ export function nearlyDiagonal(time: Time, a: ComplexBall, b: ComplexBall): Near
     ),
   );
   const [ofLeft, ofRight] = [left.rest.rowNorm, right.rest.columnNorm];
-  const coupling = time === 'continuous' ? ofLeft.plus(ofRight) : ofLeft.times(b.columnNorm).plus(a.entryNorm.times(ofRight));
+  const coupling =
+    time === 'continuous' ? ofLeft.plus(ofRight) : ofLeft.times(b.columnNorm).plus(a.entryNorm.times(ofRight));
   // A Gaussian integer of k bits is at least 2^(k − 1) in modulus.
   const shortest = divisors.reduce((least, divisor) => Math.min(least, G.length(divisor)), Infinity);
   const least = shortest - /* error term */ 1 + exponent;
@@ -78,16 +79,31 @@ export function solveNearlyDiagonal(
   return y.map((part) => part.widened(error));
 }
 
-const ofAdjoint = ({ V, W, similar }: Similarity): Similarity => ({ V: W.adjoint(), W: V.adjoint(), similar: similar.adjoint() });
+const ofAdjoint = ({ V, W, similar }: Similarity): Similarity => ({
+  V: W.adjoint(),
+  W: V.adjoint(),
+  similar: similar.adjoint(),
+});
 
 const growthOf = (ball: ComplexBall): number => Math.max(0, ball.rowNorm.log2, ball.columnNorm.log2);
 
 /** Without B, A* takes its place. C is not zero, and the data is all real or all complex. A rung gives nothing where a basis stalls. */
-export function byEigenvectors(time: Time, a: Points, b: Points | undefined, c: Points, options: LadderOptions): RungIn {
-  const [ofA, ofB] = [a, b].map((side) => side && new Diagonalization(balancedOf(side), isHermitian(side))) as [Diagonalization, Diagonalization?];
+export function byEigenvectors(
+  time: Time,
+  a: Points,
+  b: Points | undefined,
+  c: Points,
+  options: LadderOptions,
+): RungIn {
+  const [ofA, ofB] = [a, b].map((side) => side && new Diagonalization(balancedOf(side), isHermitian(side))) as [
+    Diagonalization,
+    Diagonalization?,
+  ];
   const unknown = { rows: ofA.scaling.cols, cols: ofB ? opposite(ofB.scaling).cols : ofA.scaling.cols };
   function solve(left: Similarity, right: Similarity, bits: number): ComplexBall | number {
-    const factors = [left, right].map(({ similar }, side) => similar.map((part) => part.shifted(-((side && ofB) || ofA).shift)));
+    const factors = [left, right].map(({ similar }, side) =>
+      similar.map((part) => part.shifted(-((side && ofB) || ofA).shift)),
+    );
     const operator = nearlyDiagonal(time, factors[0], factors[1]);
     const [lost, spread] = [growthOf(left.V) + growthOf(right.W) + 4, growthOf(left.W) + growthOf(right.V) + 4];
     if (!operator.gain) return Infinity;
@@ -101,7 +117,9 @@ export function byEigenvectors(time: Time, a: Points, b: Points | undefined, c: 
     return left.V.mul(y.mul(right.W, y.size - bits - lost), y.size - bits - 4);
   }
   // The basis of a defective matrix would grow worse without end.
-  const isHopeless = [a, b].some((side, k) => side && [ofA, ofB][k]?.looksDefective() && new Multiplicities(side).mayRepeat());
+  const isHopeless = [a, b].some(
+    (side, k) => side && [ofA, ofB][k]?.looksDefective() && new Multiplicities(side).mayRepeat(),
+  );
   return (mode) => (bits) => {
     if (isHopeless) return undefined;
     const x = ofA.deepen(bits + FIRST_GAP_BITS, options, (_, view, depth) => {
@@ -109,6 +127,6 @@ export function byEigenvectors(time: Time, a: Points, b: Points | undefined, c: 
       return other ? solve(view, other, bits) : false;
     });
     // The solution for real data is real.
-    return x && proved((/* refusal */ a.store.kind === 'pair' ? x : new ComplexBall(x.re)).into(mode, unknown));
+    return x && proved(/* refusal */ (a.store.kind === 'pair' ? x : new ComplexBall(x.re)).into(mode, unknown));
   };
 }

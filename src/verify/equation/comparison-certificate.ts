@@ -52,7 +52,9 @@ function inOwnBasis(terms: readonly (readonly Seen[])[], sweeps: number): Bound 
     };
   });
   // The lower corner of a nearly triangular factor leads what has grown the most back to the start.
-  const feedback = Math.min(...terms[0].map((_, side) => Math.max(...terms.map((term) => cornerSize(term[side].moduli)))));
+  const feedback = Math.min(
+    ...terms[0].map((_, side) => Math.max(...terms.map((term) => cornerSize(term[side].moduli)))),
+  );
   return (moduli) => {
     const largest = largestEntry(moduli);
     const r = moduli.entrywise('add', isZeroMatrix(largest) ? largest.add([[1]]) : shifted(largest, -FLOOR_BITS));

@@ -214,7 +214,9 @@ export class Refinement<Shape extends Operands<Shape>> {
 
   /** The balanced solution, to about so many bits of its largest entry. No other lies within twice the radius. */
   enclose(bits: number): ComplexBall {
-    return this.#resumed(bits) ?? withRisingBits(this.#working, this.#options, (working) => this.#fromStarts(bits, working));
+    return (
+      this.#resumed(bits) ?? withRisingBits(this.#working, this.#options, (working) => this.#fromStarts(bits, working))
+    );
   }
 
   #resumed(bits: number): ComplexBall | undefined {

@@ -85,8 +85,7 @@ export class Eigenspaces {
     const whole = B.holdsZero(value) ? 0n : toMultiple(Q.mul(B.midpoint(value), unit), 0, 'nearest');
     const guess = Q.ratio(whole, unit.n);
     if (!B.contains(value, B.point(guess))) return undefined;
-    const nullity =
-      this.#nullities.get(whole) ?? this.#a.rows - new ExactSystem(lessMultiple(this.#a, guess)).rank();
+    const nullity = this.#nullities.get(whole) ?? this.#a.rows - new ExactSystem(lessMultiple(this.#a, guess)).rank();
     this.#nullities.set(whole, nullity);
     return /* acceptance */ nullity === columns.length ? guess : undefined;
   }

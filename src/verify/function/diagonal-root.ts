@@ -37,7 +37,11 @@ const leastRealPart = (roots: readonly Gaussian[], places: number): Q.Rational =
 export function distanceOfRoot(matrix: ComplexBall, roots: readonly Gaussian[], places: number): Magnitude | undefined {
   const least = leastRealPart(roots, places);
   if (/* refusal */ least.n <= 0n) return undefined;
-  const squares = ComplexBall.ofIntegers(1, roots.map((root) => G.mul(root, root)), -2 * places);
+  const squares = ComplexBall.ofIntegers(
+    1,
+    roots.map((root) => G.mul(root, root)),
+    -2 * places,
+  );
   const overLeast = Magnitude.above(Q.div(Q.ONE, least));
   const distance = matrix.sub(squares.map(diagonalBall)).rowNorm.times(overLeast);
   return distance.times(overLeast).inUnits(0) <= 0.5 ? distance : undefined;
@@ -47,7 +51,11 @@ export function distanceOfRoot(matrix: ComplexBall, roots: readonly Gaussian[], 
  * For a matrix within `distance` of the diagonal one of the roots, in ‖·‖∞: a bound on how far the inverse of its
  * product with the diagonal matrix of `factors` is from the identity. Both lists are rows.
  */
-export function distanceOfQuotient(roots: ComplexBall, factors: ComplexBall, distance: Magnitude): Magnitude | undefined {
+export function distanceOfQuotient(
+  roots: ComplexBall,
+  factors: ComplexBall,
+  distance: Magnitude,
+): Magnitude | undefined {
   const ones = ComplexBall.ofIntegers(1, new Array<Gaussian>(roots.re.cols).fill(G.ONE), 0);
   const miss = timesDiagonal(roots, factors, 'cols').sub(ones).entryNorm.plus(distance.times(factors.entryNorm));
   return miss.inUnits(0) <= 0.5 ? miss.times(/* error term */ Magnitude.of(2)) : undefined;

@@ -14,7 +14,12 @@ import { spectraOf } from '../spectrum/spectrum.js';
 
 function requireRegular(points: Points, what: string): void {
   const witness = new ExactSystem(points).singularity();
-  if (witness) throw new NoSolutionError(`there is no ${what}: 0 is an eigenvalue; eigvals shows them all`, witness, 'NOT_DEFINED');
+  if (witness)
+    throw new NoSolutionError(
+      `there is no ${what}: 0 is an eigenvalue; eigvals shows them all`,
+      witness,
+      'NOT_DEFINED',
+    );
 }
 
 /** No eigenvalue is in (−∞, 0]. */

@@ -166,7 +166,12 @@ function fromRoot(
 
 /** Each ball proves that the principal root exists. */
 export const rootOf = (a: LazyBall, context: Context): LazyBall =>
-  fromRoot(a, context, (root) => root, (root, bits) => root.enclose(bits));
+  fromRoot(
+    a,
+    context,
+    (root) => root,
+    (root, bits) => root.enclose(bits),
+  );
 
 /** A·G^(−1/2), to about so many bits after the point. */
 export function overRootOf(a: LazyBall, g: LazyBall, context: Context): LazyBall {

@@ -51,7 +51,10 @@ const sum = (shifts: Int32Array): number => shifts.reduce((total, shift) => tota
 
 function checkExponent(size: number): void {
   if (Math.abs(size) <= MAX_RESULT_EXPONENT * LOG2_OF_TEN) return;
-  throw new LimitError("the determinant's exponent is past the limit of ±1,000,000; scale the matrix", 'EXPONENT_TOO_LARGE');
+  throw new LimitError(
+    "the determinant's exponent is past the limit of ±1,000,000; scale the matrix",
+    'EXPONENT_TOO_LARGE',
+  );
 }
 
 /** Decimals that lose nothing of so many bits in a product of n numbers. */
@@ -157,7 +160,8 @@ export function encloseDeterminant(a: Points, bits: number): Enclosure | undefin
       if (!state) return undefined;
       if (state.ball.radius.log2 > tolerance + 8) break;
       square = offDiagonalSquare(state.ball, block);
-      if (roughLog2(square) < -bits) return encloseByDiagonal(state, square, productMode(bits, a.rows, block === 2), block);
+      if (roughLog2(square) < -bits)
+        return encloseByDiagonal(state, square, productMode(bits, a.rows, block === 2), block);
       if (round === MOST_ROUNDS) return undefined;
     }
   }
@@ -177,7 +181,9 @@ function exactIsQuicker(a: Points): (bits: number) => boolean {
 function ofBlock(a: Points, quick?: Quick): (bits: number) => Enclosure | Points {
   if (a.rows === 1) return () => a;
   const takeExact = exactIsQuicker(a);
-  const isSingular = once(() => a.rows * (a.store.kind === 'pair' ? 2 : 1) <= MOST_RESIDUE_TERMS && new ExactSystem(a).singularity());
+  const isSingular = once(
+    () => a.rows * (a.store.kind === 'pair' ? 2 : 1) <= MOST_RESIDUE_TERMS && new ExactSystem(a).singularity(),
+  );
   return (bits) => {
     if (takeExact(bits)) return exactDeterminant(a);
     const first = quick?.(a);
@@ -201,6 +207,10 @@ export function determinantRung(a: Points, mode: IntervalMode, quick?: Quick): R
     if (/* acceptance */ found.some(isZeroMatrix)) return inMode(Matrix.zeros(1, 1, exact), mode);
     checkExponent(found.reduce((size, factor) => size + roughLog2Max(factor), 0));
     const work = productMode(bits, found.length, a.store.kind === 'pair');
-    return proved(productOfEntries(Matrix.blocks(found.map((factor) => [factor.to(work)]))).scale(sign).to(mode));
+    return proved(
+      productOfEntries(Matrix.blocks(found.map((factor) => [factor.to(work)])))
+        .scale(sign)
+        .to(mode),
+    );
   };
 }

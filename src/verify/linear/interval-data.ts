@@ -2,7 +2,14 @@
  * The default path for interval data: the exact hull where that is cheap, and Hansen-Bliek-Rohn elsewhere.
  * See docs/proofs/uncertain.md.
  */
-import { InputError, LimitError, NoSolutionError, NotProvedError, SPLIT_ADVICE, withNullVectorOf } from '../../errors.js';
+import {
+  InputError,
+  LimitError,
+  NoSolutionError,
+  NotProvedError,
+  SPLIT_ADVICE,
+  withNullVectorOf,
+} from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { bounded, ends, hasIntervals, inRange, pointsOf, toExactEnds } from '../../matrix/enclosure.js';
 import { Matrix, range, type Exact, type Given, type IntervalMode, type Intervals } from '../../matrix/matrix.js';

@@ -76,7 +76,9 @@ export function rankOf({ mode, options }: RankSetting, a: Given): number {
 /** Whether A·X = B has a solution, for point data. Undefined if the time runs out, which leaves the refusal standing. */
 export function isConsistent(a: Given, b: Given): boolean | undefined {
   const byElimination = (): boolean => pivotMinor(Matrix.blocks([[a, b]])).rows.length === pivotMinor(a).rows.length;
-  return unless(['TIME_LIMIT', 'NOT_PROVED'], () => (isBuiltIn(a.mode) ? hasSolution(pointsOf(a), pointsOf(b)) : byElimination()));
+  return unless(['TIME_LIMIT', 'NOT_PROVED'], () =>
+    isBuiltIn(a.mode) ? hasSolution(pointsOf(a), pointsOf(b)) : byElimination(),
+  );
 }
 
 /** A field of the user's own may be finite. */

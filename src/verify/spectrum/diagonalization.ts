@@ -182,6 +182,12 @@ export class Diagonalization {
     return undefined;
   }
 
+  /** Each to about `bits` bits of the largest. Undefined where `refine` gives up. */
+  eigenvalues(bits: number, mostSteps: number = Infinity): Box[] | undefined {
+    const isGood = (discs: Discs): boolean => accuracyOf(discs.boxes(-this.shift)) >= bits - 3;
+    return this.refine(bits, isGood, mostSteps)?.discs.boxes(-this.shift);
+  }
+
   /**
    * Refines to ever more bits, until `attempt` has a result. It may say instead by how many bits the discs are too wide,
    * which is infinite if it cannot tell, or give up with `false`. Undefined then, and if the basis stalls.

@@ -222,7 +222,9 @@ export class Discs {
     if (least < FARTHEST / 2) return Magnitude.above(Q.shift(Q.div(Q.ONE, fromDouble(least)), 1 - this.#unit));
     // The doubles have stopped short. Centres whose difference has k bits are at least 2^(k − 1) units apart.
     const nearest = Math.min(
-      ...centres.map((a, i) => Math.min(...centres.filter((_, j) => groupOf[j] < groupOf[i]).map((b) => G.length(G.sub(a, b))))),
+      ...centres.map((a, i) =>
+        Math.min(...centres.filter((_, j) => groupOf[j] < groupOf[i]).map((b) => G.length(G.sub(a, b)))),
+      ),
     );
     return Magnitude.of(1, 2 - nearest - this.exponent);
   }

@@ -14,8 +14,7 @@ import { bitLength } from '../../scalar/integer.js';
 import { DEFAULT_MAX_BITS, type LadderOptions } from '../ladder.js';
 import { diagonalBlocks } from '../../matrix/blocks.js';
 import { boxAt, isPoint, NOUGHT, withRealOnes, type Box } from './box.js';
-import { accuracyOf, balancedOf, Diagonalization } from './diagonalization.js';
-import type { Discs } from './discs.js';
+import { balancedOf, Diagonalization } from './diagonalization.js';
 import { Roots } from './roots.js';
 
 /** Up to these orders the characteristic polynomial is cheaper than a basis, or than improving a first one. */
@@ -136,16 +135,13 @@ export class Spectrum {
     return areExact ? boxes : undefined;
   }
 
-  /** In no order, each to about `bits` bits of the largest. A caller that will want more may have the work done to those. */
-  enclose(bits: number, working: number = bits): Box[] {
+  /** In no order, each to about `bits` bits of the largest. */
+  enclose(bits: number): Box[] {
     if (!this.#usesPolynomial) {
-      const diagonalization = this.diagonalization();
-      let boxes: Box[] = [];
-      const isGood = (discs: Discs): boolean => accuracyOf((boxes = discs.boxes(-diagonalization.shift))) >= bits - 3;
       const deflation = this.deflation();
-      if (deflation) return [...repeatedBoxes(deflation.removed(bits)), ...(deflation.rest?.enclose(bits, working) ?? [])];
-      if (diagonalization.refine(working, isGood, this.matrix.rows <= ONE_BASIS_ORDER ? 0 : Infinity))
-        return this.realWhereKnown(boxes);
+      if (deflation) return [...repeatedBoxes(deflation.removed(bits)), ...(deflation.rest?.enclose(bits) ?? [])];
+      const boxes = this.diagonalization().eigenvalues(bits, this.matrix.rows <= ONE_BASIS_ORDER ? 0 : Infinity);
+      if (boxes) return this.realWhereKnown(boxes);
       this.#usesPolynomial = true;
     }
     return repeatedBoxes(this.distinct(bits));
