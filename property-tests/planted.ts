@@ -1,4 +1,5 @@
 // Matrices whose eigenvalues, singular values and functions are known, in the oracle's numbers.
+import { unimodular } from './generators.js';
 import * as O from './oracle.js';
 import { ofRank, written } from './ranked.js';
 
@@ -57,4 +58,20 @@ export function hullOf(members) {
         : between(values);
     }),
   );
+}
+
+/** A similarity in small whole numbers, which stays cheap at orders where `similarity` would not. */
+export function hiding(seed, field, n) {
+  const { matrix, inverse } = unimodular(n, 1, seed, 2);
+  const [basis, back] = [matrix, inverse].map((rows) => rows.map((row) => row.map((x) => field.read(String(x)))));
+  return { basis, back, hide: (core) => O.chain(field, basis, core, back) };
+}
+
+export function blockDiagonal(blocks, field) {
+  const n = blocks.reduce((order, block) => order + block.length, 0);
+  let start = 0;
+  return blocks.flatMap((block) => {
+    const from = (start += block.length) - block.length;
+    return O.table(block.length, n, (i, j) => block[i][j - from] ?? field.zero);
+  });
 }

@@ -126,7 +126,7 @@ describe('structured data', () => {
         ]),
         { mode: V.float },
       ).simple,
-    ).toEqual([]);
+    ).toHaveLength(N);
   });
 
   test('so is an imaginary pair, which scaled steps would move off the axis', () => {

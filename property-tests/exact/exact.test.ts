@@ -149,9 +149,7 @@ describe('determinants', () => {
     const check = (a, digits) => {
       const truth = O.determinant(O.readAll(a, field), field);
       const mode = field === O.COMPLEX ? complex(decimalInterval(digits)) : decimalInterval(digits);
-      const preconditioned = encloseDeterminant(Matrix.given(a), Math.ceil(3.33 * digits) + 11, () =>
-        field.isZero(truth),
-      );
+      const preconditioned = encloseDeterminant(Matrix.given(a), Math.ceil(3.33 * digits) + 11);
       expect(preconditioned === undefined).toBe(field.isZero(truth));
       for (const result of [[[det(a, { mode })]], preconditioned?.to(mode) ?? [[det(a, { mode })]]]) {
         expectEncloses(result, [[truth]]);
@@ -169,7 +167,7 @@ describe('determinants', () => {
   });
 
   test.each([10, 25])("of Hilbert's matrix of order %i take several rounds", (n) => {
-    const result = encloseDeterminant(Matrix.given(G.hilbert(n)), 64, () => false)!.to(decimalInterval(15));
+    const result = encloseDeterminant(Matrix.given(G.hilbert(n)), 64)!.to(decimalInterval(15));
     expectEncloses(result, [[O.determinant(O.readAll(G.hilbert(n)))]]);
     expectTight(result, 15);
   });

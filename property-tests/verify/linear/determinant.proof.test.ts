@@ -143,7 +143,7 @@ test('the enclosure holds the determinant at any precision, for badly scaled and
       const rows = hasParts ? O.table(3, 3, (i, j) => ({ re: re[i][j], im: im[i][j] })) : re;
       const field = hasParts ? O.COMPLEX : O.REAL;
       const truth = O.determinant(O.readAll(rows, field), field);
-      const found = encloseDeterminant(V.Matrix.given(rows), bits, () => field.isZero(truth));
+      const found = encloseDeterminant(V.Matrix.given(rows), bits);
       if (found) expectEncloses(found, [[truth]]);
       // Only a cap on the bits asks for so few, and exact arithmetic then takes over.
       else expect(bits <= 4 || field.isZero(truth)).toBe(true);

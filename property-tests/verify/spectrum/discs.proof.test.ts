@@ -8,7 +8,7 @@ import { ComplexBall } from '../../../src/ball/complex.js';
 import * as V from '../../../src/index.js';
 import { unscaled } from '../../../src/matrix/scaling.js';
 import { Magnitude } from '../../../src/scalar/magnitude.js';
-import { Diagonalization } from '../../../src/verify/spectrum/diagonalization.js';
+import { balancedOf, Diagonalization } from '../../../src/verify/spectrum/diagonalization.js';
 import * as D from '../../../src/verify/spectrum/discs.js';
 import { hermitianFloor, seenIn } from '../../../src/verify/spectrum/frames.js';
 import { expectEncloses } from '../../expectations.js';
@@ -83,7 +83,7 @@ describe('each bound is on the safe side of its formula', () => {
 });
 
 describe('discs', () => {
-  test('those that overlap share their hull, and give no vectors', () => {
+  test('those that overlap share their hull, and are one group', () => {
     const discs = new D.Discs(
       ballOf([
         [0, 2],
@@ -92,12 +92,13 @@ describe('discs', () => {
     );
     for (const { re } of discs.boxes(0)) expect([-1, 4].every((x) => holds(re, O.q(x)))).toBe(true);
     expect(discs.entryBounds()).toBeUndefined();
-    expect(discs.vectorBound()).toBeUndefined();
+    expect(discs.groups).toEqual([[0, 1]]);
   });
 
-  test('equal centres give no vectors, however small the radii', () => {
+  test('equal centres are one group, however small the radii', () => {
     const tiny = new D.Discs(new ComplexBall(Ball.identity(2).widened(Magnitude.of(1, -30))));
-    expect(tiny.vectorBound()).toBeUndefined();
+    expect(tiny.groups).toEqual([[0, 1]]);
+    expect(tiny.entryBounds()).toBeUndefined();
   });
 
   test('the even bound on vectors is 2r/δ times the norm of the basis, if 2r < δ', () => {
@@ -130,7 +131,7 @@ describe('discs', () => {
       const noise = () => O.table(3, 3, () => field.read({ re: shift * random.integer(1), im: shift }));
       const [vectors, basis] = [noise(), noise()].map((own) => P.plus(identity, own, field));
       const a = O.chain(field, vectors, P.diagonal(values, field), O.inverse(vectors, field));
-      const diagonalization = new Diagonalization(V.Matrix.given(written(a)), false);
+      const diagonalization = new Diagonalization(balancedOf(V.Matrix.given(written(a))), false);
       const view = diagonalization.viewIn(Diagonalization.basisOf(V.Matrix.given(written(basis))), -8, 100);
       const boxes = new D.Discs(view.similar).boxes(-diagonalization.shift);
       return values.every(({ re, im }, k) => holds(boxes[k].re, re) && holds(boxes[k].im, im));

@@ -1,7 +1,7 @@
 // Eigenvectors to first order, and their division in balls: docs/proofs/spectrum.md.
 import { expect, test } from 'vitest';
 import { overPivots } from '../../../src/answers/eig/normalize.js';
-import { sharpVectors } from '../../../src/answers/eig/prove.js';
+import { sharpVectors } from '../../../src/answers/eig/separated.js';
 import { Ball } from '../../../src/ball/ball.js';
 import { ComplexBall } from '../../../src/ball/complex.js';
 import { timesDiagonal } from '../../../src/ball/diagonal.js';

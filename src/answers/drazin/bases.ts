@@ -1,13 +1,15 @@
 /** The ranges of the powers of A. See docs/proofs/generalized.md. */
 import { nearOne } from '../../approx/near-one.js';
 import { notOfFullRank } from '../../errors.js';
+import { ExactSystem } from '../../exact/exact-system.js';
+import { stablePower } from '../../exact/stable-power.js';
 import { countAbove, numericalRank, toleranceFor } from '../../factor/numerical-rank.js';
 import { singularValueDecomposition } from '../../factor/singular.js';
 import { report } from '../../kernel/watch.js';
 import { hasIntervals, pointsOf } from '../../matrix/enclosure.js';
 import { leading } from '../../matrix/entrywise.js';
 import { range, type Given, type Points } from '../../matrix/matrix.js';
-import { isFloat } from '../../matrix/mode.js';
+import { isBuiltIn, isFloat } from '../../matrix/mode.js';
 import { pointModeOf } from '../../matrix/modes/family.js';
 import { regularityOf } from '../../verify/linear/interval-data.js';
 import { EXACTLY, minorOf, type RankSetting } from '../../verify/linear/rank.js';
@@ -52,8 +54,27 @@ function numericalBases(setting: RankSetting, given: Points): Bases[] {
   return found;
 }
 
-export function basesOf(setting: RankSetting, a: Given): Bases[] {
-  if (!hasIntervals(a)) return (isFloat(setting.mode) ? numericalBases : provedBases)(setting, pointsOf(a));
-  if (/* refusal */ regularityOf(a, setting.options).status !== 'proved') throw notOfFullRank('A');
-  return [];
+/** Up to this order, a step for each power is as quick. */
+const STEPWISE_ORDER = 16;
+
+/** The index, and unless that is zero the bases of that power. */
+export function indexOf(setting: RankSetting, a: Given): { index: number; bases?: Bases } {
+  if (hasIntervals(a)) {
+    if (/* refusal */ regularityOf(a, setting.options).status !== 'proved') throw notOfFullRank('A');
+    return { index: 0 };
+  }
+  const points = pointsOf(a);
+  if (isBuiltIn(setting.mode) && !isFloat(setting.mode) && a.rows > STEPWISE_ORDER) {
+    if (/* acceptance */ !new ExactSystem(points).singularity()) return { index: 0 };
+    const found = stablePower(points);
+    if (found) {
+      const { index, power, minor } = found;
+      return {
+        index,
+        bases: { columns: power.select(range(0, a.rows), minor.cols), rows: power.select(minor.rows).adjoint() },
+      };
+    }
+  }
+  const all = (isFloat(setting.mode) ? numericalBases : provedBases)(setting, points);
+  return { index: all.length, bases: all.at(-1) };
 }

@@ -11,12 +11,12 @@ import { withSquareA } from '../../matrix/shapes.js';
 import { EXACTLY } from '../../verify/linear/rank.js';
 import type { InverseTask } from '../../verify/sandwich/sandwich.js';
 import { regularTask } from '../../verify/sandwich/solver.js';
-import { basesOf, provedBases } from './bases.js';
+import { indexOf, provedBases } from './bases.js';
 
 function drazinTask(problem: Problem<'A'>, mostIndex: number): InverseTask {
   const { A } = withSquareA(problem.data);
-  const bases = basesOf(problem, A);
-  if (/* refusal */ bases.length > mostIndex) {
+  const { index, bases } = indexOf(problem, A);
+  if (/* refusal */ index > mostIndex) {
     if (problem.kind === 'float' && provedBases(EXACTLY, pointsOf(A)).length <= mostIndex) {
       throw new NotProvedError(
         'the index is above 1 within rankTolerance, but not exactly; use another mode',
@@ -26,8 +26,7 @@ function drazinTask(problem: Problem<'A'>, mostIndex: number): InverseTask {
     const message = 'the index of the matrix is above 1, so it has no group inverse; it has a Drazin inverse';
     throw new NoSolutionError(message, {}, 'INDEX');
   }
-  const last = bases.at(-1);
-  const [left, right] = last ? [[last.columns], [last.rows.adjoint()]] : [[], []];
+  const [left, right] = bases ? [[bases.columns], [bases.rows.adjoint()]] : [[], []];
   return regularTask(problem, { left, core: [...right, A, ...left], right });
 }
 
@@ -51,7 +50,7 @@ export const DRAZIN_INDEX: Decision<'A', number> = {
   summary: 'the index of A',
   options: RANK_OPTIONS,
   takesOwnMode: true,
-  decide: (problem) => basesOf(problem, withSquareA(problem.data).A).length,
+  decide: (problem) => indexOf(problem, withSquareA(problem.data).A).index,
 };
 
 /**
