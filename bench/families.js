@@ -68,8 +68,8 @@ export const FAMILIES = {
   'rotated triangular': (n) => rotated(FAMILIES.triangular(n)),
   'twin blocks': (n, b = integers(n >> 1)) =>
     hidden(table(n, (i, j) => (2 * i < n === 2 * j < n ? b[i % (n >> 1)][j % (n >> 1)] : 0))),
-  grcar: (n) => table(n, (i, j) => (j === i - 1 ? -1 : Number(j >= i && j <= i + 3))),
-  wilkinson: (n) => table(n, (i, j) => (i === j ? Math.abs(i - (n - 1) / 2) : Number(Math.abs(i - j) === 1))),
+  Grcar: (n) => table(n, (i, j) => (j === i - 1 ? -1 : Number(j >= i && j <= i + 3))),
+  Wilkinson: (n) => table(n, (i, j) => (i === j ? Math.abs(i - (n - 1) / 2) : Number(Math.abs(i - j) === 1))),
   digraph: (n) => mapped(doubles(n), (x) => Number(Math.abs(x) < 2 / n)),
   nilpotent: (n) => hidden(table(n, (i, j) => Number(j === i + 1))),
   graded: (n) => mapped(doubles(n), (x, i, j) => x * 2 ** Math.round((40 * (i - j)) / n)),

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hasSolution } from '../../src/exact/consistency.js';
 import { isControllableModulo } from '../../src/exact/controllability.js';
+import { annihilates } from '../../src/exact/echelon.js';
 import { ExactSystem } from '../../src/exact/exact-system.js';
 import { residuesOfStore } from '../../src/exact/residues.js';
 import * as V from '../../src/index.js';
@@ -64,6 +65,15 @@ test('entries that the prime divides change no rank, basis or verdict', () => {
       O.rank(O.readAll(a.map((row, i) => [...row, ...b[i]]))) === O.rank(truth),
     );
   });
+});
+
+test('a product that only rounds to zero is no proof', () => {
+  const whole = (2 ** 53 - 2) / 1023;
+  const long = [[...Array(2).fill(Math.floor(whole)), 1, ...Array(2).fill(-Math.floor(whole))]];
+  expect(annihilates(given(long), given([[1023], [1023], [1], [1023], [1023]]))).toBe(false);
+  expect(annihilates(given([[2 ** 60, 1, -(2 ** 60)]]), given([[1], [1], [1]]))).toBe(false);
+  expect(annihilates(given([[1, 2 ** -60, -1]]), given([[1], [1], [1]]))).toBe(false);
+  expect(annihilates(given([[1, 2, -3]]), given([[1], [1], [1]]))).toBe(true);
 });
 
 test('a column that only the prime takes for free stays independent', () => {

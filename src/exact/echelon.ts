@@ -2,32 +2,48 @@
 import { factorByLu, solveByLu, type Factored, type Solved } from '../kernel/linear-solve.js';
 import { primeAt, reduceResidue } from '../kernel/residue.js';
 import { report } from '../kernel/watch.js';
+import { ofValues } from '../matrix/given.js';
 import { masked, placed } from '../matrix/masks.js';
 import { Matrix, range, type Exact, type Points } from '../matrix/matrix.js';
+import { float } from '../matrix/modes/float.js';
 import { exact } from '../matrix/modes/rational.js';
 import { isZeroMatrix } from '../matrix/sizes.js';
-import { rationals, real } from '../matrix/store.js';
+import { real } from '../matrix/store.js';
 import { minorFrom, type Minor } from './certificate.js';
 import { residuesOfStore } from './residues.js';
 
 /** A residue is taken for a fraction whose numerator and denominator are below this. */
 const SMALL = 1024;
 
-/** The columns, each over a small denominator of its own. It is only a guess. */
-function asSmallFractions(residues: Float64Array, rows: number, cols: number, p: number): Exact | undefined {
-  const denominators: number[] = [];
+/** Scales each column so that its residues are small, which suggests whole numbers. False if one has no such multiple. */
+function makeSmall(residues: Float64Array, rows: number, cols: number, p: number): boolean {
   for (let j = 0; j < cols; j++) {
     let [d, i] = [1, 0];
-    while (i < rows && d < SMALL)
-      [d, i] = Math.abs(reduceResidue(d * residues[i * cols + j], p)) < SMALL ? [d, i + 1] : [d + 1, 0];
-    if (i < rows) return undefined;
-    denominators.push(d);
+    while (i < rows && d < SMALL) {
+      if (Math.abs(reduceResidue(d * residues[i * cols + j], p)) < SMALL) i++;
+      else [d, i] = [d + 1, 0];
+    }
+    if (i < rows) return false;
+    for (let k = j; k < rows * cols; k += cols) residues[k] = reduceResidue(d * residues[k], p);
   }
-  const values = Array.from(residues, (x, k) => {
-    const d = denominators[k % cols];
-    return { n: BigInt(reduceResidue(d * x, p)), d: BigInt(d) };
-  });
-  return Matrix.wrap(exact, rows, cols, rationals(values));
+  return true;
+}
+
+/** With whole numbers below this in A, the sums of its products with small ones are below 2^53, and so exact. */
+const mostWhole = (terms: number): number => Number.MAX_SAFE_INTEGER / SMALL / /* error term */ terms;
+
+export function annihilates(a: Points, vectors: Points): boolean {
+  const [{ store }, most] = [a, mostWhole(a.cols)];
+  const isWhole =
+    store.kind === 'doubles' &&
+    store.lo.every((x) => /* acceptance */ Number.isInteger(x) && /* acceptance */ Math.abs(x) < most);
+  return isZeroMatrix((isWhole ? a.to(float) : (a.to(exact) as Points)).mul(vectors));
+}
+
+/** Proved, but not yet written as fractions. */
+export interface NullVectors {
+  readonly count: number;
+  read(): Exact;
 }
 
 export class Echelon {
@@ -68,22 +84,27 @@ export class Echelon {
    * The first `most` columns of the null space's echelon basis, if they have small entries or involve few columns of A.
    * `nullspaceOf` is asked about those columns.
    */
-  shortNullVectors(most: number, nullspaceOf: (columns: Points) => Exact): Exact | undefined {
+  shortNullVectors(most: number, nullspaceOf: (columns: Points) => Exact): NullVectors | undefined {
     const [a, count] = [this.#a, Math.min(most, this.minor.free.length)];
-    if (count === 0) return Matrix.zeros(a.cols, 0, exact);
+    if (count === 0) return { count, read: () => Matrix.zeros(a.cols, 0, exact) };
     // The basis of a very wide matrix would be far larger than the matrix.
     if (count > 2 * a.rows) return undefined;
     const residues = this.#nullResidues(count);
     const used = range(0, a.cols).filter((i) => residues.subarray(i * count, (i + 1) * count).some(Boolean));
     const columns = (): Points => a.select(range(0, a.rows), used);
-    const guess = asSmallFractions(residues, a.cols, count, this.minor.prime);
-    if (guess && /* acceptance */ isZeroMatrix(columns().to(exact).mul(guess.select(used)))) return guess;
+    const guess = makeSmall(residues, a.cols, count, this.minor.prime) && ofValues(a.cols, count, residues);
+    if (guess && /* acceptance */ annihilates(columns(), guess.select(used))) {
+      const units = guess.select(this.minor.free.subarray(0, count)).diagonal().transpose();
+      return { count, read: () => guess.to(exact).entrywise('div', units.to(exact)) };
+    }
     const found = 2 * used.length <= a.cols ? nullspaceOf(columns()) : undefined;
     if (found?.cols !== count) return undefined;
     const places = new Int32Array(a.cols).fill(-1);
     used.forEach((col, i) => (places[col] = i));
     // An unlucky prime takes an earlier column for free than the true one.
     const isEchelon = isZeroMatrix(masked(found, (i, j) => used[i] > this.minor.free[j]));
-    return /* acceptance */ isEchelon ? placed(found, a.cols, count, (i, j) => places[i] * count + j) : undefined;
+    return /* acceptance */ isEchelon
+      ? { count, read: () => placed(found, a.cols, count, (i, j) => places[i] * count + j) }
+      : undefined;
   }
 }

@@ -11,7 +11,7 @@ import { once } from '../once.js';
 import * as Q from '../scalar/rational.js';
 import type { Rational } from '../scalar/rational.js';
 import { certify, type Certificate, type Minor } from './certificate.js';
-import { Echelon } from './echelon.js';
+import { Echelon, type NullVectors } from './echelon.js';
 import { integerForm, IntegerMatrix } from './integer-matrix.js';
 import { solveIntegers } from './solve-integers.js';
 
@@ -41,7 +41,7 @@ export class ExactSystem {
     this.#mode = exactModeOf(matrix.mode);
   }
 
-  #short(most: number): Exact | undefined {
+  #short(most: number): NullVectors | undefined {
     return this.#echelon().shortNullVectors(most, (columns) => new ExactSystem(columns).nullspace());
   }
 
@@ -62,7 +62,7 @@ export class ExactSystem {
 
   /** A nonzero column v with A·v = 0, if there is one. */
   nullVector(): Exact | undefined {
-    const found = this.#shortVector() ?? this.#nullVectors(this.#firstNullVector());
+    const found = this.#shortVector()?.read() ?? this.#nullVectors(this.#firstNullVector());
     return found.cols === 0 ? undefined : fromStackedForm(found, this.#mode);
   }
 
@@ -72,7 +72,7 @@ export class ExactSystem {
     if (
       this.#matrix.rows > EAGER_ORDER &&
       !this.#shortVector() &&
-      /* acceptance */ this.#transposed().#shortVector()?.cols
+      /* acceptance */ this.#transposed().#shortVector()?.count
     )
       return {
         get nullVector() {
@@ -90,7 +90,7 @@ export class ExactSystem {
   /** The basis that the reduced row echelon form gives. */
   nullspace(): Exact {
     // Of a real form, dependent columns come in pairs, so the basis is itself a real form.
-    return fromRealForm(this.#short(Infinity) ?? this.#nullVectors(this.#certified(Infinity)), this.#mode);
+    return fromRealForm(this.#short(Infinity)?.read() ?? this.#nullVectors(this.#certified(Infinity)), this.#mode);
   }
 
   /** Of real data whose null vectors are long: the rows that make its first columns a largest regular submatrix, if any do. */

@@ -39,8 +39,9 @@ export function residuesOfStore(store: RealStore, p: number): Float64Array | und
   }
   const [residues, modulus] = [new Float64Array(store.lo.length), BigInt(p)];
   const inverses = new Map<number, number>();
-  for (const [k, { n, d }] of store.lo.entries()) {
+  for (let k = 0; k < residues.length; k++) {
     tick(k);
+    const { n, d } = store.lo[k];
     const divisor = Number(d % modulus);
     if (/* refusal */ divisor === 0) return undefined;
     if (!inverses.has(divisor)) inverses.set(divisor, invertResidue(divisor, p));

@@ -1,5 +1,5 @@
 /** Complex numbers with BigInt parts. */
-import { bitLength } from './integer.js';
+import { absInteger, bitLength, integerSqrt } from './integer.js';
 
 export interface Gaussian {
   readonly re: bigint;
@@ -32,4 +32,12 @@ export function shift({ re, im }: Gaussian, places: number): Gaussian {
 /** The bits of the longer part. */
 export function length({ re, im }: Gaussian): number {
   return Math.max(bitLength(re), bitLength(im));
+}
+
+/** Within a few units of the principal root. */
+export function roughRoot({ re, im }: Gaussian): Gaussian {
+  const larger = integerSqrt((integerSqrt(re * re + im * im) + absInteger(re)) >> 1n);
+  const smaller = larger === 0n ? 0n : absInteger(im) / (2n * larger);
+  const [x, y] = re >= 0n ? [larger, smaller] : [smaller, larger];
+  return { re: x, im: im < 0n ? -y : y };
 }

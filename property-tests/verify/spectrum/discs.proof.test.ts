@@ -8,6 +8,7 @@ import { ComplexBall } from '../../../src/ball/complex.js';
 import * as V from '../../../src/index.js';
 import { unscaled } from '../../../src/matrix/scaling.js';
 import { Magnitude } from '../../../src/scalar/magnitude.js';
+import { basisOf } from '../../../src/verify/spectrum/next-basis.js';
 import { balancedOf, Diagonalization } from '../../../src/verify/spectrum/diagonalization.js';
 import * as D from '../../../src/verify/spectrum/discs.js';
 import { hermitianFloor, seenIn } from '../../../src/verify/spectrum/frames.js';
@@ -132,7 +133,7 @@ describe('discs', () => {
       const [vectors, basis] = [noise(), noise()].map((own) => P.plus(identity, own, field));
       const a = O.chain(field, vectors, P.diagonal(values, field), O.inverse(vectors, field));
       const diagonalization = new Diagonalization(balancedOf(V.Matrix.given(written(a))), false);
-      const view = diagonalization.viewIn(Diagonalization.basisOf(V.Matrix.given(written(basis))), -8, 100);
+      const view = diagonalization.viewIn(basisOf(V.Matrix.given(written(basis))), -8, 100);
       const boxes = new D.Discs(view.similar).boxes(-diagonalization.shift);
       return values.every(({ re, im }, k) => holds(boxes[k].re, re) && holds(boxes[k].im, im));
     });

@@ -8,24 +8,15 @@ import { unscaled } from '../../matrix/scaling.js';
 import { DOUBLE_BITS, roughLog2 } from '../../scalar/binary64.js';
 import * as G from '../../scalar/gaussian.js';
 import type { Gaussian } from '../../scalar/gaussian.js';
-import { absInteger, integerSqrt } from '../../scalar/integer.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import * as Q from '../../scalar/rational.js';
 import type { LadderOptions } from '../ladder.js';
 import { Diagonalization, type Similarity } from '../spectrum/diagonalization.js';
 import type { Discs } from '../spectrum/discs.js';
 
-/** Within a few units of the principal root. */
-function roughRoot({ re, im }: Gaussian): Gaussian {
-  const larger = integerSqrt((integerSqrt(re * re + im * im) + absInteger(re)) >> 1n);
-  const smaller = larger === 0n ? 0n : absInteger(im) / (2n * larger);
-  const [x, y] = re >= 0n ? [larger, smaller] : [smaller, larger];
-  return { re: x, im: im < 0n ? -y : y };
-}
-
 /** The roots of the centres, in units of 2^-places. */
 const rootsOfCentres = ({ centres, exponent }: Discs, places: number): Gaussian[] =>
-  centres.map((centre) => roughRoot(G.shift(centre, exponent + 2 * places)));
+  centres.map((centre) => G.roughRoot(G.shift(centre, exponent + 2 * places)));
 
 const leastRealPart = (roots: readonly Gaussian[], places: number): Q.Rational =>
   Q.shift(Q.ratio(roots.reduce((least, { re }) => (re < least ? re : least), roots[0].re)), -places);

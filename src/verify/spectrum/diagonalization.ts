@@ -3,40 +3,26 @@ import { balanceForEigenvectors, roughBasis, roughConditionBits, type NearBasis 
 import { Ball } from '../../ball/ball.js';
 import { ComplexBall } from '../../ball/complex.js';
 import { diagonalBall, timesDiagonal } from '../../ball/diagonal.js';
-import { picked } from '../../ball/rearrange.js';
 import { roughMultiples } from '../../ball/rough-complex.js';
 import { report } from '../../kernel/watch.js';
 import { balanceNearOne } from '../../matrix/balance.js';
-import { placed } from '../../matrix/masks.js';
-import { Matrix, type Given, type Points } from '../../matrix/matrix.js';
-import { complex } from '../../matrix/modes/complex.js';
-import { float } from '../../matrix/modes/float.js';
+import type { Given, Points } from '../../matrix/matrix.js';
 import type { Scaling } from '../../matrix/scaling.js';
-import { concat } from '../../matrix/store.js';
 import { roughLog2 } from '../../scalar/binary64.js';
 import * as B from '../../scalar/bounds.js';
-import * as G from '../../scalar/gaussian.js';
 import * as Q from '../../scalar/rational.js';
 import { withRisingBits, type LadderOptions } from '../ladder.js';
 import type { Box } from './box.js';
 import { Discs } from './discs.js';
-import { roughStep, STEP_BITS } from './first-order.js';
+import { basisOf, nextBasis } from './next-basis.js';
 
-/** Centres further apart than this many radii are separated by Newton's step, which then gains 20 bits or more. */
-const CLUSTER_REACH = 1 << 22;
-/** A cluster whose own entries are this many bits below the largest is left alone for a step. */
-const QUIET_BITS = 20;
 /** Eigenvectors of a Jordan block of order two come out with a condition number of about 2^26. */
 const SUSPICIOUS_BITS = 16;
 /** A basis whose condition number has grown by so many bits, so many times, is taken for that of a defective matrix. */
 const [WORSENING_BITS, MOST_WORSENINGS] = [10, 12];
-/** The step in doubles keeps its digits while the gaps are within so many bits of the largest centre. */
-const MOST_GAP_BITS = 52;
 /** What a fresh start within the clusters gains. */
 const CLUSTER_BITS = 56;
-/** A basis from binary64 is kept to three planes of digits. */
-const BASIS_BITS = 65;
-/** The residual of such a basis is about so many bits below one, and its inverse is found to no fewer than the second. */
+/** The residual of a basis from binary64 is about so many bits below one, and its inverse is found to no fewer than the second. */
 const [RESIDUAL_BITS, LEAST_INVERSE_BITS] = [38, 28];
 
 /** `similar` holds W·A·V for the balanced A, and W holds V⁻¹. */
@@ -78,7 +64,7 @@ export class Diagonalization {
   }
 
   #currentBasis(): ComplexBall {
-    return (this.#basis ??= Diagonalization.basisOf(this.#near(this.balanced(60), this.#isHermitian)));
+    return (this.#basis ??= basisOf(this.#near(this.balanced(60), this.#isHermitian)));
   }
 
   /** Whether the basis is as ill-conditioned as that of a defective matrix would be. */
@@ -103,57 +89,6 @@ export class Diagonalization {
     return W && { V, W, similar: W.mul(residual, tolerance).add(values.map(diagonalBall)) };
   }
 
-  static basisOf(vectors: Points): ComplexBall {
-    return ComplexBall.of(vectors, BASIS_BITS).map((part) => part.centre());
-  }
-
-  /** The float eigenvectors of each cluster's block, less a multiple of the identity, as a block diagonal matrix. */
-  #withinClusters({ n, rest, centres, exponent }: Discs, clusters: readonly number[][]): ComplexBall {
-    const source = new Int32Array(n * n).fill(-1);
-    for (let i = 0; i < n; i++) source[i * (n + 1)] = 0;
-    let count = 1;
-    const blocks = clusters.map((cluster) => {
-      const m = cluster.length;
-      const place = (k: number): number => cluster[Math.floor(k / m)] * n + cluster[k % m];
-      const diagonal = Array.from({ length: m * m }, (_, k) => {
-        source[place(k)] = count++;
-        return k % (m + 1) === 0 ? G.sub(centres[cluster[k % m]], centres[cluster[0]]) : G.ZERO;
-      });
-      const block = rest.map((part) => picked(part, m, m, place)).add(ComplexBall.ofIntegers(m, diagonal, exponent));
-      return roughBasis(block, this.#isHermitian).to(complex(float)).store;
-    });
-    const entries = Matrix.wrap(
-      complex(float),
-      1,
-      count,
-      concat([Matrix.identity(1, complex(float)).store, ...blocks]),
-    );
-    return Diagonalization.basisOf(placed(entries, n, n, (i, j) => source[i * n + j]));
-  }
-
-  /** Newton's step between clusters, and a fresh start within each. */
-  #improved({ V }: Similarity, discs: Discs, tolerance: number): ComplexBall {
-    const { n, centres } = discs;
-    const clusters = discs.clusters(CLUSTER_REACH);
-    const clusterOf = new Int32Array(n);
-    clusters.forEach((cluster, k) => cluster.forEach((i) => (clusterOf[i] = k)));
-    const places = Math.ceil(this.#conditionBits + 8 - tolerance);
-    const areGapsWide = discs.size + discs.twiceOverGap().log2 <= MOST_GAP_BITS;
-    const near = clusters.length === n && areGapsWide && discs.radiusSize - tolerance <= STEP_BITS && roughStep(discs);
-    if (near) return V.add(V.mul(near, -places)).map((part) => part.centre());
-    const { values, exponent } = discs.rest.integers();
-    const steps = values.map((value, k) => {
-      const [i, j] = [Math.floor(k / n), k % n];
-      if (clusterOf[i] === clusterOf[j]) return i === j ? G.shift(G.ONE, places) : G.ZERO;
-      return G.div(G.shift(value, places + exponent - discs.exponent), G.sub(centres[j], centres[i]));
-    });
-    const stepped = clusters.length > 1 ? V.mul(ComplexBall.ofIntegers(n, steps, -places), -places) : V;
-    const least = Math.max(tolerance + 2, discs.radiusSize - QUIET_BITS);
-    const open = clusters.filter((cluster) => cluster.length > 1 && discs.sizeWithin(cluster) > least);
-    const basis = open.length > 0 ? stepped.mul(this.#withinClusters(discs, open), -places - BASIS_BITS) : stepped;
-    return basis.map((part) => part.centre());
-  }
-
   /**
    * Improves the basis until the discs are `good`, which should be so once their radii are 2^-bits of the largest
    * eigenvalue. Undefined if it stalls, as it may at a defective eigenvalue, or after `mostSteps`.
@@ -172,7 +107,8 @@ export class Diagonalization {
       const goal = Math.min(0, last?.discs.size ?? 0) - bits - (last ? roughLog2(last.discs.n) + 6 : 2);
       // A step at most doubles the accuracy, and the discs square that.
       const tolerance = Math.floor(Math.max(goal, 4 * Math.min(-40, last?.discs.radiusSize ?? 0)));
-      if (last) this.#basis = this.#improved(last.view, last.discs, tolerance);
+      const places = Math.ceil(this.#conditionBits + 8 - tolerance);
+      if (last) this.#basis = nextBasis(last.view.V, last.discs, tolerance, places, this.#isHermitian);
       const view = this.viewIn(this.#currentBasis(), tolerance, mostBits);
       if (!view) return undefined;
       this.#conditionBits = view.W.rowNorm.log2;

@@ -11,8 +11,8 @@ import { interval } from '../../matrix/modes/interval.js';
 import type { Doubles } from '../../matrix/store.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
-import { Diagonalization } from './diagonalization.js';
 import { weylBounds } from './interval-data.js';
+import { basisOf } from './next-basis.js';
 import { isHermitian } from './spectrum.js';
 
 /** W holds V⁻¹. Both are in `interval`, or its complex form. */
@@ -49,7 +49,7 @@ export function* framesFor(enclosure: Intervals): Generator<Frame> {
   const bases = least > 0 ? LYAPUNOV_SHARES.map((share) => () => lyapunovBasis(plusIdentity(x, -share * least))) : [];
   for (const find of [() => roughEigenvectors(x, false), ...bases]) {
     const vectors = find();
-    const basis = vectors && isBoundedMatrix(vectors) ? Diagonalization.basisOf(vectors) : undefined;
+    const basis = vectors && isBoundedMatrix(vectors) ? basisOf(vectors) : undefined;
     const inverse = basis?.inverse(60, MOST_CONDITION_BITS * 2);
     if (!basis || !inverse || basis.size + inverse.size > MOST_CONDITION_BITS) continue;
     const [V, W] = [basis, inverse].map((ball) => ball.to(interval));

@@ -18,6 +18,7 @@ import { twoNormAbove } from '../two-norm.js';
 import { ascending, boxAt, boxesOf, NOUGHT, withRealOnes, type Box } from './box.js';
 import { balancedOf, Diagonalization, type Similarity } from './diagonalization.js';
 import { Discs } from './discs.js';
+import { basisOf } from './next-basis.js';
 import { isHermitian, spectraOf, Spectrum } from './spectrum.js';
 
 /** Work goes this far below the size of the uncertainty. */
@@ -46,7 +47,7 @@ export function* candidatesFor(a: Given, mostBits: number): Generator<Candidate>
   const size = Math.ceil(roughLog2Max(radius));
   const near = shifted(radius, -size).to(interval);
   const viewIn = (vectors: Points): Similarity | undefined =>
-    diagonalization.viewIn(Diagonalization.basisOf(vectors), -bits - SPARE_BITS, 200);
+    diagonalization.viewIn(basisOf(vectors), -bits - SPARE_BITS, 200);
 
   for (const find of [
     () => diagonalization.refine(bits, (discs) => discs.radiusSize < Math.max(size, -bits) - 8, 40)?.view,
