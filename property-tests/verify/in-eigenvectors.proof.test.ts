@@ -170,6 +170,36 @@ describe.each(FIELDS)('$name', ({ field, lift }) => {
   });
 });
 
+test('a basis that is exact still has its inverse to all the bits that are needed', () => {
+  const { mul } = E.algebraOf(O.REAL);
+  const withDiagonal = (first) =>
+    O.readAll(
+      O.table(9, 9, (i, j) =>
+        i === j ? ([first, 7, 10][i] ?? 8 + i) : 5 * Number(j === i + 1 && i % 2 === 0 && i < 4),
+      ),
+    );
+  const x = E.thirds(seeded(1), O.REAL, 9, 1);
+  const data = E.linearAround('sylvester', [withDiagonal(2), O.readAll([[`-1.${'9'.repeat(30)}`]])], x, O.REAL);
+  expectAnswer(inBasis('sylvester', data, { mode: V.decimalInterval(50) }), x, 50);
+  const root = withDiagonal(2);
+  root[8][8] = O.power(2, -70);
+  root[7][8] = O.q(1);
+  expectAnswer(V.sqrtm(written(mul(root, root)), { mode: V.decimalInterval(50) }), root, 50);
+});
+
+test('dare with one huge component', () => {
+  const loop = O.readAll([
+    ['1/2', 1, 0],
+    [0, '-1/3', 1],
+    [0, 0, '1/4'],
+  ]);
+  const { basis } = P.hiding(2, O.REAL, 3);
+  const huge = O.chain(O.REAL, basis, P.diagonal([O.power(2, 140), O.q(1), O.q(3)], O.REAL), O.adjoint(basis));
+  const { data, x } = E.riccatiAround(seeded(1), O.REAL, true, loop, 3, huge);
+  const S = written(data.pop());
+  expectAnswer(V.dare(...data.map(written), { S }), x);
+});
+
 describe('a larger equation without a unique solution', () => {
   const n = 18;
   const random = seeded(8);

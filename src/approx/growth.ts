@@ -27,10 +27,14 @@ export function triangularOrder(a: Points): number[] | undefined {
 export function growthOfInverse(a: Points, scaling: Scaling): Int32Array | undefined {
   const [n, order] = [a.rows, triangularOrder(a)];
   const inverse = order && invertByLu(valuesOf(scaledFloats(a, scaling).select(order, order)), n, NO_MODULUS)?.values;
-  const size = inverse ? roughLog2(largestDouble(inverse)) : NaN;
-  if (!order || !inverse || !(size > LEAST_GROWTH && size < Infinity)) return undefined;
+  if (!order || !inverse) return undefined;
+  const sizeOf = (i: number, end: number): number => roughLog2(largestDouble(inverse.subarray(i * n, i * n + end)));
+  // Left of the diagonal, a row has only entries of its own block. What those show is no growth.
+  const own = Math.max(...order.map((_, i) => sizeOf(i, i + 1)));
+  const most = roughLog2(largestDouble(inverse)) - own;
+  if (!(most > LEAST_GROWTH && most < Infinity)) return undefined;
   const growth = new Int32Array(n);
-  order.forEach((row, i) => (growth[row] = roughLog2(largestDouble(inverse.subarray(i * n, (i + 1) * n)))));
+  order.forEach((row, i) => (growth[row] = Math.max(0, sizeOf(i, n) - own)));
   return growth;
 }
 

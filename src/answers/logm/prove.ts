@@ -67,9 +67,11 @@ export function logarithmOf(a: LazyBall, context: Context): (bits: number) => Ba
   const shift = Math.abs(size) > TOLERATED_SIZE && size > -Infinity ? Math.round(size) : 0;
   let root: LazyBall = (bits) => a(bits).shifted(-shift);
   let count = 0;
+  // Each root would ask the one before it for all the bits that its own basis loses.
+  const nested = { ...context, avoidsBadBasis: () => true };
   let power: number | undefined;
   return (bits) => {
-    for (; !(power ??= smallPower(root)); count++) root = rootOf(root, context);
+    for (; !(power ??= smallPower(root)); count++) root = rootOf(root, nested);
     // A root costs as much as many terms, and more terms are needed for more bits.
     const q = power * Math.ceil(Math.sqrt(bits) / 1.5 / power);
     const working = bits + count + 8;

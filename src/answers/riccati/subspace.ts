@@ -38,12 +38,8 @@ function joined(lines: readonly (readonly BallAtBits[])[]): BallAtBits {
   return new BallAtBits(new ComplexBall(re, im), lines[0][0].bits);
 }
 
-/** As `hamiltonianOf` gives it from zero, and its G. It breaks down unless the inverses are proved to exist. */
-function hamiltonianAt(
-  time: Time,
-  problem: BalancedEquation<Regulator>,
-  bits: number,
-): Record<'h' | 'g' | 'one', BallAtBits> {
+/** As `hamiltonianOf` gives it from zero. It breaks down unless the inverses are proved to exist. */
+function hamiltonianAt(time: Time, problem: BalancedEquation<Regulator>, bits: number): BallAtBits {
   const { A, B, Q: cost, R, S } = problem.precisely(bits);
   const crossed = dividePrecisely(R, S.adjoint());
   const [a, g, q] = [A.sub(B.mul(crossed)), B.mul(dividePrecisely(R, B.adjoint())), cost.sub(S.mul(crossed))];
@@ -53,12 +49,12 @@ function hamiltonianAt(
       [corner, negated(g)],
       [negated(q), negated(corner.adjoint())],
     ]);
-  if (time === 'continuous') return { h: around(a), g, one };
+  if (time === 'continuous') return around(a);
   const sum = joined([
     [a.add(one), g],
     [negated(q), a.add(one).adjoint()],
   ]);
-  return { h: dividePrecisely(sum, around(a.sub(one))), g, one };
+  return dividePrecisely(sum, around(a.sub(one)));
 }
 
 /**
@@ -77,6 +73,13 @@ export function stableSubspace({
   return { columns: [...centres.keys()].filter((k) => centres[k].re < 0n), distance };
 }
 
+/** Whether R + B*XB is proved regular, and with it I + GX. */
+function hasRegularWeight(problem: BalancedEquation<Regulator>, x: BallAtBits, bits: number): boolean {
+  const { B, R } = problem.precisely(bits);
+  const { ball } = R.add(B.adjoint().mul(x).mul(B));
+  return ball.re.rows === 0 || ball.inverse(2 * SPARE_BITS, Math.min(bits, accuracyOf(ball))) !== undefined;
+}
+
 /** The balanced solution, to about so many bits. Undefined where R is singular, or the basis stalls. */
 export function bySubspace(
   time: Time,
@@ -86,7 +89,7 @@ export function bySubspace(
 ): (bits: number) => ComplexBall | undefined {
   const n = problem.data.A.rows;
   const first = [4, 16].reduce<ComplexBall | undefined>(
-    (found, times) => found ?? unlessBrokenDown(() => hamiltonianAt(time, problem, times * DOUBLE_BITS).h.ball),
+    (found, times) => found ?? unlessBrokenDown(() => hamiltonianAt(time, problem, times * DOUBLE_BITS).ball),
     undefined,
   );
   if (!first || first.size === -Infinity) return () => undefined;
@@ -95,7 +98,7 @@ export function bySubspace(
   function at(bits: number): ComplexBall {
     if (accuracyOf(best) < bits) {
       best = withRisingBits(Math.ceil(bits) + DOUBLE_BITS, options, (own) => {
-        const found = unlessBrokenDown(() => hamiltonianAt(time, problem, own).h.ball);
+        const found = unlessBrokenDown(() => hamiltonianAt(time, problem, own).ball);
         return found && (accuracyOf(found) >= bits ? found : bits - accuracyOf(found));
       });
     }
@@ -124,11 +127,7 @@ export function bySubspace(
         lost = known - accuracy + SPARE_BITS;
         return accuracy === 0 && depth > MOST_BLIND_BITS ? false : bits - accuracy + SPARE_BITS;
       }
-      if (time === 'discrete') {
-        const { g, one } = hamiltonianAt(time, problem, depth + 4 * DOUBLE_BITS);
-        const { ball } = one.add(g.mul(x));
-        if (/* refusal */ !ball.inverse(2 * SPARE_BITS, Math.min(depth, accuracyOf(ball)))) return Infinity;
-      }
+      if (time === 'discrete' && /* refusal */ !hasRegularWeight(problem, x, depth)) return Infinity;
       // The solution for real data is real.
       return /* refusal */ isComplexMode(problem.like) ? x.ball : new ComplexBall(x.ball.re);
     });

@@ -6,13 +6,14 @@ import { Multiplicities } from '../../exact/multiplicities.js';
 import { checkTime } from '../../kernel/watch.js';
 import type { Points } from '../../matrix/roles.js';
 import { opposite } from '../../matrix/scaling.js';
+import { once } from '../../once.js';
 import { roughLog2 } from '../../scalar/binary64.js';
 import * as G from '../../scalar/gaussian.js';
 import type { Gaussian } from '../../scalar/gaussian.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import { proved, type RungIn } from '../enclosure.js';
 import type { LadderOptions } from '../ladder.js';
-import { balancedOf, Diagonalization, isDeep, type Similarity } from '../spectrum/diagonalization.js';
+import { balancedOf, Diagonalization, isDeep, withSharpInverse, type Similarity } from '../spectrum/diagonalization.js';
 import { isHermitian } from '../spectrum/spectrum.js';
 import type { Time } from './equation.js';
 
@@ -100,7 +101,8 @@ export function byEigenvectors(
     Diagonalization?,
   ];
   const unknown = { rows: ofA.scaling.cols, cols: ofB ? opposite(ofB.scaling).cols : ofA.scaling.cols };
-  function solve(left: Similarity, right: Similarity, bits: number): ComplexBall | number {
+  function solve(first: Similarity, second: Similarity | undefined, bits: number): ComplexBall | number {
+    let [left, right] = [first, second ?? ofAdjoint(first)];
     const factors = [left, right].map(({ similar }, side) =>
       similar.map((part) => part.shifted(-((side && ofB) || ofA).shift)),
     );
@@ -110,22 +112,23 @@ export function byEigenvectors(
     if (operator.share + lost > -bits) return operator.share + lost + bits;
     // The right side is taken to so many bits that the worst divisor leaves enough.
     const fine = bits + lost + spread + Math.max(0, operator.gain.log2 + Math.max(...factors.map(({ size }) => size)));
+    left = withSharpInverse(first, fine);
+    right = second ? withSharpInverse(second, fine) : ofAdjoint(left);
     const given = ComplexBall.of(c, fine + roughLog2(c.rows * c.cols), opposite(unknown));
     const tolerance = given.size - fine;
     const seen = left.W.mul(given.mul(right.V, tolerance), tolerance + spread);
     const y = solveNearlyDiagonal(time, factors, operator, seen, tolerance + spread) as ComplexBall;
     return left.V.mul(y.mul(right.W, y.size - bits - lost), y.size - bits - 4);
   }
-  // The basis of a defective matrix would grow worse without end.
-  const isHopeless = [a, b].some(
-    (side, k) => side && [ofA, ofB][k]?.looksDefective() && new Multiplicities(side).mayRepeat(),
-  );
+  const mayRepeat = once(() => [a, b].some((side) => side && new Multiplicities(side).mayRepeat()));
   return (mode) => (bits) => {
-    if (isHopeless) return undefined;
-    const x = ofA.deepen(bits + FIRST_GAP_BITS, options, (_, view, depth) => {
-      const other = ofB ? ofB.refine(depth, (discs) => isDeep(discs, depth), Infinity)?.view : ofAdjoint(view);
-      return other ? solve(view, other, bits) : false;
-    });
+    const ofOther = (depth: number): Similarity | undefined =>
+      ofB?.deepen(depth, options, (discs, view) => (isDeep(discs, depth) ? view : Infinity), mayRepeat);
+    const attempt = (view: Similarity, depth: number): ComplexBall | number | false => {
+      const other = ofOther(depth);
+      return ofB && !other ? false : solve(view, other, bits);
+    };
+    const x = ofA.deepen(bits + FIRST_GAP_BITS, options, (_, view, depth) => attempt(view, depth), mayRepeat);
     // The solution for real data is real.
     return x && proved(/* refusal */ (a.store.kind === 'pair' ? x : new ComplexBall(x.re)).into(mode, unknown));
   };

@@ -11,7 +11,7 @@ import type { Gaussian } from '../../scalar/gaussian.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import * as Q from '../../scalar/rational.js';
 import type { LadderOptions } from '../ladder.js';
-import { Diagonalization, type Similarity } from '../spectrum/diagonalization.js';
+import { Diagonalization, withSharpInverse, type Similarity } from '../spectrum/diagonalization.js';
 import type { Discs } from '../spectrum/discs.js';
 
 /** The roots of the centres, in units of 2^-places. */
@@ -62,8 +62,10 @@ export class DiagonalRoot {
   readonly #half: number;
   readonly #diagonalization: Diagonalization;
   readonly #options: LadderOptions;
+  readonly #mayBeDefective?: () => boolean;
 
-  constructor(a: LazyBall, options: LadderOptions) {
+  constructor(a: LazyBall, options: LadderOptions, mayBeDefective?: () => boolean) {
+    this.#mayBeDefective = mayBeDefective;
     const first = a(2 * DOUBLE_BITS);
     const [n, half] = [first.rows, Math.ceil(first.size / 2)];
     const at = (bits: number): ComplexBall => new ComplexBall(a(bits).shifted(-2 * half));
@@ -73,33 +75,39 @@ export class DiagonalRoot {
     [this.#order, this.#half, this.#options] = [n, half, options];
   }
 
-  get looksDefective(): boolean {
-    return this.#diagonalization.looksDefective();
-  }
-
   #found(bits: number, use: Use): Ball | undefined {
     const spread = roughLog2(this.#order);
-    return this.#diagonalization.deepen(bits + 2 * spread, this.#options, (discs, view, depth) => {
-      const places = Math.ceil(depth + spread + 4);
-      const roots = rootsOfCentres(discs, places);
-      const distance = distanceOfRoot(view.similar, roots, places);
-      return distance ? use(view, roots, places, distance) : Infinity;
-    });
+    return this.#diagonalization.deepen(
+      bits + 2 * spread,
+      this.#options,
+      (discs, view, depth) => {
+        const places = Math.ceil(depth + spread + 4);
+        const roots = rootsOfCentres(discs, places);
+        const distance = distanceOfRoot(view.similar, roots, places);
+        return distance ? use(view, roots, places, distance) : Infinity;
+      },
+      this.#mayBeDefective,
+    );
   }
 
   /** To about so many bits of its largest entry. */
   enclose(bits: number): Ball | undefined {
-    return this.#found(bits, ({ V, W }, roots, places, distance) => {
+    return this.#found(bits, (view, roots, places, distance) => {
+      const { V, W } = view;
       const error = V.rowNorm.times(distance).times(W.entryNorm);
       if (error.log2 > -bits) return error.log2 + bits;
-      const { re } = timesDiagonal(V, ComplexBall.ofIntegers(1, roots, -places), 'cols').mul(W, -bits);
+      const { re } = timesDiagonal(V, ComplexBall.ofIntegers(1, roots, -places), 'cols').mul(
+        withSharpInverse(view, bits + V.rowNorm.log2).W,
+        -bits,
+      );
       return re.widened(error).shifted(this.#half);
     });
   }
 
   /** A real matrix times the inverse of the root, to about so many bits after the point. */
   dividing(top: LazyBall, bits: number): Ball | undefined {
-    return this.#found(bits, ({ V, W }, roots, places, distance) => {
+    return this.#found(bits, (view, roots, places, distance) => {
+      const { V, W } = view;
       const reciprocals = roots.map((root) => G.div(G.shift(G.ONE, 2 * places), root));
       const [own, factors] = [roots, reciprocals].map((row) => ComplexBall.ofIntegers(1, row, -places));
       const share = distanceOfQuotient(own, factors, distance);
@@ -110,7 +118,9 @@ export class DiagonalRoot {
       const scaled = top(top(0).size - this.#half + V.columnNorm.log2 - tolerance).shifted(-this.#half);
       const near = timesDiagonal(new ComplexBall(scaled).mul(V, tolerance), factors, 'cols');
       const error = near.rowNorm.times(share).times(W.entryNorm);
-      return error.log2 > 4 - bits ? error.log2 + bits : near.mul(W, -bits).re.widened(error);
+      return error.log2 > 4 - bits
+        ? error.log2 + bits
+        : near.mul(withSharpInverse(view, bits + near.rowNorm.log2).W, -bits).re.widened(error);
     });
   }
 }

@@ -20,8 +20,8 @@ export interface Context {
   readonly near: NearRoot;
   /** Throws if the function has no value. It is costly, and so is asked only when a proof has failed. */
   readonly requireDefined: () => void;
-  /** Whether the matrix may have a multiple eigenvalue. It only steers the work. */
-  readonly mayRepeat?: () => boolean;
+  /** Whether to give up an ill-conditioned basis of eigenvectors, as where the matrix may be defective. */
+  readonly avoidsBadBasis?: () => boolean;
   /** Of the function's value. A proof that can start from it calls `startedAt`. */
   readonly guess?: Guess;
 }
@@ -33,8 +33,8 @@ export function contextOf(
   near: NearRoot | Guess = roughRoot,
 ): Context {
   const requireDefined = once(() => check([points], options));
-  const mayRepeat = once(() => points.rows === points.cols && new Multiplicities(points).mayRepeat());
-  const shared = { options, requireDefined, mayRepeat };
+  const avoidsBadBasis = once(() => points.rows === points.cols && new Multiplicities(points).mayRepeat());
+  const shared = { options, requireDefined, avoidsBadBasis };
   return near instanceof Guess ? { ...shared, near: roughRoot, guess: near } : { ...shared, near };
 }
 
@@ -153,12 +153,10 @@ function fromRoot(
   const iteration = new IteratedRoot(g, context);
   const iterated = byIteration(iteration.enclose);
   if (context.near !== roughRoot || g(0).rows <= ITERATED_ORDER) return iterated;
-  const basis = once(() => new DiagonalRoot(g, context.options));
-  // The basis of a defective matrix would grow worse without end.
-  const isHopeless = once(() => basis().looksDefective && context.mayRepeat?.());
+  const basis = once(() => new DiagonalRoot(g, context.options, context.avoidsBadBasis));
   const ways = firstThatServes([
     (bits) => (iteration.isStarted() ? iterated(bits) : undefined),
-    (bits) => (isHopeless() ? undefined : inBasis(basis(), bits)),
+    (bits) => inBasis(basis(), bits),
     iterated,
   ]);
   return cached(ways as LazyBall);

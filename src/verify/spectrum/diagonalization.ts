@@ -1,5 +1,6 @@
 /** A basis in which a point matrix is as nearly diagonal as asked. Any basis is sound: see docs/proofs/spectrum.md. */
 import { balanceForEigenvectors, roughBasis, roughConditionBits, type NearBasis } from '../../approx/eigenvectors.js';
+import { radiusSize } from '../../ball/at-bits.js';
 import { Ball } from '../../ball/ball.js';
 import { ComplexBall } from '../../ball/complex.js';
 import { diagonalBall, timesDiagonal } from '../../ball/diagonal.js';
@@ -48,6 +49,11 @@ export function balancedOf(a: Points, around?: Given): Balanced {
 /** Whether the radii are 2^-depth of the largest eigenvalue. */
 export const isDeep = (discs: Discs, depth: number): boolean => discs.radiusSize <= Math.min(0, discs.size) - depth;
 
+/** A view needs only a rough inverse of its basis. This one has about so many bits after the point. */
+export function withSharpInverse(view: Similarity, bits: number): Similarity {
+  return radiusSize(view.W) <= -bits ? view : { ...view, W: view.V.inverse(bits + view.W.size, Infinity) ?? view.W };
+}
+
 export class Diagonalization {
   readonly scaling: Scaling;
   readonly shift: number;
@@ -57,6 +63,8 @@ export class Diagonalization {
   #basis?: ComplexBall;
   #last?: { view: Similarity; discs: Discs };
   #conditionBits = 0;
+  #worst = 0;
+  #worsenings = 0;
 
   constructor({ at, scaling, shift }: Balanced, isHermitian: boolean, near: NearBasis = roughBasis) {
     [this.balanced, this.scaling, this.shift, this.#near] = [at, scaling, shift, near];
@@ -127,18 +135,22 @@ export class Diagonalization {
   /**
    * Refines to ever more bits, until `attempt` has a result. It may say instead by how many bits the discs are too wide,
    * which is infinite if it cannot tell, or give up with `false`. Undefined then, and if the basis stalls.
+   * That of a defective matrix grows worse without end, so an ill-conditioned one is given up if it may be such.
    */
   deepen<R extends object>(
     first: number,
     options: LadderOptions,
     attempt: (discs: Discs, view: Similarity, depth: number) => R | number | false,
+    mayBeDefective: () => boolean = () => false,
   ): R | undefined {
-    let [worst, worsenings] = [0, 0];
+    const isHopeless = ({ W: { size } }: Similarity): boolean => {
+      if (size > this.#worst + WORSENING_BITS) [this.#worst, this.#worsenings] = [size, this.#worsenings + 1];
+      return this.#worsenings > MOST_WORSENINGS || (size > SUSPICIOUS_BITS && mayBeDefective());
+    };
     const toDepth = (depth: number): R | number | false => {
       let outcome: R | number | false = Infinity;
       function isSettled(discs: Discs, view: Similarity): boolean {
-        if (view.W.size > worst + WORSENING_BITS && ++worsenings > MOST_WORSENINGS) return ((outcome = false), true);
-        worst = Math.max(worst, view.W.size);
+        if (isHopeless(view)) return ((outcome = false), true);
         const found = attempt(discs, view, depth);
         if (typeof found !== 'number') return ((outcome = found), true);
         const beyond = found + Math.min(0, discs.size) - discs.radiusSize - depth;
