@@ -99,6 +99,7 @@ describe.each(FIELDS)('$name', ({ field }) => {
       [block('1'), block(`${10n ** 25n + 1n}/${10n ** 25n}`), block('1'), ...simple(15)],
     ],
     ['two eigenvalues that are equal modulo the prime', [block('-1'), block(`${p - 1}`), block('0', 2), ...simple(14)]],
+    ['one eigenvalue alone', [block('1/3', 9), block('1/3', 8)]],
     ['many Jordan pairs', [...Array.from({ length: 9 }, (_, k) => block(`${-k}`, 2)), ...simple(2)]],
   ])('a larger one with %s', (_, blocks) => expectSpaces(...ofBlocks(blocks, field, 5)));
 });
@@ -218,6 +219,15 @@ describe('multiplicities from a prime', () => {
     ).toBe(18);
   });
 
+  test('pass over a prime in a denominator, and one that sees more than the first', () => {
+    const twice = (x) => [
+      [x, 0],
+      [0, x],
+    ];
+    expect(of(twice(`1/${p}`)).distinct()).toBe(17);
+    expect(of(twice(primeAt(1) + 3)).distinct()).toBe(17);
+  });
+
   test('tell a defective eigenvalue from a semisimple one', () => {
     expect(
       [0, 1].map(
@@ -262,6 +272,14 @@ describe('eigenvalues on the axis of a larger matrix', () => {
       [-1, k, 0, 0],
       ['-1e-40', -1, 0, 0],
     ];
+    const moved = spring('1').map((row, i) => row.map((x, j) => (i === j ? 5 : x)));
+    expect(
+      V.countEigenvalues(
+        spring('-1').map((row, i) => row.map((x, j) => (i === j ? 5 : x))),
+        { above: 5 },
+      ),
+    ).toBe(0);
+    expect(V.countEigenvalues(moved, { above: 5 })).toBe(2);
     expect(counts(spring('-1'))).toEqual([0, 0]);
     expect(counts(spring('1'))).toEqual([2, 2]);
     expect(
@@ -272,6 +290,46 @@ describe('eigenvalues on the axis of a larger matrix', () => {
       ]),
     ).toEqual([2, 1]);
   });
+});
+
+test('eigh takes a cluster for one eigenvalue only by proof, though the prime sees it so', () => {
+  const near = O.add(O.q(1), O.q(BigInt(p), 10n ** 70n));
+  const u = P.unitary(seeded(1), O.REAL, 3);
+  const { D, V: vectors } = V.eigh(
+    written(O.chain(O.REAL, u, P.diagonal([O.q(1), near, O.q(4)], O.REAL), O.adjoint(u))),
+    { mode: V.interval },
+  );
+  expectEncloses(D, [[O.q(1)], [near], [O.q(4)]]);
+  expect(u.every((row, i) => row.every((x, j) => [x, O.neg(x)].some((own) => O.holds(vectors.get(i, j), own))))).toBe(
+    true,
+  );
+});
+
+test('singular values come from a Gram matrix in balls, also with zeros among them', () => {
+  const n = 17;
+  // A reflection, whose entries are ±2/17 and 15/17.
+  const u = O.table(n, n, (i, j) => O.q(n * Number(i === j) - 2, BigInt(n)));
+  const values = Array.from({ length: n }, (_, k) => O.q(Math.max(0, 14 - k), 3n));
+  const diagonal = P.diagonal(values, O.REAL);
+  for (const a of [O.chain(O.REAL, u, diagonal, u), diagonal])
+    expectAnswer(
+      V.svdvals(written(a)),
+      values.map((x) => [x]),
+    );
+});
+
+test('an ill-conditioned matrix is definite or not, whatever its leading block suggests', () => {
+  const n = 24;
+  const { basis } = P.hiding(1, O.REAL, 4);
+  const withSecond = (x) => {
+    const corner = O.chain(O.REAL, basis, P.diagonal(O.readAll([[1, x, 1, 1]])[0], O.REAL), O.adjoint(basis));
+    return written(P.blockDiagonal([corner, O.identity(n - 4)], O.REAL));
+  };
+  expect(['1e-30', 0, '-1e-30'].map((x) => V.isPositiveDefinite(withSecond(x)).status)).toEqual([
+    'proved',
+    'disproved',
+    'disproved',
+  ]);
 });
 
 test('intervals have spaces only where all eigenvalues are simple', () => {

@@ -98,6 +98,7 @@ test('a system has a solution by its exact entries, whatever their stores', () =
   expect(hasSolution(given([[1], [3]]), given([['0.1'], ['0.3']]))).toBe(true);
   expect(hasSolution(given([['0.1'], ['0.3']]), given([[1], [3]]))).toBe(true);
   expect(hasSolution(given([[1], [3]]), given([[0.1], [0.3]]))).toBe(false);
+  expect(hasSolution(given([[p]]), given([[1]]))).toBe(true);
 });
 
 describe.each(FIELDS)('$name, above the order of eager vectors', ({ field, lift }) => {
@@ -174,6 +175,11 @@ describe.each(FIELDS)('$name, above the order of eager vectors', ({ field, lift 
     const a = O.table(n, n, (i, j) => field.read(i === j ? '1/8' : i > j ? random.integer(9) : 0));
     expectAnswer(V.inv(written(a), { mode: lift(V.interval) }), O.inverse(a, field));
   });
+});
+
+test('a determinant is zero where no order of the rows fills the diagonal', () => {
+  const a = O.table(17, 17, (i, j) => Number(i < 2 ? j === 0 : j <= i));
+  expectExactly([[V.det(a, { mode: V.exact })]], [[O.q(0)]]);
 });
 
 test('blocks are the classes of indices that paths join, in upper triangular order', () => {

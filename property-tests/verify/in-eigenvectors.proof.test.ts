@@ -1,11 +1,17 @@
 // Ill-conditioned functions and equations, in a basis of eigenvectors: docs/proofs/functions.md and equations.md.
 import { describe, expect, test } from 'vitest';
-import { stableSubspace } from '../../src/answers/riccati/subspace.js';
+import { graphOf, hasRegularWeight, stableSubspace } from '../../src/answers/riccati/subspace.js';
+import { BallAtBits } from '../../src/ball/at-bits.js';
 import { ComplexBall } from '../../src/ball/complex.js';
 import * as V from '../../src/index.js';
 import { primeAt } from '../../src/kernel/residue.js';
 import { nearlyDiagonal, solveNearlyDiagonal } from '../../src/verify/equation/by-eigenvectors.js';
-import { distanceOfQuotient, distanceOfRoot } from '../../src/verify/function/diagonal-root.js';
+import {
+  distanceOfQuotient,
+  distanceOfRoot,
+  errorBetween,
+  realProduct,
+} from '../../src/verify/function/diagonal-root.js';
 import { Discs } from '../../src/verify/spectrum/discs.js';
 import { Magnitude } from '../../src/scalar/magnitude.js';
 import { expectAtLeast, valueOf } from '../ball/support.js';
@@ -49,6 +55,31 @@ describe('the bounds', () => {
     const share = (factor, distance) => distanceOfQuotient(ballOf([[2]]), ballOf([[factor]]), Magnitude.of(distance));
     expectAtLeast(valueOf(share(0.375, 0.25)), O.q(11, 16n));
     expect(share(0.375, 1)).toBeUndefined();
+  });
+
+  test('an error in the basis is carried back by the rows on its left and the entries on its right', () => {
+    const [left, right] = [ballOf([[1, 2]]), ballOf([[5], [5]])];
+    const error = errorBetween(left, Magnitude.of(0.25), right);
+    expectAtLeast(valueOf(error), O.q(15, 4n));
+    expectEncloses(new ComplexBall(realProduct(left, right, error, -60)).to(V.exactInterval), [[O.q(75, 4n)]]);
+  });
+
+  test('the graph of a subspace holds that of every basis within reach', () => {
+    const { ball } = graphOf(
+      ballOf([
+        [0, 1],
+        [1, 0],
+      ]),
+      [1],
+      Magnitude.of(2 ** -20),
+      60,
+    );
+    expect(O.holds(ball.to(V.exactInterval).get(0, 0).re, O.power(2, -20))).toBe(true);
+  });
+
+  test('a weight that the solution makes singular is not taken', () => {
+    const at = (x) => new BallAtBits(ballOf([[x]]), 60);
+    expect([-1, 1].map((x) => hasRegularWeight({ B: at(2), R: at(4) }, at(x), 60))).toEqual([false, true]);
   });
 
   test('the stable subspace is within ‖F‖/σ of the identity, if that is at most a quarter', () => {
@@ -200,6 +231,14 @@ test('dare with one huge component', () => {
   expectAnswer(V.dare(...data.map(written), { S }), x);
 });
 
+test('dare has no answer where the stable subspace makes the weight singular', () => {
+  // X = −I is the only candidate, and R + B*XB is then zero.
+  const scaled = (factor) => O.table(3, 3, (i, j) => factor * Number(i === j));
+  expect(thrownBy(() => V.dare(scaled(0), scaled(1), scaled(-1), scaled(1), { maxBits: 300 }))).toBeInstanceOf(
+    V.VerimatError,
+  );
+});
+
 describe('a larger equation without a unique solution', () => {
   const n = 18;
   const random = seeded(8);
@@ -236,6 +275,39 @@ describe('a larger equation without a unique solution', () => {
         O.table(n, n, (i, j) => -dense[i][j]),
       ),
     ).toBe('NOT_UNIQUE');
+  });
+
+  test('is not refused for a pattern of signs alone, nor for one factor', () => {
+    const solves = (name, factors, field) => {
+      const x = E.thirds(random, field, factors[0].length);
+      expectAnswer(V[name](...E.linearAround(name, factors, x, field).map(written)), x);
+    };
+    // Each is singular modulo the prime, and too nearly singular for doubles.
+    const tiny = `${primeAt(0)}e-30`;
+    const pairs = (k) =>
+      O.readAll(
+        [
+          [0, { re: 2 * k + 1, im: tiny }],
+          [{ re: -2 * k - 1, im: 0 }, 0],
+        ],
+        O.COMPLEX,
+      );
+    const crossed = P.blockDiagonal(
+      Array.from({ length: 9 }, (_, k) => pairs(k)),
+      O.COMPLEX,
+    );
+    expect(thrownBy(() => V.lyap(written(crossed), dense, { maxBits: 60 })).code).toBe('PRECISION_LIMIT');
+    solves(
+      'sylvester',
+      [
+        O.table(n, n, () => O.q(0)),
+        P.diagonal(
+          dense.map((_, k) => O.exactly(k ? k : tiny)),
+          O.REAL,
+        ),
+      ],
+      O.REAL,
+    );
   });
 
   test('names the eigenvalue of a short factor', () => {

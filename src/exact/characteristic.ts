@@ -47,7 +47,7 @@ export interface ScaledPolynomial {
   readonly denominator: bigint;
 }
 
-function ofIntegers(entries: readonly Gaussian[], n: number): Polynomial {
+export function ofIntegers(entries: readonly Gaussian[], n: number): Polynomial {
   if (n === 1) return [G.sub(G.ZERO, entries[0]), G.ONE];
   // A coefficient is a sum of fewer than 2^n minors.
   const minorBits = /* error term */ hadamardBits(n, n, (k) => G.mul(entries[k], G.conj(entries[k])).re);

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { krylovVectors } from '../../../src/answers/eig/krylov.js';
 import { simplePart } from '../../../src/answers/eig/simple-part.js';
-import { characteristicOf, isFactorization } from '../../../src/exact/characteristic.js';
+import { characteristicOf, ofIntegers, isFactorization } from '../../../src/exact/characteristic.js';
 import { commonFactor } from '../../../src/exact/common-factor.js';
 import * as V from '../../../src/index.js';
 import { primeAt } from '../../../src/kernel/residue.js';
@@ -23,7 +23,8 @@ describe('exact polynomials', () => {
   test('the modulus allows for the number of minors, and for their size', () => {
     const n = 72;
     let binomial = 1n;
-    characteristicOf(V.Matrix.identity(n, V.exact)).polynomial.forEach(({ re }, k) => {
+    const identity = O.table(n, n, (i, j) => ({ re: BigInt(i === j), im: 0n }));
+    ofIntegers(identity.flat(), n).forEach(({ re }, k) => {
       expect(re).toBe(k % 2 === 0 ? binomial : -binomial);
       binomial = (binomial * BigInt(n - k)) / BigInt(k + 1);
     });

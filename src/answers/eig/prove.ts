@@ -78,7 +78,8 @@ function ofSimple(spectrum: Spectrum): FindPairs {
   if (n === 1) return (bits) => ({ boxes: spectrum.enclose(bits), vectors: Matrix.identity(1, exactInterval) });
   const multiple = spectrum.repeated().reduce((count, factor) => count + countOf(factor), 0);
   if (/* acceptance */ multiple === n) return () => ({ boxes: [], vectors: Matrix.zeros(n, 0, exactInterval) });
-  const exactly = once(() => /* refusal */ (multiple > 0 ? byRestriction : byPolynomial)(spectrum));
+  const hasMultiple = /* refusal */ multiple > 0;
+  const exactly = once(() => (hasMultiple ? byRestriction : byPolynomial)(spectrum));
   let usesBasis = multiple === 0 || n > EXACT_ORDER;
   return (bits) => {
     const found = usesBasis ? byBasis(spectrum, bits) : undefined;

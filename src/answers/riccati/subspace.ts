@@ -73,9 +73,23 @@ export function stableSubspace({
   return { columns: [...centres.keys()].filter((k) => centres[k].re < 0n), distance };
 }
 
+/** Holds U₂U₁⁻¹, for all U₁ above U₂ within `reach` of these columns. Undefined unless every U₁ is proved regular. */
+export function graphOf(
+  V: ComplexBall,
+  columns: readonly number[],
+  reach: Magnitude,
+  bits: number,
+): BallAtBits | undefined {
+  const n = columns.length;
+  const [top, bottom] = [0, n].map((from) => {
+    const source = (k: number): number => (from + Math.floor(k / n)) * 2 * n + columns[k % n];
+    return new BallAtBits(V.map((part) => picked(part, n, n, source).widened(reach)).adjoint(), bits);
+  });
+  return unlessBrokenDown(() => dividePrecisely(top, bottom).adjoint());
+}
+
 /** Whether R + B*XB is proved regular, and with it I + GX. */
-function hasRegularWeight(problem: BalancedEquation<Regulator>, x: BallAtBits, bits: number): boolean {
-  const { B, R } = problem.precisely(bits);
+export function hasRegularWeight({ B, R }: Record<'B' | 'R', BallAtBits>, x: BallAtBits, bits: number): boolean {
   const { ball } = R.add(B.adjoint().mul(x).mul(B));
   return ball.re.rows === 0 || ball.inverse(2 * SPARE_BITS, Math.min(bits, accuracyOf(ball))) !== undefined;
 }
@@ -115,19 +129,13 @@ export function bySubspace(
       const reach = V.rowNorm.times(stable.distance);
       if (reach.log2 + lost > -bits) return reach.log2 + lost + bits;
       const known = Math.min(depth, -reach.log2);
-      const [top, bottom] = [0, n].map((from) => {
-        const rows = V.map((part) =>
-          picked(part, n, n, (k) => (from + Math.floor(k / n)) * 2 * n + stable.columns[k % n]).widened(reach),
-        );
-        return new BallAtBits(rows.adjoint(), known);
-      });
-      const x = unlessBrokenDown(() => dividePrecisely(top, bottom).adjoint());
+      const x = graphOf(V, stable.columns, reach, known);
       const accuracy = x ? Math.max(0, accuracyOf(x.ball)) : 0;
       if (!x || accuracy < bits) {
         lost = known - accuracy + SPARE_BITS;
         return accuracy === 0 && depth > MOST_BLIND_BITS ? false : bits - accuracy + SPARE_BITS;
       }
-      if (time === 'discrete' && /* refusal */ !hasRegularWeight(problem, x, depth)) return Infinity;
+      if (time === 'discrete' && /* refusal */ !hasRegularWeight(problem.precisely(depth), x, depth)) return Infinity;
       // The solution for real data is real.
       return /* refusal */ isComplexMode(problem.like) ? x.ball : new ComplexBall(x.ball.re);
     });

@@ -130,6 +130,7 @@ export function byEigenvectors(
     };
     const x = ofA.deepen(bits + FIRST_GAP_BITS, options, (_, view, depth) => attempt(view, depth), mayRepeat);
     // The solution for real data is real.
-    return x && proved(/* refusal */ (a.store.kind === 'pair' ? x : new ComplexBall(x.re)).into(mode, unknown));
+    const isComplex = /* refusal */ a.store.kind === 'pair';
+    return x && proved((isComplex ? x : new ComplexBall(x.re)).into(mode, unknown));
   };
 }

@@ -52,6 +52,16 @@ export function distanceOfQuotient(
   return miss.inUnits(0) <= 0.5 ? miss.times(/* error term */ Magnitude.of(2)) : undefined;
 }
 
+/** Bounds each entry of left·E·right, where ‖E‖∞ is at most `size`. */
+export function errorBetween(left: ComplexBall, size: Magnitude, right: ComplexBall): Magnitude {
+  return left.rowNorm.times(size).times(right.entryNorm);
+}
+
+/** Holds every real matrix within `error` of the product. */
+export function realProduct(left: ComplexBall, right: ComplexBall, error: Magnitude, tolerance: number): Ball {
+  return left.mul(right, tolerance).re.widened(error);
+}
+
 /** What is found from the root in the basis: the result, or the bits by which it falls short. */
 type Use = (view: Similarity, roots: Gaussian[], places: number, distance: Magnitude) => Ball | number;
 
@@ -93,34 +103,29 @@ export class DiagonalRoot {
   /** To about so many bits of its largest entry. */
   enclose(bits: number): Ball | undefined {
     return this.#found(bits, (view, roots, places, distance) => {
-      const { V, W } = view;
-      const error = V.rowNorm.times(distance).times(W.entryNorm);
-      if (error.log2 > -bits) return error.log2 + bits;
-      const { re } = timesDiagonal(V, ComplexBall.ofIntegers(1, roots, -places), 'cols').mul(
-        withSharpInverse(view, bits + V.rowNorm.log2).W,
-        -bits,
-      );
-      return re.widened(error).shifted(this.#half);
+      const missing = errorBetween(view.V, distance, view.W).log2 + bits;
+      if (missing > 0) return missing;
+      const near = timesDiagonal(view.V, ComplexBall.ofIntegers(1, roots, -places), 'cols');
+      const { W } = withSharpInverse(view, bits + view.V.rowNorm.log2);
+      return realProduct(near, W, errorBetween(view.V, distance, W), -bits).shifted(this.#half);
     });
   }
 
   /** A real matrix times the inverse of the root, to about so many bits after the point. */
   dividing(top: LazyBall, bits: number): Ball | undefined {
     return this.#found(bits, (view, roots, places, distance) => {
-      const { V, W } = view;
       const reciprocals = roots.map((root) => G.div(G.shift(G.ONE, 2 * places), root));
       const [own, factors] = [roots, reciprocals].map((row) => ComplexBall.ofIntegers(1, row, -places));
       const share = distanceOfQuotient(own, factors, distance);
       if (!share) return Infinity;
-      const lost = roughLog2(this.#order) + Math.max(0, W.size);
+      const lost = roughLog2(this.#order) + Math.max(0, view.W.size);
       if (share.log2 + lost > -bits) return share.log2 + lost + bits;
       const tolerance = -bits - lost - factors.size;
-      const scaled = top(top(0).size - this.#half + V.columnNorm.log2 - tolerance).shifted(-this.#half);
-      const near = timesDiagonal(new ComplexBall(scaled).mul(V, tolerance), factors, 'cols');
-      const error = near.rowNorm.times(share).times(W.entryNorm);
-      return error.log2 > 4 - bits
-        ? error.log2 + bits
-        : near.mul(withSharpInverse(view, bits + near.rowNorm.log2).W, -bits).re.widened(error);
+      const scaled = top(top(0).size - this.#half + view.V.columnNorm.log2 - tolerance).shifted(-this.#half);
+      const near = timesDiagonal(new ComplexBall(scaled).mul(view.V, tolerance), factors, 'cols');
+      const { W } = withSharpInverse(view, bits + near.rowNorm.log2);
+      const error = errorBetween(near, share, W);
+      return error.log2 > 4 - bits ? error.log2 + bits : realProduct(near, W, error, -bits);
     });
   }
 }
