@@ -101,6 +101,19 @@ export function echelon(matrix, width, field = REAL) {
   return { rows, pivots, determinant: pivots.length < width ? field.zero : determinant };
 }
 
+/** The basis of the reduced echelon form. */
+export function nullspace(a, field = REAL) {
+  const { rows, pivots } = echelon(a, a[0].length, field);
+  const free = [...a[0].keys()].filter((j) => !pivots.includes(j));
+  return table(a[0].length, free.length, (i, j) =>
+    pivots.includes(i)
+      ? field.sub(field.zero, rows[pivots.indexOf(i)][free[j]])
+      : i === free[j]
+        ? field.one
+        : field.zero,
+  );
+}
+
 /** Undefined if A is singular. */
 export function solve(a, b, field = REAL) {
   const { rows, pivots } = echelon(

@@ -1,9 +1,13 @@
 // Multiple, defective and clustered eigenvalues: docs/proofs/spectrum.md.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { groupOf } from '../../src/answers/eig/spaces.js';
 import { Multiplicities } from '../../src/exact/multiplicities.js';
+import { ShortFactors } from '../../src/exact/short-factors.js';
 import * as V from '../../src/index.js';
 import { primeAt } from '../../src/kernel/residue.js';
+import { NOUGHT } from '../../src/verify/spectrum/box.js';
+import { countByMirror } from '../../src/verify/spectrum/location.js';
 import { expectAnswer, expectEncloses, expectExactly, expectTight, thrownBy } from '../expectations.js';
 import { root } from '../factored.js';
 import { seeded, seeds } from '../generators.js';
@@ -91,6 +95,10 @@ describe.each(FIELDS)('$name', ({ field }) => {
     fc.assert(fc.property(seeds, fc.integer({ min: 1, max: 6 }), check), { numRuns: 8 });
   });
 
+  test('simple eigenvalues that agree to 60 digits', () => {
+    expectSpaces(...ofBlocks([block('1'), block(`1.${'0'.repeat(59)}1`), ...simple(3)], field, 1));
+  });
+
   test.each([
     ['a long Jordan block', [block('1/3', 5), block('1/3'), ...simple(12)]],
     ['a defective and a semisimple eigenvalue', [block('-1', 2), block('0'), block('0'), block('0'), ...simple(13)]],
@@ -99,7 +107,7 @@ describe.each(FIELDS)('$name', ({ field }) => {
       [block('1'), block(`${10n ** 25n + 1n}/${10n ** 25n}`), block('1'), ...simple(15)],
     ],
     ['two eigenvalues that are equal modulo the prime', [block('-1'), block(`${p - 1}`), block('0', 2), ...simple(14)]],
-    ['one eigenvalue alone', [block('1/3', 9), block('1/3', 8)]],
+    ['one eigenvalue alone', [block('1/3', 12), block('1/3', 9)]],
     ['many Jordan pairs', [...Array.from({ length: 9 }, (_, k) => block(`${-k}`, 2)), ...simple(2)]],
   ])('a larger one with %s', (_, blocks) => expectSpaces(...ofBlocks(blocks, field, 5)));
 });
@@ -123,6 +131,7 @@ describe('irrational multiple eigenvalues', () => {
     ['small and defective', [chained], 0],
     ['defective with two vectors', [chained, twice], 3],
     ['semisimple, in a basis for all', [twice, twice, twice], 12],
+    ['defective, where a basis sets it apart', [chained], 6],
     ['defective, beside many simple ones', [chained], 14],
   ])('%s', (_, blocks, others) => {
     const rest = Array.from({ length: others }, (_, k) => read([[k + 2]]));
@@ -228,6 +237,10 @@ describe('multiplicities from a prime', () => {
     expect(of(twice(primeAt(1) + 3)).distinct()).toBe(17);
   });
 
+  test('suggest only factors that reduce to those of the first', () => {
+    expect(new ShortFactors(({ prime }) => [Float64Array.of(prime === p ? 5 : 7, 1)], false).guess()).toBeUndefined();
+  });
+
   test('tell a defective eigenvalue from a semisimple one', () => {
     expect(
       [0, 1].map(
@@ -330,6 +343,13 @@ test('an ill-conditioned matrix is definite or not, whatever its leading block s
     'disproved',
     'disproved',
   ]);
+});
+
+test('a box is matched with a group, or with its mirror image, only where no other may be', () => {
+  const boxOf = (lo, hi) => ({ re: { lo: { n: lo, d: 1n }, hi: { n: hi, d: 1n } }, im: NOUGHT });
+  const groups = [boxOf(0n, 1n), boxOf(2n, 3n)].map((box, k) => ({ box, columns: [2 * k, 2 * k + 1] }));
+  expect([boxOf(1n, 2n), boxOf(3n, 4n)].map((value) => groupOf(value, 2, groups))).toEqual([undefined, groups[1]]);
+  expect(countByMirror([boxOf(-1n, 1n), boxOf(9n, 11n)], { n: 5n, d: 1n })).toBe(0);
 });
 
 test('intervals have spaces only where all eigenvalues are simple', () => {

@@ -27,16 +27,7 @@ const integers = (rows) => new IntegerMatrix(rows.length, rows[0].length, rows.f
 const rationalsOf = ({ numerators, denominator }) => numerators.map((n) => O.q(n, denominator));
 
 function canonicalNullspace(rows, field) {
-  const cols = rows[0].length;
-  const { rows: reduced, pivots } = O.echelon(O.readAll(rows, field), cols, field);
-  const free = [...Array(cols).keys()].filter((col) => !pivots.includes(col));
-  return O.table(cols, free.length, (i, j) =>
-    pivots.includes(i)
-      ? field.sub(field.zero, reduced[pivots.indexOf(i)][free[j]])
-      : i === free[j]
-        ? field.one
-        : field.zero,
-  );
+  return O.nullspace(O.readAll(rows, field), field);
 }
 
 test('Bareiss, residues and lifting all agree with the oracle', () => {

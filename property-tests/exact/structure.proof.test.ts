@@ -25,19 +25,6 @@ const forSeeds = (numRuns, check) =>
     { numRuns },
   );
 
-/** By the oracle's reduced echelon form. */
-function nullspaceOf(a, field = O.REAL) {
-  const { rows, pivots } = O.echelon(a, a[0].length, field);
-  const free = [...a[0].keys()].filter((j) => !pivots.includes(j));
-  return O.table(a[0].length, free.length, (i, j) =>
-    pivots.includes(i)
-      ? field.sub(field.zero, rows[pivots.indexOf(i)][free[j]])
-      : i === free[j]
-        ? field.one
-        : field.zero,
-  );
-}
-
 test('doubles, decimals and fractions have their residues', () => {
   const longText = fc.bigInt(-(10n ** 28n), 10n ** 28n).map((digits) => `${digits}e-9`);
   for (const entry of [finiteDoubles, decimalText, longText, fractionText]) {
@@ -58,7 +45,7 @@ test('entries that the prime divides change no rank, basis or verdict', () => {
     const [truth, system] = [O.readAll(a), new ExactSystem(given(a))];
     expect(system.rank()).toBe(O.rank(truth));
     expect([...system.independentColumns()]).toEqual(O.echelon(truth, cols).pivots);
-    expectExactly(system.nullspace(), nullspaceOf(truth));
+    expectExactly(system.nullspace(), O.nullspace(truth));
     const minor = system.minor();
     expect(O.rank([...minor.rows].map((i) => [...minor.cols].map((j) => truth[i][j])))).toBe(O.rank(truth));
     expect(hasSolution(given(a), given(b))).toBe(
@@ -73,6 +60,7 @@ test('a product that only rounds to zero is no proof', () => {
   expect(annihilates(given(long), given([[1023], [1023], [1], [1023], [1023]]))).toBe(false);
   expect(annihilates(given([[2 ** 60, 1, -(2 ** 60)]]), given([[1], [1], [1]]))).toBe(false);
   expect(annihilates(given([[1, 2 ** -60, -1]]), given([[1], [1], [1]]))).toBe(false);
+  expect(annihilates(given([[1, 1, -1]]), given([[2 ** 60], [1], [2 ** 60]]))).toBe(false);
   expect(annihilates(given([[1, 2, -3]]), given([[1], [1], [1]]))).toBe(true);
 });
 
@@ -109,7 +97,7 @@ describe.each(FIELDS)('$name, above the order of eager vectors', ({ field, lift 
   test('a copied row is the proof, and the null vector is found when it is read', () => {
     const a = withCopiedRow(seeded(1));
     const mode = lift(V.interval);
-    const truth = nullspaceOf(a, field);
+    const truth = O.nullspace(a, field);
     const refusals = ['inv', 'cond', 'signm'].map((name) => thrownBy(() => V[name](written(a), { mode })));
     for (const witness of [...refusals, V.isRegular(written(a))]) {
       expect(Object.getOwnPropertyDescriptor(witness, 'nullVector').get).toBeDefined();
@@ -132,7 +120,7 @@ describe.each(FIELDS)('$name, above the order of eager vectors', ({ field, lift 
 
   test('a long basis is right where a dependent column comes early', () => {
     const a = withCopiedRow(seeded(3)).map((row) => [row[0], ...row]);
-    expectAnswer(V.nullspace(written(a), { mode: lift(V.interval) }), nullspaceOf(a, field));
+    expectAnswer(V.nullspace(written(a), { mode: lift(V.interval) }), O.nullspace(a, field));
   });
 
   test.each([

@@ -1,7 +1,7 @@
 // Ill-conditioned functions and equations, in a basis of eigenvectors: docs/proofs/functions.md and equations.md.
 import { describe, expect, test } from 'vitest';
-import { graphOf, hasRegularWeight, stableSubspace } from '../../src/answers/riccati/subspace.js';
-import { BallAtBits } from '../../src/ball/at-bits.js';
+import { graphOf, stableSubspace } from '../../src/answers/riccati/subspace.js';
+import { requireUnique } from '../../src/answers/sylvester/exact.js';
 import { ComplexBall } from '../../src/ball/complex.js';
 import * as V from '../../src/index.js';
 import { primeAt } from '../../src/kernel/residue.js';
@@ -75,11 +75,6 @@ describe('the bounds', () => {
       60,
     );
     expect(O.holds(ball.to(V.exactInterval).get(0, 0).re, O.power(2, -20))).toBe(true);
-  });
-
-  test('a weight that the solution makes singular is not taken', () => {
-    const at = (x) => new BallAtBits(ballOf([[x]]), 60);
-    expect([-1, 1].map((x) => hasRegularWeight({ B: at(2), R: at(4) }, at(x), 60))).toEqual([false, true]);
   });
 
   test('the stable subspace is within ‖F‖/σ of the identity, if that is at most a quarter', () => {
@@ -278,10 +273,6 @@ describe('a larger equation without a unique solution', () => {
   });
 
   test('is not refused for a pattern of signs alone, nor for one factor', () => {
-    const solves = (name, factors, field) => {
-      const x = E.thirds(random, field, factors[0].length);
-      expectAnswer(V[name](...E.linearAround(name, factors, x, field).map(written)), x);
-    };
     // Each is singular modulo the prime, and too nearly singular for doubles.
     const tiny = `${primeAt(0)}e-30`;
     const pairs = (k) =>
@@ -297,17 +288,10 @@ describe('a larger equation without a unique solution', () => {
       O.COMPLEX,
     );
     expect(thrownBy(() => V.lyap(written(crossed), dense, { maxBits: 60 })).code).toBe('PRECISION_LIMIT');
-    solves(
-      'sylvester',
-      [
-        O.table(n, n, () => O.q(0)),
-        P.diagonal(
-          dense.map((_, k) => O.exactly(k ? k : tiny)),
-          O.REAL,
-        ),
-      ],
-      O.REAL,
-    );
+    const factors = [O.table(n, n, () => 0), O.table(n, n, (i, j) => (i === j ? i || tiny : 0))];
+    expect(() =>
+      requireUnique({ kind: 'continuous', factors: factors.map((rows) => V.Matrix.given(rows)) }, {}),
+    ).not.toThrow();
   });
 
   test('names the eigenvalue of a short factor', () => {

@@ -14,7 +14,8 @@ export function hasSolution(given: Points, right: Points): boolean {
   const both = Matrix.blocks([[areShort ? a : toExactPoints(a), b]]);
   const { rows, cols } = new Echelon(both).minor;
   if (cols.some((col) => col >= a.cols)) {
-    if (/* acceptance */ rankOf(a.select(rows)) < rows.length) return false;
+    const areDependent = /* acceptance */ rankOf(a.select(rows)) < rows.length;
+    if (areDependent) return false;
   } else {
     const spanning = both.select(range(0, a.rows), [...cols, ...range(a.cols, both.cols)]);
     if (/* acceptance */ rankOf(spanning) === cols.length) return true;

@@ -1,8 +1,9 @@
 /** What one prime shows of real point data, and the null vectors that are quick to check. See docs/proofs/exact.md. */
 import { factorByLu, solveByLu, type Factored, type Solved } from '../kernel/linear-solve.js';
+import { largestDouble } from '../kernel/product.js';
 import { primeAt, reduceResidue } from '../kernel/residue.js';
 import { report } from '../kernel/watch.js';
-import { ofValues } from '../matrix/given.js';
+import { ofValues, valuesOf } from '../matrix/given.js';
 import { masked, placed } from '../matrix/masks.js';
 import { Matrix, range, type Exact, type Points } from '../matrix/matrix.js';
 import { float } from '../matrix/modes/float.js';
@@ -32,9 +33,11 @@ function makeSmall(residues: Float64Array, rows: number, cols: number, p: number
 /** With whole numbers below this in A, the sums of its products with small ones are below 2^53, and so exact. */
 const mostWhole = (terms: number): number => Number.MAX_SAFE_INTEGER / SMALL / /* error term */ terms;
 
-export function annihilates(a: Points, vectors: Points): boolean {
+/** The vectors are whole numbers. */
+export function annihilates(a: Points, vectors: Matrix<number>): boolean {
   const [{ store }, most] = [a, mostWhole(a.cols)];
   const isWhole =
+    /* acceptance */ largestDouble(valuesOf(vectors)) < SMALL &&
     store.kind === 'doubles' &&
     store.lo.every((x) => /* acceptance */ Number.isInteger(x) && /* acceptance */ Math.abs(x) < most);
   return isZeroMatrix((isWhole ? a.to(float) : (a.to(exact) as Points)).mul(vectors));

@@ -23,7 +23,7 @@ import { pivotMinor } from '../../verify/linear/rank.js';
 import { divideIntervals } from '../../verify/linear/solver.js';
 import { columnOf, isNought, isPoint, meet, type Box } from '../../verify/spectrum/box.js';
 import type { Spectrum } from '../../verify/spectrum/spectrum.js';
-import { columnsOf, separated, type Balanced, type Separated } from './separated.js';
+import { columnsOf, separated, type Balanced, type Group, type Separated } from './separated.js';
 
 /** For a rational eigenvalue. */
 export function exactSpace(a: Points, value: Box): Exact {
@@ -63,6 +63,14 @@ function fromMinor(a: Points, value: Box, bits: number): Intervals | undefined {
   return others && scaled(withUnitRows(others, free).to(complex(exactInterval)), undo);
 }
 
+/** The group that holds this eigenvalue, if only one of its multiplicity may. */
+export function groupOf({ re, im }: Box, multiplicity: number, groups: readonly Group[]): Group | undefined {
+  const near = groups.filter(
+    ({ box, columns }) => columns.length === multiplicity && meet(box.re, re) && meet(box.im, im),
+  );
+  return /* acceptance */ near.length === 1 ? near[0] : undefined;
+}
+
 /** Up to this order, elimination for each eigenvalue is cheaper than a basis for all. */
 const MINOR_ORDER = 8;
 
@@ -81,11 +89,8 @@ function spacesOf(
     const irrational = values.filter((value) => !isPoint(value));
     const found = a.rows > MINOR_ORDER && /* acceptance */ total() === countOf(factor) ? basis() : undefined;
     const spaces = irrational.map((value) => {
-      const near = found?.groups.filter(({ box }) => meet(box.re, value.re) && meet(box.im, value.im));
-      const [group] = near ?? [];
-      const isOwn =
-        found && /* acceptance */ near?.length === 1 && /* acceptance */ group.columns.length === factor.multiplicity;
-      return isOwn ? fromBasis(columnsOf(found.vectors, group.columns), bits) : fromMinor(a, value, bits);
+      const group = found && groupOf(value, factor.multiplicity, found.groups);
+      return group ? fromBasis(columnsOf(found.vectors, group.columns), bits) : fromMinor(a, value, bits);
     });
     if (!spaces.every((space) => space !== undefined)) return undefined;
     ofRational ??= values.filter(isPoint).reduce((sum, value) => sum + exactSpace(a, value).cols, 0);

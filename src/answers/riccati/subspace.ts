@@ -88,12 +88,6 @@ export function graphOf(
   return unlessBrokenDown(() => dividePrecisely(top, bottom).adjoint());
 }
 
-/** Whether R + B*XB is proved regular, and with it I + GX. */
-export function hasRegularWeight({ B, R }: Record<'B' | 'R', BallAtBits>, x: BallAtBits, bits: number): boolean {
-  const { ball } = R.add(B.adjoint().mul(x).mul(B));
-  return ball.re.rows === 0 || ball.inverse(2 * SPARE_BITS, Math.min(bits, accuracyOf(ball))) !== undefined;
-}
-
 /** The balanced solution, to about so many bits. Undefined where R is singular, or the basis stalls. */
 export function bySubspace(
   time: Time,
@@ -135,7 +129,6 @@ export function bySubspace(
         lost = known - accuracy + SPARE_BITS;
         return accuracy === 0 && depth > MOST_BLIND_BITS ? false : bits - accuracy + SPARE_BITS;
       }
-      if (time === 'discrete' && /* refusal */ !hasRegularWeight(problem.precisely(depth), x, depth)) return Infinity;
       // The solution for real data is real.
       return /* refusal */ isComplexMode(problem.like) ? x.ball : new ComplexBall(x.ball.re);
     });

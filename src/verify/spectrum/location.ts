@@ -64,7 +64,7 @@ function countOfShortFactors(a: Points, options: LadderOptions): number {
 }
 
 /** For a spectrum that is its own mirror image in the line: how many boxes are proved to hold an eigenvalue on it. */
-function countByMirror(boxes: readonly Box[], line: Rational): number {
+export function countByMirror(boxes: readonly Box[], line: Rational): number {
   const turned = boxes.map(({ re, im }) => ({ re: im, im: B.sub(re, B.point(line)) }));
   return withRealOnes(turned).filter(({ im }) => isNought(im)).length;
 }
