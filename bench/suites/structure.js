@@ -50,6 +50,7 @@ const NEAR_SINGULAR = /covariance|projector|kernel|triangular/;
 const HARDER = [
   ['more digits', /^(inv|solve|lu|ldl|cholesky|isPositiveDefinite)$/, NEAR_SINGULAR],
   ['more digits', /^(svdvals|norm2|cond|polar)$/, /covariance|projector|kernel|triangular|graded|Jordan block/],
+  ['more digits', /^dare$/, /graded/],
   ['sensitive eigenvalues', /^(eig.*|count.*|isStable|signm|sqrtm|logm|d?lyap)$/, /Grcar|rotated/],
   ['sensitive eigenvalues', /^(signm|d?lyap)$/, /Jordan block/],
   ['close eigenvalues', /^(eig|eigenspaces|eigh|svd)$/, /Wilkinson/],

@@ -9,6 +9,7 @@ import { eliminateInOrder } from '../factor/unpivoted.js';
 import { checkTime } from '../kernel/watch.js';
 import { isBoundedMatrix, isPositive, toPoints } from '../matrix/enclosure.js';
 import { absolutes, columnSquares, frobenius, leading, plusIdentity, realOf } from '../matrix/entrywise.js';
+import { reshaped } from '../matrix/kronecker.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { float } from '../matrix/modes/float.js';
 import type { Points } from '../matrix/roles.js';
@@ -17,6 +18,7 @@ import { entrySizes, isZeroMatrix, roughLog2Max } from '../matrix/sizes.js';
 import { DOUBLE_BITS } from '../scalar/binary64.js';
 import { keeping } from '../verify/factors/balls.js';
 import { pointModeWithBits, safeMode } from './modes.js';
+import { probe } from './solve-float.js';
 
 /** X is lower and Y upper triangular, and X·M·Y is near the identity. Without Y, X* takes its place. */
 export interface Inverses {
@@ -29,6 +31,8 @@ export type NearInverses = (matrix: ComplexBall, bits: number, scaling: Scaling)
 
 /** A shift of 2^-SHIFT_BITS of a matrix's norm outweighs the rounding errors of its factorization. */
 const SHIFT_BITS = 44;
+/** Each stage of LU adds noise so many bits below the largest entry, and is the last if its factors hardly magnify that. */
+const [NOISE_BITS, LAST_STAGE_BITS] = [50, 28];
 /** A factor whose inverse is no larger than 2 to this power was hardly changed by the shift. */
 const SETTLED_BITS = 8;
 /** Of the ball's bits, so many are kept from the growth of X. */
@@ -40,12 +44,47 @@ export const centreOf = (ball: ComplexBall, bits: number = DOUBLE_BITS): Points 
 export const asBall = (points: Points | undefined, bits: number = DOUBLE_BITS): ComplexBall | undefined =>
   points && isBoundedMatrix(points) ? ComplexBall.of(points, bits + SPARE_BITS) : undefined;
 
-export const roughLu: NearInverses = (matrix, bits) => {
-  const factors = eliminateInOrder(centreOf(matrix, bits));
+/** Of the points that doubles give for a ball. Noise in place of their rounding errors keeps every pivot from vanishing. */
+function luStage(seen: ComplexBall): Required<Inverses> | undefined {
+  const points = centreOf(seen);
+  const noise = reshaped(probe(points.rows * points.cols), points.rows, points.cols).entrywise(
+    'sub',
+    Matrix.from([[0.5]], float),
+  );
+  const noisy = points.add(shifted(noise, Math.ceil(seen.size) - NOISE_BITS).to(points.mode));
+  return luInverses(noisy, DOUBLE_BITS);
+}
+
+/** Ogita's stages, each of which takes some 35 bits off the condition number. Undefined if they do not settle. */
+function luInStages(matrix: ComplexBall, bits: number): Inverses | undefined {
+  let found = luStage(matrix);
+  for (let gained = 0; found && gained < bits; gained += NOISE_BITS / 2) {
+    checkTime();
+    const { X, Y } = found;
+    const tolerance = -DOUBLE_BITS - SPARE_BITS;
+    const step = luStage(X.mul(matrix.mul(Y, tolerance - X.rowNorm.log2), tolerance));
+    const kept = tolerance - X.size - Y.size;
+    const [left, right] = step
+      ? [step.X.mul(X, kept), Y.mul(step.Y, kept)].map((own) => own.map((part) => part.centre()))
+      : [];
+    found = step && { X: left, Y: right };
+    if (step && step.X.size + step.Y.size <= LAST_STAGE_BITS) return found;
+  }
+  return undefined;
+}
+
+/** Beyond doubles, stages are tried at this many bits, and decimals at any other. */
+const STAGED_BITS = 2 * DOUBLE_BITS;
+
+export const roughLu: NearInverses = (matrix, bits) =>
+  (bits === STAGED_BITS && luInStages(matrix, bits)) || luInverses(centreOf(matrix, bits), bits);
+
+function luInverses(points: Points, bits: number): Required<Inverses> | undefined {
+  const factors = eliminateInOrder(points);
   const X = asBall(factors && invertTriangular(factors.L, 'lower'), bits);
   const Y = asBall(factors && invertTriangular(factors.U, 'upper'), bits);
   return X && Y && { X, Y };
-};
+}
 
 /** How one kind of factor is found in doubles. */
 interface Stage {

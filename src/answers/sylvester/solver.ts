@@ -4,6 +4,7 @@
  */
 import { linearScalings, spreadOf } from '../../approx/equation/scalings.js';
 import { explaining, NoSolutionError, tooWide } from '../../errors.js';
+import { Multiplicities } from '../../exact/multiplicities.js';
 import { hasIntervals, intersect, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
 import { symmetrized } from '../../matrix/entrywise.js';
 import { flattened, reshaped } from '../../matrix/kronecker.js';
@@ -45,12 +46,13 @@ export function linearSolver(kind: Operator['kind']): Solver<Terms, NearSolution
     problem: BalancedEquation<Terms>,
     near: NearSolution<Terms>,
     limits: LadderOptions,
+    skipsSchur?: () => boolean,
   ): Refinement<Terms> {
     const beforeRising = once(() => requireUnique(operatorOf(kind, mapNamed(problem.data, pointsOf)), limits));
     return new Refinement(
       problem,
       near,
-      { wanted: 'any', beforeRising, beforeSlow: kind === 'general' ? undefined : beforeRising },
+      { wanted: 'any', beforeRising, beforeSlow: kind === 'general' ? undefined : beforeRising, skipsSchur },
       limits,
     );
   }
@@ -60,14 +62,16 @@ export function linearSolver(kind: Operator['kind']): Solver<Terms, NearSolution
     startingAt: (guess, { E }) => startsOf(guess.fitted(E.rows, E.cols, E)),
     prove(data, near, limits) {
       const problem = balanced(kind, data);
-      const [refinement, { data: scalings, unknown }] = [refinementOf(problem, near, limits), problem.scalings];
+      const [{ A, B, E }, { data: scalings, unknown }] = [mapNamed(problem.data, pointsOf), problem.scalings];
+      const takesBasis =
+        kind !== 'general' && near === fromZero && Math.max(E.rows, E.cols) > DECIMAL_ORDER && !isZeroMatrix(E);
+      const mayRepeat = once(() => [A, B].some((side) => side && new Multiplicities(side).mayRepeat()));
+      const refinement = refinementOf(problem, near, limits, () => takesBasis && !mayRepeat());
       const { rows, cols } = spreadOf(problem.data.E, scalings.E);
       const by = (way: 'attempt' | 'enclose'): RungIn =>
         unscaledRungs((bits) => refinement[way](bits), unknown, rows + cols);
-      const { A, B, E } = mapNamed(problem.data, pointsOf);
-      if (kind === 'general' || near !== fromZero || Math.max(E.rows, E.cols) <= DECIMAL_ORDER || isZeroMatrix(E))
-        return { rungIn: by('enclose') };
-      const inBasis = once(() => byEigenvectors(kind, A, B, E, limits));
+      if (!takesBasis) return { rungIn: by('enclose') };
+      const inBasis = once(() => byEigenvectors(kind, { A, B, E }, mayRepeat, limits));
       return {
         rungIn: (mode) => firstThatServes([by('attempt')(mode), (bits) => inBasis()(mode)(bits), by('enclose')(mode)]),
       };

@@ -2,11 +2,9 @@
 import { ComplexBall } from '../../ball/complex.js';
 import { withoutDiagonal } from '../../ball/diagonal.js';
 import { picked } from '../../ball/rearrange.js';
-import { Multiplicities } from '../../exact/multiplicities.js';
 import { checkTime } from '../../kernel/watch.js';
 import type { Points } from '../../matrix/roles.js';
 import { opposite } from '../../matrix/scaling.js';
-import { once } from '../../once.js';
 import { roughLog2 } from '../../scalar/binary64.js';
 import * as G from '../../scalar/gaussian.js';
 import type { Gaussian } from '../../scalar/gaussian.js';
@@ -15,7 +13,7 @@ import { proved, type RungIn } from '../enclosure.js';
 import type { LadderOptions } from '../ladder.js';
 import { balancedOf, Diagonalization, isDeep, withSharpInverse, type Similarity } from '../spectrum/diagonalization.js';
 import { isHermitian } from '../spectrum/spectrum.js';
-import type { Time } from './equation.js';
+import type { Terms, Time } from './equation.js';
 
 /** Doubles have failed, so the least divisor is expected to be as small as this. */
 const FIRST_GAP_BITS = 64;
@@ -88,12 +86,11 @@ const ofAdjoint = ({ V, W, similar }: Similarity): Similarity => ({
 
 const growthOf = (ball: ComplexBall): number => Math.max(0, ball.rowNorm.log2, ball.columnNorm.log2);
 
-/** Without B, A* takes its place. C is not zero, and the data is all real or all complex. A rung gives nothing where a basis stalls. */
+/** Without B, A* takes its place. E is not zero, and the data is all real or all complex. A rung gives nothing where a basis stalls. */
 export function byEigenvectors(
   time: Time,
-  a: Points,
-  b: Points | undefined,
-  c: Points,
+  { A: a, B: b, E: c }: Terms<Points>,
+  mayRepeat: () => boolean,
   options: LadderOptions,
 ): RungIn {
   const [ofA, ofB] = [a, b].map((side) => side && new Diagonalization(balancedOf(side), isHermitian(side))) as [
@@ -120,7 +117,6 @@ export function byEigenvectors(
     const y = solveNearlyDiagonal(time, factors, operator, seen, tolerance + spread) as ComplexBall;
     return left.V.mul(y.mul(right.W, y.size - bits - lost), y.size - bits - 4);
   }
-  const mayRepeat = once(() => [a, b].some((side) => side && new Multiplicities(side).mayRepeat()));
   return (mode) => (bits) => {
     const ofOther = (depth: number): Similarity | undefined =>
       ofB?.deepen(depth, options, (discs, view) => (isDeep(discs, depth) ? view : Infinity), mayRepeat);

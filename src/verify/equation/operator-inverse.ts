@@ -32,12 +32,19 @@ export class OperatorInverse {
   }
 
   /** The cheapest first. With `stable`, only one that proves the factors stable; `quick` and `slow` share out `any`. */
-  *certificates(wanted: 'stable' | 'any' | 'quick' | 'slow', beforeSlow?: () => void): Generator<InverseBounder> {
+  *certificates(
+    wanted: 'stable' | 'any' | 'quick' | 'slow',
+    beforeSlow?: () => void,
+    skipsSchur?: () => boolean,
+  ): Generator<InverseBounder> {
     const provesTooLittle = /* refusal */ wanted === 'stable' && this.#series?.isMirrored;
     const series = provesTooLittle ? undefined : this.#series;
     const stable = [() => series && lyapunovCertificate(series)];
     const quick = [...stable, () => eigenvectorCertificate(this.#schur())];
-    const slow = [() => clusterCertificate(this.#schur()), () => schurCertificate(this.#schur())];
+    const slow = [
+      () => clusterCertificate(this.#schur()),
+      () => (skipsSchur?.() ? undefined : schurCertificate(this.#schur())),
+    ];
     for (const make of { stable, quick, slow, any: [...quick, ...slow] }[wanted]) {
       if (make === slow[0]) beforeSlow?.();
       const certificate = unlessBrokenDown(make);

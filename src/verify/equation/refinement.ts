@@ -60,6 +60,8 @@ export interface Branch {
   beforeRising(bits: number): void;
   /** Likewise, before the slow certificates are tried. */
   beforeSlow?(): void;
+  /** Whether a caller has a quicker way than the slowest certificate in doubles. */
+  skipsSchur?(): boolean;
 }
 
 /** The slope at one approximation, ready to solve with and to be proved. */
@@ -133,7 +135,12 @@ export class Refinement<Shape extends Operands<Shape>> {
   #linearize(x: ComplexBall): Linearization | undefined {
     const members = this.#slopeAt(x);
     const inverse = new OperatorInverse(withFactors(members, (factor) => factor.to(this.#mode)));
-    for (const certificate of inverse.certificates(this.#branch.wanted, this.#branch.beforeSlow)) {
+    const { wanted, beforeSlow, skipsSchur } = this.#branch;
+    for (const certificate of inverse.certificates(
+      wanted,
+      beforeSlow,
+      this.#working === DOUBLE_BITS ? skipsSchur : undefined,
+    )) {
       const gain = gainOf(certificate, members);
       if (gain) return { inverse, certificate, gain, condition: Math.max(0, gain.log2 + operatorSize(members)) };
     }
