@@ -32,7 +32,9 @@ export type NearInverses = (matrix: ComplexBall, bits: number, scaling: Scaling)
 /** A shift of 2^-SHIFT_BITS of a matrix's norm outweighs the rounding errors of its factorization. */
 const SHIFT_BITS = 44;
 /** Each stage of LU adds noise so many bits below the largest entry, and is the last if its factors hardly magnify that. */
-const [NOISE_BITS, LAST_STAGE_BITS] = [50, 28];
+const [NOISE_BITS, LAST_STAGE_BITS] = [46, 26];
+/** Stages of LU are tried at this many bits, and decimals at any higher number. */
+const STAGED_BITS = 2 * DOUBLE_BITS;
 /** A factor whose inverse is no larger than 2 to this power was hardly changed by the shift. */
 const SETTLED_BITS = 8;
 /** Of the ball's bits, so many are kept from the growth of X. */
@@ -52,10 +54,10 @@ function luStage(seen: ComplexBall): Required<Inverses> | undefined {
     Matrix.from([[0.5]], float),
   );
   const noisy = points.add(shifted(noise, Math.ceil(seen.size) - NOISE_BITS).to(points.mode));
-  return luInverses(noisy, DOUBLE_BITS);
+  return luInverses(noisy, STAGED_BITS);
 }
 
-/** Ogita's stages, each of which takes some 35 bits off the condition number. Undefined if they do not settle. */
+/** Ogita's stages, each of which takes some 30 bits off the condition number. Undefined if they do not settle. */
 function luInStages(matrix: ComplexBall, bits: number): Inverses | undefined {
   let found = luStage(matrix);
   for (let gained = 0; found && gained < bits; gained += NOISE_BITS / 2) {
@@ -72,9 +74,6 @@ function luInStages(matrix: ComplexBall, bits: number): Inverses | undefined {
   }
   return undefined;
 }
-
-/** Beyond doubles, stages are tried at this many bits, and decimals at any other. */
-const STAGED_BITS = 2 * DOUBLE_BITS;
 
 export const roughLu: NearInverses = (matrix, bits) =>
   (bits === STAGED_BITS && luInStages(matrix, bits)) || luInverses(centreOf(matrix, bits), bits);

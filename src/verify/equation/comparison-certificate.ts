@@ -115,13 +115,16 @@ export function eigenvectorCertificate({ form, forms }: SchurSolver): InverseBou
   return inBases(form, bases, FEW_SWEEPS);
 }
 
+/** A larger cluster takes about as many sweeps as the whole Schur form. */
+const MOST_CLUSTER = 16;
+
 /** For defective or nearly defective factors. Undefined where they have no clusters to work with. */
 export function clusterCertificate({ form, forms }: SchurSolver): InverseBounder | undefined {
   const found = forms.map(({ T }) => subspacesOfTriangle(finite(toPoints(T, 'binary64'))));
   if (!found.every((side) => side !== undefined)) return undefined;
   const largest = Math.max(...found.map(({ largestCluster }) => largestCluster));
   const bases = found.map(({ basis }, side) => realIfPossible(forms[side].Q.mul(basis)));
-  return largest > 1 ? inBases(form, bases, FEW_SWEEPS + 4 * largest) : undefined;
+  return largest > 1 && largest <= MOST_CLUSTER ? inBases(form, bases, FEW_SWEEPS + 4 * largest) : undefined;
 }
 
 /** With enough digits it serves every regular operator. */
