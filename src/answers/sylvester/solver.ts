@@ -66,7 +66,8 @@ export function linearSolver(kind: Operator['kind']): Solver<Terms, NearSolution
       const takesBasis =
         kind !== 'general' && near === fromZero && Math.max(E.rows, E.cols) > DECIMAL_ORDER && !isZeroMatrix(E);
       const mayRepeat = once(() => [A, B].some((side) => side && new Multiplicities(side).mayRepeat()));
-      const refinement = refinementOf(problem, near, limits, () => takesBasis && !mayRepeat());
+      // Two factors often have spectra far apart, and then the Schur form serves soon.
+      const refinement = refinementOf(problem, near, limits, () => takesBasis && !B && !mayRepeat());
       const { rows, cols } = spreadOf(problem.data.E, scalings.E);
       const by = (way: 'attempt' | 'enclose'): RungIn =>
         unscaledRungs((bits) => refinement[way](bits), unknown, rows + cols);
