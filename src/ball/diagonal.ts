@@ -1,9 +1,11 @@
 /** The diagonal of a ball, and products with a diagonal matrix. See docs/proofs/ball.md. */
 import { MOST_SCALING_PLANES, scaleDigits, type Side } from '../kernel/digit-scaling.js';
 import { trimmed } from '../kernel/digits.js';
+import type { Gaussian } from '../scalar/gaussian.js';
 import { Ball } from './ball.js';
 import { ComplexBall } from './complex.js';
 import { multiplyBalls } from './product.js';
+import { picked } from './rearrange.js';
 
 /** With the entries of a row or a column on its diagonal. */
 export function diagonalBall({ digits: { count: n, planes }, exponent, radius }: Ball): Ball {
@@ -23,6 +25,13 @@ export function withoutDiagonal({ rows: n, digits, exponent, radius }: Ball, blo
     return copy;
   });
   return new Ball(n, n, trimmed(n * n, planes), exponent, radius);
+}
+
+/** A square ball as the exact diagonal of its centre, in units of 2^exponent, and the rest. */
+export function splitDiagonal(m: ComplexBall): { values: Gaussian[]; exponent: number; rest: ComplexBall } {
+  const n = m.re.rows;
+  const diagonal = m.map((part) => picked(part, n, 1, (k) => k * (n + 1))).integers();
+  return { ...diagonal, rest: m.map((part) => withoutDiagonal(part, 1)) };
 }
 
 function scaledPart(ball: Ball, factors: Ball, side: Side): Ball {

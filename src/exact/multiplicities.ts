@@ -21,7 +21,7 @@ export interface ShortFactor extends Factor {
 }
 
 /** Up to this order the whole characteristic polynomial is cheap. */
-const POLYNOMIAL_ORDER = 16;
+export const POLYNOMIAL_ORDER = 16;
 
 /** The eigenvalues that it stands for. */
 export const countOf = ({ polynomial, multiplicity }: Factor): number => (polynomial.length - 1) * multiplicity;

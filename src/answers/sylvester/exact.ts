@@ -3,6 +3,7 @@ import { NoSolutionError } from '../../errors.js';
 import { characteristicOf } from '../../exact/characteristic.js';
 import { commonFactor } from '../../exact/common-factor.js';
 import { ExactSystem } from '../../exact/exact-system.js';
+import { POLYNOMIAL_ORDER } from '../../exact/multiplicities.js';
 import { isBipartite, partOfFactor, sharedFactors } from '../../exact/shared-eigenvalues.js';
 import { report } from '../../kernel/watch.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
@@ -30,9 +31,6 @@ export function notUnique(reason: string): NoSolutionError {
 
 const timesPower = (x: Gaussian, base: bigint, power: number): Gaussian =>
   G.mul(x, { re: base ** BigInt(power), im: 0n });
-
-/** Up to this order the characteristic polynomials are cheap. */
-const POLYNOMIAL_ORDER = 16;
 
 /** An eigenvalue λ of A, as text, for which −λ, or in discrete time 1/λ, is one of B. */
 function sharedEigenvalue(kind: Time, [a, given]: readonly Points[], options: LadderOptions): string | undefined {

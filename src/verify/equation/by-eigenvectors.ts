@@ -1,7 +1,6 @@
 /** A nearly singular Sylvester or Stein equation, in bases of eigenvectors. See docs/proofs/equations.md. */
 import { ComplexBall } from '../../ball/complex.js';
-import { withoutDiagonal } from '../../ball/diagonal.js';
-import { picked } from '../../ball/rearrange.js';
+import { splitDiagonal } from '../../ball/diagonal.js';
 import { checkTime } from '../../kernel/watch.js';
 import type { Points } from '../../matrix/roles.js';
 import { opposite } from '../../matrix/scaling.js';
@@ -18,13 +17,6 @@ import type { Terms, Time } from './equation.js';
 /** Doubles have failed, so the least divisor is expected to be as small as this. */
 const FIRST_GAP_BITS = 64;
 
-/** A square ball as the exact diagonal of its centre, in units of 2^exponent, and the rest. */
-function split(m: ComplexBall): { values: Gaussian[]; exponent: number; rest: ComplexBall } {
-  const n = m.re.rows;
-  const diagonal = m.map((part) => picked(part, n, 1, (k) => k * (n + 1))).integers();
-  return { ...diagonal, rest: m.map((part) => withoutDiagonal(part, 1)) };
-}
-
 /** An operator as the numbers by which it multiplies the entries, and a bound on what else it does. */
 export interface NearlyDiagonal {
   readonly divisors: readonly Gaussian[];
@@ -36,7 +28,7 @@ export interface NearlyDiagonal {
 }
 
 export function nearlyDiagonal(time: Time, a: ComplexBall, b: ComplexBall): NearlyDiagonal {
-  const [left, right] = [split(a), split(b)];
+  const [left, right] = [splitDiagonal(a), splitDiagonal(b)];
   const own = time === 'continuous' ? [left.exponent, right.exponent] : [left.exponent + right.exponent, 0];
   const exponent = Math.min(...own);
   const divisors = left.values.flatMap((x) =>

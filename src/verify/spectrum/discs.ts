@@ -1,8 +1,7 @@
 /** Gershgorin's discs of a nearly diagonal matrix, shrunk by scaling. See docs/proofs/spectrum.md. */
 import type { ComplexBall } from '../../ball/complex.js';
-import { withoutDiagonal } from '../../ball/diagonal.js';
+import { splitDiagonal } from '../../ball/diagonal.js';
 import { doublesAround } from '../../ball/doubles.js';
-import { picked } from '../../ball/rearrange.js';
 import { magnitudes } from '../../matrix/enclosure.js';
 import type { Intervals } from '../../matrix/matrix.js';
 import { interval } from '../../matrix/modes/interval.js';
@@ -90,10 +89,7 @@ export class Discs {
   /** For every matrix that is a member of the ball plus one whose moduli are at most those of `extra`. */
   constructor(matrix: ComplexBall, extra?: Intervals) {
     const n = (this.n = matrix.re.rows);
-    ({ values: this.centres, exponent: this.exponent } = matrix
-      .map((part) => picked(part, n, 1, (k) => k * (n + 1)))
-      .integers());
-    this.rest = matrix.map((part) => withoutDiagonal(part, 1));
+    ({ values: this.centres, exponent: this.exponent, rest: this.rest } = splitDiagonal(matrix));
     const size = Math.max(this.rest.size, extra ? roughLog2Max(extra) : -Infinity);
     const unit = (this.#unit = Math.floor(size > -Infinity ? size : this.exponent) - UNIT_BITS);
     const bounds = (this.#bounds = extra

@@ -1,6 +1,7 @@
 /** On which side of a line the eigenvalues of point data lie, or whether on it. See docs/proofs/spectrum.md. */
 import { multiply } from '../../exact/characteristic.js';
 import { ExactSystem } from '../../exact/exact-system.js';
+import { POLYNOMIAL_ORDER } from '../../exact/multiplicities.js';
 import { isBipartite, partOfFactor, sharedFactors } from '../../exact/shared-eigenvalues.js';
 import { lessMultiple } from '../../exact/short-factors.js';
 import type { Points } from '../../matrix/matrix.js';
@@ -50,9 +51,6 @@ export function sidesOf(boxes: readonly Box[], line: Rational): Sides {
   const near = boxes.filter(({ re }) => B.contains(re, B.point(line)));
   return { left, right: boxes.length - left - near.length, near };
 }
-
-/** Up to this order the characteristic polynomial is cheap. */
-const POLYNOMIAL_ORDER = 16;
 
 /** Some of the eigenvalues on the imaginary axis: those of the short factors that the spectrum shares with its mirror image. */
 function countOfShortFactors(a: Points, options: LadderOptions): number {
