@@ -114,15 +114,18 @@ export class NoSolutionError extends VerimatError {
   readonly nullVector?: MatrixView;
   /** For interval data: a member, in exact numbers, that has no answer. */
   readonly member?: MatrixView;
+  /** With the option `parameters`: their values at that member. */
+  declare readonly parameters?: Readonly<Record<string, unknown>>;
 
   constructor(
     message: string,
-    witness: { nullVector?: MatrixView; member?: MatrixView } = {},
+    witness: { nullVector?: MatrixView; member?: MatrixView; parameters?: Readonly<Record<string, unknown>> } = {},
     code: Code = 'SINGULAR',
   ) {
     super(code, message);
     withNullVectorOf(this, witness);
     this.member = witness.member;
+    if (witness.parameters) this.parameters = witness.parameters;
   }
 }
 

@@ -1,14 +1,18 @@
 /** An answer's one declaration, and the one front that runs it for the library, the command and the playground. */
 import { InputError, LimitError } from '../errors.js';
+import type { Family } from '../formula/family.js';
 import { rounds } from '../matrix/mode.js';
-import type { Given, Named } from '../matrix/roles.js';
+import type { AnyMode, Given, Named } from '../matrix/roles.js';
 import { MAX_ENTRIES } from '../scalar/limits.js';
 import type { Result } from '../verify/enclosure.js';
 import type { Task } from '../verify/solver.js';
+import type { Model } from '../verify/tolerance/model.js';
 import { fromApproximation } from './approximation.js';
+import { readFormulas, withTrueRefusals } from './formulas.js';
+import { byModel } from './members.js';
 import { byMethod, type Method, type RunOptions } from './method.js';
 import { underOptions, type FrontOptions, type Call } from './options.js';
-import { readProblem, type Problem } from './problem.js';
+import { modeAskedFor, readProblem, type Problem } from './problem.js';
 
 /** Tells the user something beside the result. */
 export type Remark = (text: string) => void;
@@ -21,6 +25,10 @@ export interface Declared extends Call {
   readonly takesOwnMode?: boolean;
   /** Of several results, the one that the option `approximation` stands for. A sole result is the part ''. */
   readonly startsFrom?: string;
+  /** Its default mode, if that does not follow the data. */
+  readonly inMode?: AnyMode;
+  /** The operands that must be Hermitian. An interval in one and its mirror image are a single quantity. */
+  readonly hermitian?: readonly string[];
 }
 
 /** A verdict or a count has nothing to approximate. */
@@ -58,6 +66,10 @@ export interface Answer<
   pose(problem: Problem<Name, Options>): Posed;
   /** Where the result is more than the matrix that `find` gives, or its errors have more to say. */
   finish?(find: () => Result, problem: Problem<Name, Options>, task: Posed): Out;
+  /** The answer over a box of parameters, for a result that is one matrix. The shapes have been checked. */
+  model?(family: Family, problem: Problem<Name, Options>): Model;
+  /** Up to so many entries of independent intervals, the model helps the solver. */
+  readonly modelsUpTo?: number;
 }
 
 /** A verdict, a count, or anything else that is not one matrix. */
@@ -120,12 +132,16 @@ export function withProblem<Name extends string, Options extends FrontOptions & 
   work: (problem: Problem<Name, Options>) => R,
 ): R {
   return underOptions(call, options, () => {
-    const problem = readProblem(call.name, inputs, options);
+    const mode = modeAskedFor(inputs, { mode: options.mode ?? call.inMode });
+    const problem =
+      options.parameters === undefined
+        ? readProblem(call.name, inputs, options, mode)
+        : readFormulas(call, inputs, options, mode);
     if (options.method) checkApplies(options.method, problem);
     if (problem.kind === 'ownMode' && !call.takesOwnMode)
       throw new InputError(`${call.name} needs one of the built-in modes, not ${problem.mode.name}`);
     if (options.approximation !== undefined) checkApproximable(call, problem);
-    return work(problem);
+    return withTrueRefusals(problem, work);
   });
 }
 
@@ -136,6 +152,15 @@ export function resultFor<Name extends string, Options extends RunOptions, Out>(
 ): Out {
   if (answer.largest) checkLargest(problem, answer.largest(problem.data));
   if ('decide' in answer) return answer.decide(problem);
+  const solved = (own: Problem<Name, Options>): Result => bySolver(answer, own) as Result;
+  return (byModel(answer, problem, solved) as Out | undefined) ?? bySolver(answer, problem);
+}
+
+/** It takes the intervals in the data as independent. */
+export function bySolver<Name extends string, Options extends RunOptions, Out>(
+  answer: Answer<Name, Options, Out>,
+  problem: Problem<Name, Options>,
+): Out {
   const task = answer.pose(problem);
   const find = (): Result => byMethod(problem, task) ?? fromApproximation(task, problem, answer.startsFrom);
   // Without `finish`, the result is all that comes out.

@@ -33,16 +33,18 @@ export const EIGEN_OPTIONS: OwnOptions = {
 };
 
 /** The matrix, and the modes of its eigenvalues and eigenvectors. */
-export function eigenProblem({ data, mode, kind, options }: Problem<'A', EigenOptions<unknown>>): {
+export function eigenProblem(problem: Problem<'A', EigenOptions<unknown>>): {
   A: Given;
   areReal: boolean;
   valueMode: AnyMode;
   vectorMode: AnyMode;
 } {
+  const { data, mode, kind, options } = problem;
   checkSquare(data.A);
   const A = options.hermitian ? hermitianPart(data.A, 'A', kind === 'float') : data.A;
+  const isWantedComplex = options.mode !== undefined && isComplexMode(options.mode);
   const areReal =
-    options.hermitian ?? (kind !== 'intervalData' && !(options.mode && isComplexMode(options.mode)) && isHermitian(A));
+    options.hermitian ?? (!isWantedComplex && (problem.isHermitian ?? (kind !== 'intervalData' && isHermitian(A))));
   const valueMode = areReal ? realModeOf(mode) : complex(realModeOf(mode));
   return { A, areReal, valueMode, vectorMode: areReal && !isComplexMode(mode) ? valueMode : complex(realModeOf(mode)) };
 }

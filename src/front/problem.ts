@@ -1,5 +1,6 @@
 /** Reads the data as given, and settles the mode. */
 import { InputError, named } from '../errors.js';
+import type { Family } from '../formula/family.js';
 import { hasIntervals } from '../matrix/enclosure.js';
 import { given } from '../matrix/given.js';
 import { Matrix, type AnyMode, type Given, type Named, type PointEntry, type Scalar } from '../matrix/matrix.js';
@@ -21,6 +22,10 @@ export interface Problem<Name extends string = string, Options = RunOptions, T =
   /** What is asked for. `tight` is a tight enclosure or its midpoint. */
   readonly kind: 'float' | 'exact' | 'tight' | 'intervalData' | 'ownMode';
   readonly options: Options;
+  /** The formulas, if they leave intervals in `data`. Those hold every member, and usually other matrices too. */
+  readonly family?: Family;
+  /** Whether A is Hermitian for every member, if that has been settled from its formulas. */
+  readonly isHermitian?: boolean;
 }
 
 /** What a method that runs on points is given. */
@@ -43,11 +48,15 @@ function fitted(matrix: Given, mode: AnyMode): Given {
   return matrix;
 }
 
+export const modeAskedFor = (inputs: Named<string, unknown>, { mode }: FrontOptions): AnyMode =>
+  (mode ?? Object.values(inputs).find((input) => input instanceof Matrix)?.mode ?? interval) as AnyMode;
+
 /** A complaint about one of several inputs says which. */
 export function readProblem<Name extends string, Options extends FrontOptions>(
   name: string,
   inputs: Named<Name, unknown>,
   options: Options,
+  asked: AnyMode = modeAskedFor(inputs, options),
 ): Problem<Name, Options> {
   const names = Object.keys(inputs) as Name[];
   function readAll(read: (input: unknown) => Given): Record<Name, Given> {
@@ -55,9 +64,6 @@ export function readProblem<Name extends string, Options extends FrontOptions>(
     for (const own of names) data[own] = names.length > 1 ? named(own, () => read(inputs[own])) : read(inputs[own]);
     return data;
   }
-  const asked = (options.mode ??
-    Object.values(inputs).find((input) => input instanceof Matrix)?.mode ??
-    interval) as AnyMode;
   if (!isBuiltIn(asked))
     return { name, data: readAll((input) => inOwnMode(input, asked)), mode: asked, kind: 'ownMode', options };
   const data = readAll(given);

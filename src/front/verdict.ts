@@ -1,14 +1,70 @@
 /** The answers that say yes or no. */
-import { NoSolutionError, NotProvedError, SPLIT_ADVICE, type ErrorCode } from '../errors.js';
-import type { Matrix } from '../matrix/matrix.js';
+import { NoSolutionError, NotProvedError, SPLIT_ADVICE, unless, type ErrorCode } from '../errors.js';
+import { Family, type ParameterValues } from '../formula/family.js';
+import { hasIntervals, pointsOf } from '../matrix/enclosure.js';
+import type { Given, Matrix, Points } from '../matrix/matrix.js';
+import { withSquareA } from '../matrix/shapes.js';
+import { DOUBLE_BITS } from '../scalar/binary64.js';
+import type { LadderOptions } from '../verify/ladder.js';
 import type { Regularity } from '../verify/linear/interval-data.js';
-import type { BaseOptions } from './options.js';
+import { decided, type Property } from '../verify/tolerance/decide.js';
+import { USUAL_WORK, type WorkOptions } from './members.js';
+import type { RunOptions } from './method.js';
+import type { BaseOptions, OwnOptions } from './options.js';
+import type { Problem } from './problem.js';
 
-export type VerdictOptions = Omit<BaseOptions<never>, 'mode' | 'tight'>;
+export type VerdictOptions = Omit<BaseOptions<never>, 'mode' | 'tight'> & WorkOptions;
+export type SearchedOptions = RunOptions & WorkOptions;
 
-/** `member` is one that fails, in `exact` or its complex form. */
+export const WORK_OPTIONS: OwnOptions = {
+  maxWork: {
+    type: 'number',
+    flag: { help: 'the budget of the search, in about seconds', label: 'Budget of work', value: 'w' },
+  },
+};
+
+/**
+ * `member` is one that fails, in `exact` or its complex form. With the option `parameters` it comes with their values,
+ * and an entry that a formula makes irrational is a narrow interval.
+ */
 export type Verdict =
-  { readonly status: 'proved' | 'unknown' } | { readonly status: 'disproved'; readonly member: Matrix<unknown> };
+  | { readonly status: 'proved' | 'unknown' }
+  | { readonly status: 'disproved'; readonly member: Matrix<unknown>; readonly parameters?: ParameterValues };
+
+/** From an exact test on points. An irrational member fails only if its margin has shown it to. */
+export function judging(family: Family, holds: (member: Points) => boolean): Property<Verdict>['judge'] {
+  return (values, isNegative) => {
+    const { A } = family.dataFor(values);
+    const verdict = /* acceptance */ isNegative
+      ? false
+      : /* refusal */ hasIntervals(A)
+        ? undefined
+        : holds(pointsOf(A));
+    return verdict === false ? { status: 'disproved', ...family.witnessFor(values) } : verdict;
+  };
+}
+
+/** Larger matrices of independent intervals are not searched. */
+const MOST_ENTRIES = 2500;
+
+/** `plain` takes the intervals as independent, so with formulas only its `proved` counts. */
+export function verdictOf<Found extends Verdict>(
+  { data, family, options }: Problem<'A', SearchedOptions>,
+  hermitian: readonly string[],
+  plain: (a: Given, options: LadderOptions) => Found,
+  propertyOf: (family: Family, options: LadderOptions) => Property<Found>,
+): Found | { readonly status: 'proved' | 'unknown' } {
+  const { A } = withSquareA(data);
+  const search = (own: Family, work: number): ReturnType<typeof decided<Found>> =>
+    unless(['TOO_LARGE'], () => decided(own, propertyOf(own, options), (options.maxWork ?? work) * 1e9));
+  const first = family ? undefined : plain(A, options);
+  if (first && (first.status !== 'unknown' || A.rows * A.cols > MOST_ENTRIES)) return first;
+  const found = family
+    ? search(family, USUAL_WORK)
+    : search(new Family({ A }, undefined, hermitian, DOUBLE_BITS), USUAL_WORK / 5);
+  if (found !== undefined && found !== true) return found;
+  return { status: /* acceptance */ found || (family && plain(A, options).status === 'proved') ? 'proved' : 'unknown' };
+}
 
 /** As the command shows it. The exit code carries the verdict, as for any other answer. */
 export function required(property: string, found: Regularity | Verdict, code: ErrorCode = 'DISPROVED'): number {

@@ -3,7 +3,15 @@ import { InputError, named } from '../../errors.js';
 import { run, type Decision } from '../../front/answer.js';
 import type { RunOptions } from '../../front/method.js';
 import type { BaseOptions, OwnOption } from '../../front/options.js';
-import { required, type Verdict, type VerdictOptions } from '../../front/verdict.js';
+import {
+  judging,
+  required,
+  verdictOf,
+  WORK_OPTIONS,
+  type SearchedOptions,
+  type Verdict,
+  type VerdictOptions,
+} from '../../front/verdict.js';
 import { balanceNearOne } from '../../matrix/balance.js';
 import { hasIntervals, pointsOf, toExactEnds, toExactPoints } from '../../matrix/enclosure.js';
 import type { MatrixLike } from '../../matrix/input.js';
@@ -17,6 +25,13 @@ import type { Rational } from '../../scalar/rational.js';
 import { likelyMembers } from '../../verify/members.js';
 import { countIn, isInLeftHalfPlane, provedCount } from '../../verify/spectrum/count.js';
 import { framesFor, hermitianFloor, seenIn } from '../../verify/spectrum/frames.js';
+import { isHermitianOperand, type Family } from '../../formula/family.js';
+import type { LadderOptions } from '../../verify/ladder.js';
+import { AffineMatrix } from '../../verify/tolerance/affine.js';
+import type { Property } from '../../verify/tolerance/decide.js';
+import { eigenvalueModel } from '../../verify/tolerance/eigenvalue-model.js';
+import { hermitianModel } from '../../verify/tolerance/hermitian-model.js';
+import { lyapunovModel } from '../../verify/tolerance/sylvester-model.js';
 
 export interface Strip {
   /** Count only eigenvalues whose real part is greater than this. */
@@ -65,22 +80,36 @@ function isDissipativeInSomeBasis(a: Given): boolean {
   return false;
 }
 
-export const IS_STABLE: Decision<'A', Verdict> = {
+function stabilityOf(a: Given, options: LadderOptions): Verdict {
+  const holds = (own: Given): boolean =>
+    hasIntervals(own)
+      ? countIn(own, undefined, Q.ZERO, options) === own.rows
+      : isInLeftHalfPlane(pointsOf(own), options);
+  if (/* acceptance */ holds(a)) return { status: 'proved' };
+  if (!hasIntervals(a)) return { status: 'disproved', member: toExactPoints(a) };
+  if (isDissipativeInSomeBasis(a)) return { status: 'proved' };
+  for (const member of likelyMembers(a)) if (/* acceptance */ !holds(member)) return { status: 'disproved', member };
+  return { status: 'unknown' };
+}
+
+/** The last eigenvalue has the largest real part. A regular Lyapunov equation keeps all of them off the axis. */
+function stability(family: Family, options: LadderOptions): Property<Verdict> {
+  const a = AffineMatrix.of(family, 'A');
+  return {
+    margin: /* acceptance */ isHermitianOperand(family.operands.A) ? hermitianModel(a) : eigenvalueModel(a),
+    output: 2 * (a.rows - 1),
+    side: -1,
+    guards: [() => lyapunovModel('continuous', family)],
+    judge: judging(family, (member) => isInLeftHalfPlane(member, options)),
+  };
+}
+
+export const IS_STABLE: Decision<'A', Verdict, SearchedOptions> = {
   name: 'isStable',
   operands: ['A'],
   summary: '1 if every eigenvalue is proved to have a negative real part',
-  decide({ data, options }) {
-    const { A } = withSquareA(data);
-    const holds = (own: Given): boolean =>
-      hasIntervals(own)
-        ? countIn(own, undefined, Q.ZERO, options) === own.rows
-        : isInLeftHalfPlane(pointsOf(own), options);
-    if (/* acceptance */ holds(A)) return { status: 'proved' };
-    if (!hasIntervals(A)) return { status: 'disproved', member: toExactPoints(A) };
-    if (isDissipativeInSomeBasis(A)) return { status: 'proved' };
-    for (const member of likelyMembers(A)) if (/* acceptance */ !holds(member)) return { status: 'disproved', member };
-    return { status: 'unknown' };
-  },
+  options: WORK_OPTIONS,
+  decide: (problem) => verdictOf(problem, [], stabilityOf, stability),
   show: (found) => required('stable', found),
 };
 

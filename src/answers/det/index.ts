@@ -12,6 +12,8 @@ import { taskOf, type Solver } from '../../verify/solver.js';
 import { determinantInFloat, determinantInOwnMode } from './approximate.js';
 import { determinantRange } from './interval-data.js';
 import { determinantInDoubles } from './prove.js';
+import { AffineMatrix } from '../../verify/tolerance/affine.js';
+import { determinantModel } from '../../verify/tolerance/determinant-model.js';
 
 /** As a 1×1 matrix. Its proofs factor the matrix, and have no use for an approximate determinant. */
 export const DETERMINANT: Solver<Named<'A'>, undefined> = {
@@ -34,6 +36,7 @@ export const DET: Answer<'A'> = {
   summary: 'the determinant of A',
   takesOwnMode: true,
   pose: ({ data }) => taskOf(DETERMINANT, withSquareA(data)),
+  model: (family) => determinantModel(AffineMatrix.of(family, 'A')),
 };
 
 /**

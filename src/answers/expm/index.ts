@@ -17,6 +17,7 @@ import { solveWith, type Setting } from '../../verify/solver.js';
 import { plainExponential } from './approximate.js';
 import { deviationsOfExponential } from './interval-data.js';
 import { EDGE_BITS, inverseFactorials, pastTheEdge, prove } from './prove.js';
+import { exponentialModel } from './model.js';
 
 export const EXPONENTIAL: MatrixFunction = {
   requireDefined: () => undefined,
@@ -53,6 +54,8 @@ export const EXPM: Answer<'A'> = {
   summary: 'the exponential of A',
   labels: sameLabels,
   pose: ({ data }) => ({ byDefault: (setting) => exponential(data, setting) }),
+  model: exponentialModel,
+  modelsUpTo: 4096,
 };
 
 /**

@@ -1,6 +1,14 @@
 /** See docs/proofs/spectrum.md. */
 import { run, type Decision } from '../../front/answer.js';
-import { required, type Verdict, type VerdictOptions } from '../../front/verdict.js';
+import {
+  judging,
+  required,
+  verdictOf,
+  WORK_OPTIONS,
+  type SearchedOptions,
+  type Verdict,
+  type VerdictOptions,
+} from '../../front/verdict.js';
 import { pointsOf, toExactPoints } from '../../matrix/enclosure.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { range, type Given } from '../../matrix/matrix.js';
@@ -10,6 +18,12 @@ import { hermitianPart } from '../../verify/hermitian.js';
 import { cornerOf } from '../../verify/members.js';
 import { UNCERTAIN_BITS } from '../../verify/spectrum/count.js';
 import { weylBounds } from '../../verify/spectrum/interval-data.js';
+import type { Family } from '../../formula/family.js';
+import type { LadderOptions } from '../../verify/ladder.js';
+import { AffineMatrix } from '../../verify/tolerance/affine.js';
+import type { Property } from '../../verify/tolerance/decide.js';
+import { hermitianModel } from '../../verify/tolerance/hermitian-model.js';
+import { linearModel } from '../../verify/tolerance/linear-model.js';
 
 /** Up to this order, all the corners that decide definiteness are tried. */
 const CORNER_ORDER = 8;
@@ -26,19 +40,32 @@ function definiteAtCorners(a: Given): Verdict {
   return { status: 'unknown' };
 }
 
-export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict> = {
+function definitenessOf(a: Given, options: LadderOptions): Verdict {
+  const matrix = hermitianPart(a, 'A', false);
+  const verdict = isDefinite(matrix);
+  if (verdict === false) return { status: 'disproved', member: toExactPoints(pointsOf(matrix)) };
+  if (verdict || /* acceptance */ weylBounds(matrix, UNCERTAIN_BITS, options)[0].re.lo.n > 0n)
+    return { status: 'proved' };
+  const isComplex = /* refusal */ realIfPossible(matrix).store.kind === 'pair';
+  return isComplex ? { status: 'unknown' } : definiteAtCorners(matrix);
+}
+
+/** No eigenvalue of a regular family passes zero. */
+const definiteness = (family: Family): Property<Verdict> => ({
+  margin: hermitianModel(AffineMatrix.of(family, 'A')),
+  output: 0,
+  side: 1,
+  guards: [() => linearModel(family)],
+  judge: judging(family, (member) => isDefinite(member) === true),
+});
+
+export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict, SearchedOptions> = {
   name: 'isPositiveDefinite',
   operands: ['A'],
   summary: '1 if the Hermitian A is proved positive definite',
-  decide({ data, options }) {
-    const matrix = hermitianPart(data.A, 'A', false);
-    const verdict = isDefinite(matrix);
-    if (verdict === false) return { status: 'disproved', member: toExactPoints(pointsOf(matrix)) };
-    if (verdict || /* acceptance */ weylBounds(matrix, UNCERTAIN_BITS, options)[0].re.lo.n > 0n)
-      return { status: 'proved' };
-    const isComplex = /* refusal */ realIfPossible(matrix).store.kind === 'pair';
-    return isComplex ? { status: 'unknown' } : definiteAtCorners(matrix);
-  },
+  options: WORK_OPTIONS,
+  hermitian: ['A'],
+  decide: (problem) => verdictOf(problem, ['A'], definitenessOf, definiteness),
   show: (found) => required('positive definite', found),
 };
 

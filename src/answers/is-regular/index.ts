@@ -1,14 +1,15 @@
 import { run, type Decision } from '../../front/answer.js';
-import { required, type VerdictOptions } from '../../front/verdict.js';
+import { required, verdictOf, WORK_OPTIONS, type SearchedOptions, type VerdictOptions } from '../../front/verdict.js';
 import type { MatrixLike } from '../../matrix/input.js';
-import { withSquareA } from '../../matrix/shapes.js';
 import { regularityOf, type Regularity } from '../../verify/linear/interval-data.js';
+import { regularity } from './property.js';
 
-export const IS_REGULAR: Decision<'A', Regularity> = {
+export const IS_REGULAR: Decision<'A', Regularity, SearchedOptions> = {
   name: 'isRegular',
   operands: ['A'],
   summary: '1 if A, or every member of it, is proved to have an inverse',
-  decide: ({ data, options }) => regularityOf(withSquareA(data).A, options),
+  options: WORK_OPTIONS,
+  decide: (problem) => verdictOf(problem, [], regularityOf, regularity),
   show: (found) => required('regular', found, 'SINGULAR'),
 };
 

@@ -7,12 +7,14 @@ import type { MatrixLike } from '../../matrix/input.js';
 import type { Matrix } from '../../matrix/matrix.js';
 import { rankOf } from '../../verify/linear/rank.js';
 import { leastSquaresTask, projectorTask } from '../../verify/sandwich/solver.js';
+import { linearModel } from '../../verify/tolerance/linear-model.js';
 
 export const PINV = /* @__PURE__ */ generalized({
   name: 'pinv',
   operands: ['A'],
   summary: 'the Moore-Penrose inverse A†',
   pose: (problem) => leastSquaresTask(problem, problem.data.A),
+  model: linearModel,
 });
 
 export const LSTSQ = /* @__PURE__ */ generalized({
@@ -22,6 +24,7 @@ export const LSTSQ = /* @__PURE__ */ generalized({
   labels: labelsOfUnknowns,
   largest: ({ A, B }) => [A.cols, A.rows === B.rows ? B.cols : 0],
   pose: (problem) => leastSquaresTask(problem, problem.data.A, problem.data.B),
+  model: linearModel,
   show(x, problem, remark) {
     const { A } = problem.data;
     // Interval data has an answer only at full rank.

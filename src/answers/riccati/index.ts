@@ -7,6 +7,7 @@ import type { Matrix } from '../../matrix/matrix.js';
 import type { Time } from '../../verify/equation/equation.js';
 import type { Wanted } from './prove.js';
 import { gainTask, regulatorTask } from './solver.js';
+import { riccatiModel } from './model.js';
 
 export interface CrossTerm {
   /** The weight of 2·Re(x*·S·u) in the cost, in the shape of B. The default is zero. */
@@ -27,6 +28,9 @@ function regulator(name: string, summary: string, time: Time, wanted: Wanted): A
       const task = regulatorTask(time, problem, problem.data);
       return wanted === 'X' ? task : gainTask(task);
     },
+    hermitian: ['Q', 'R'],
+    model: (family) => riccatiModel(time, wanted, family),
+    modelsUpTo: 200,
   };
 }
 

@@ -9,6 +9,7 @@ import { LINEAR_SYSTEM } from '../../verify/linear/solver.js';
 import type { InverseTask } from '../../verify/sandwich/sandwich.js';
 import { solveWith } from '../../verify/solver.js';
 import { forSystem } from './refusal.js';
+import { inverseModel } from '../../verify/tolerance/linear-model.js';
 
 /** A⁻¹B, or A⁻¹ without B. */
 export function systemTask(data: { readonly A: Given; readonly B?: Given }): InverseTask {
@@ -25,6 +26,7 @@ export const INV: Answer<'A'> = {
   labels: swappedLabels,
   takesOwnMode: true,
   pose: ({ data }) => systemTask(data),
+  model: inverseModel,
 };
 
 export const SOLVE: Answer<'A' | 'B'> = {
@@ -34,6 +36,7 @@ export const SOLVE: Answer<'A' | 'B'> = {
   labels: labelsOfUnknowns,
   takesOwnMode: true,
   pose: ({ data }) => systemTask(data),
+  model: inverseModel,
   finish: (find, { data: { A, B } }) => explaining((refusal) => forSystem(refusal, A, B), find),
 };
 

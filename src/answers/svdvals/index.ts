@@ -11,6 +11,8 @@ import type { Matrix } from '../../matrix/matrix.js';
 import type { RealOf } from '../../matrix/modes/complex.js';
 import { regularityOf } from '../../verify/linear/interval-data.js';
 import { descending, largest, picked, quotient } from './prove.js';
+import { singularAmong } from '../../verify/tolerance/singular-between.js';
+import { conditionModel, singularModel } from '../../verify/tolerance/singular-value-model.js';
 
 function requireFullRank({ data: { A: a }, options }: Problem<'A'>): void {
   if (a.rows * a.cols === 0)
@@ -34,6 +36,7 @@ export const SVDVALS: Answer<'A'> = {
   operands: ['A'],
   summary: 'the singular values of A, descending',
   pose: ({ data }) => picked(data, descending),
+  model: singularModel,
 };
 
 export const NORM_2: Answer<'A'> = {
@@ -41,6 +44,7 @@ export const NORM_2: Answer<'A'> = {
   operands: ['A'],
   summary: 'the 2-norm of A',
   pose: ({ data }) => picked(data, largest),
+  model: singularModel,
 };
 
 export const COND: Answer<'A'> = {
@@ -51,6 +55,7 @@ export const COND: Answer<'A'> = {
     requireFullRank(problem);
     return picked(problem.data, quotient);
   },
+  model: (family) => ({ ...conditionModel(family), refute: (members) => singularAmong(family, members) }),
 };
 
 /**

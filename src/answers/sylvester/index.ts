@@ -6,6 +6,7 @@ import type { Matrix, Named } from '../../matrix/matrix.js';
 import { checkShape, orderOf } from '../../matrix/shapes.js';
 import type { Time } from '../../verify/equation/equation.js';
 import { linearTask, type LinearTask } from './solver.js';
+import { lyapunovModel, sylvesterModel } from '../../verify/tolerance/sylvester-model.js';
 
 export type LinearAnswer = 'sylvester' | 'lyap' | 'dlyap' | 'generalizedSylvester';
 
@@ -26,6 +27,7 @@ export const SYLVESTER: Answer<'A' | 'B' | 'C'> = {
     checkShape(C, 'C', orderOf(A, 'A'), orderOf(B, 'B'));
     return linearTask('continuous', { A, B, E: C });
   },
+  model: sylvesterModel,
 };
 
 export const LYAP: Answer<'A' | 'Q'> = {
@@ -35,6 +37,7 @@ export const LYAP: Answer<'A' | 'Q'> = {
   labels: labelsOfStates,
   takesOwnMode: true,
   pose: ({ data }) => lyapunovTask('continuous', data),
+  model: (family) => lyapunovModel('continuous', family),
 };
 
 export const DLYAP: Answer<'A' | 'Q'> = {
@@ -44,6 +47,7 @@ export const DLYAP: Answer<'A' | 'Q'> = {
   labels: labelsOfStates,
   takesOwnMode: true,
   pose: ({ data }) => lyapunovTask('discrete', data),
+  model: (family) => lyapunovModel('discrete', family),
 };
 
 export const GENERALIZED_SYLVESTER: Answer<'A' | 'B' | 'C' | 'D' | 'E'> = {

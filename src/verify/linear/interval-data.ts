@@ -11,6 +11,7 @@ import {
   withNullVectorOf,
 } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
+import type { ParameterValues } from '../../formula/family.js';
 import { bounded, ends, hasIntervals, inRange, pointsOf, toExactEnds } from '../../matrix/enclosure.js';
 import { Matrix, range, type Exact, type Given, type IntervalMode, type Intervals } from '../../matrix/matrix.js';
 import { formatOf } from '../../matrix/mode.js';
@@ -132,7 +133,12 @@ export class UncertainSystem {
 /** `member` is a singular member, and `member·nullVector = 0`. Both are in `exact`, or its complex form. */
 export type Regularity =
   | { readonly status: 'proved' | 'unknown' }
-  | { readonly status: 'disproved'; readonly member: Matrix<unknown>; readonly nullVector: Matrix<unknown> };
+  | {
+      readonly status: 'disproved';
+      readonly member: Matrix<unknown>;
+      readonly nullVector: Matrix<unknown>;
+      readonly parameters?: ParameterValues;
+    };
 
 export function regularityOf(a: Given, options: LadderOptions): Regularity {
   try {

@@ -1,0 +1,223 @@
+/** An answer for all members of a family: from its model, and from its solver. See docs/proofs/tolerances.md. */
+import { hasCode, NotProvedError, unless } from '../errors.js';
+import { boxAt, middleOfBox, type Box, type Point } from '../formula/box.js';
+import type { Family } from '../formula/family.js';
+import { intersect, toIntervals, widths } from '../matrix/enclosure.js';
+import { Matrix, type Given, type IntervalMode } from '../matrix/matrix.js';
+import { formatOf } from '../matrix/mode.js';
+import { intervalModeOf } from '../matrix/modes/family.js';
+import { roughLog2Max } from '../matrix/sizes.js';
+import { doubles, ofParts, partsOf, type Doubles } from '../matrix/store.js';
+import { Interval } from '../scalar/interval.js';
+import { inMode, proved, type Enclosure, type Result } from '../verify/enclosure.js';
+import { Atlas } from '../verify/tolerance/atlas.js';
+import { centredPatches, coverOf, hullOf, isProved, type Patch } from '../verify/tolerance/cover.js';
+import type { Model } from '../verify/tolerance/model.js';
+import { conjugatesOf, placesOf } from '../verify/tolerance/order.js';
+import { Region } from '../verify/tolerance/region.js';
+import type { Answer } from './answer.js';
+import { familyOf, forMember, isRefusal, notForAllMembers, problemFor } from './formulas.js';
+import type { RunOptions } from './method.js';
+import type { Problem } from './problem.js';
+
+export interface WorkOptions {
+  /** The budget of the search. One unit is about a second, but is counted from the sizes, so that results repeat. */
+  readonly maxWork?: number;
+}
+
+export const USUAL_WORK = 10;
+
+type Modelled<Name extends string, Options> = Pick<
+  Answer<Name, Options>,
+  'model' | 'modelsUpTo' | 'unordered' | 'hermitian'
+>;
+type Solve<Name extends string, Options> = (problem: Problem<Name, Options>) => Result;
+
+/** Undefined if the solver proves nothing about all members. */
+function attempted(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isRefusal(error) || (error instanceof NotProvedError && !hasCode(error, 'TIME_LIMIT'))) return undefined;
+    throw error;
+  }
+}
+
+export class Members<Name extends string, Options extends RunOptions> {
+  readonly atlas: Atlas;
+  /** The tight answer of the nominal member, in doubles. */
+  readonly nominal: Enclosure;
+  /** Roughly the work of such an answer. */
+  readonly tightCost: number;
+  readonly #problem: Problem<Name, Options>;
+  readonly #family: Family;
+  readonly #solve: Solve<Name, Options>;
+  readonly #isUnordered: boolean;
+  readonly #known = new Map<string, readonly Interval[]>();
+
+  constructor(
+    answer: Modelled<Name, Options>,
+    problem: Problem<Name, Options>,
+    family: Family,
+    solve: Solve<Name, Options>,
+    work: number,
+  ) {
+    [this.#problem, this.#family, this.#solve, this.#isUnordered] = [problem, family, solve, answer.unordered === ''];
+    this.nominal = this.#answerAt(family.nominal);
+    const [whole, own] = [
+      new Region(family, family.whole),
+      unless(['TOO_LARGE'], () => answer.model?.(family, problem)),
+    ];
+    const middle = new Region(family, boxAt(family.nominal));
+    const entries = Object.values(family.operands).reduce((count, { cells }) => count + cells.length, 0);
+    this.tightCost = 1e6 + entries * (5000 + 30 * Math.sqrt(entries)) + 4 * Math.min(own?.cost(middle) ?? 1e7, 1e8);
+    const isSuited = own && own.cost(whole) < work && middle.isFinite && own.over(middle);
+    this.atlas = new Atlas(family, isSuited ? own : this.#solverAsModel(own));
+    this.#known.set(family.nominal.join(), this.rangesOf(this.nominal));
+  }
+
+  get #mode(): IntervalMode {
+    return intervalModeOf(this.#problem.mode, 'binary64');
+  }
+
+  #answerAt(point: Point): Enclosure {
+    const [family, values] = [this.#family, this.#family.valuesAt(point)];
+    const member = problemFor(this.#problem, family, values, this.#mode);
+    return forMember(member, () => family.witnessFor(values), this.#solve) as Enclosure;
+  }
+
+  /** By output. */
+  rangesOf(result: Given): Interval[] {
+    const [re, im] = partsOf(toIntervals(result, 'binary64').store) as Doubles[];
+    const boxes = Array.from(re.lo, (lo, k) => ({
+      re: new Interval(lo, re.hi[k]),
+      im: im ? new Interval(im.lo[k], im.hi[k]) : new Interval(0),
+    }));
+    return /* refusal */ (
+      this.#isUnordered && im ? placesOf(boxes, this.#family.operands.A.isComplex ? [] : conjugatesOf(boxes)) : boxes
+    ).flatMap((own) => [own.re, own.im]);
+  }
+
+  /** The answer of one member, by output. */
+  readonly tight = (point: Point): readonly Interval[] => {
+    const key = point.join();
+    if (!this.#known.has(key)) this.atlas.spent += this.tightCost;
+    const found = this.#known.get(key) ?? this.rangesOf(this.#answerAt(point));
+    this.#known.set(key, found);
+    return found;
+  };
+
+  /** For data that is too large or too ill-conditioned for a model in doubles. It has no slopes. */
+  #solverAsModel(own?: Model): Model {
+    return {
+      refute: own?.refute,
+      slopeShare: 0,
+      cost: () => 3 * this.tightCost,
+      blame: ({ varying, radius, centre }) =>
+        Float64Array.from(varying, (term) => radius[term] / (radius[term] + Math.abs(centre[term]))),
+      over: ({ box }) => {
+        const problem = problemFor(this.#problem, this.#family, this.#family.valuesOver(box), this.#mode);
+        const result = attempted(() =>
+          this.#solve({ ...problem, options: { ...problem.options, tight: problem.kind !== 'intervalData' } }),
+        );
+        const ranges = result && this.rangesOf(result);
+        return ranges && { range: (output) => ranges[output], slopes: () => undefined };
+      },
+    };
+  }
+
+  /** Whether the model has ranges that are not loose for the whole box. */
+  get isEasy(): boolean {
+    const { piece } = this.atlas.chart(this.#family.whole);
+    return piece !== undefined && !piece.isLoose;
+  }
+
+  /** `known` is an answer for all members, if there is one. Undefined unless all are proved to have an answer. */
+  cover(known: Result | undefined, work: number): Patch[] | undefined {
+    const [family, { refute }] = [this.#family, this.atlas.model];
+    const [count, isComplex] = [2 * this.nominal.rows * this.nominal.cols, this.nominal.store.kind === 'pair'];
+    const nothing = Array.from({ length: count }, (_, output) =>
+      output & 1 && !isComplex ? new Interval(0) : Interval.ENTIRE,
+    );
+    const suspect = (box: Box): void => {
+      const points = [family.nominal, middleOfBox(box), box.lo, box.hi];
+      const refusal = refute?.(points.map((point) => family.valuesAt(point)));
+      if (refusal) throw refusal;
+      for (const point of points) unless(['TOO_WIDE', 'PRECISION_LIMIT', 'RANK_NOT_PROVED'], () => this.tight(point));
+    };
+    const patches = coverOf(this.atlas, { known: known ? this.rangesOf(known) : nothing, work, suspect });
+    return /* acceptance */ patches.every(isProved) ? patches : undefined;
+  }
+
+  /** From a range of each output that holds it for every member. */
+  enclosure(rangeOf: (output: number) => Interval): Enclosure {
+    const { rows, cols, store, mode } = this.nominal;
+    const parts = partsOf(store).map((_, part) => {
+      const ranges = Array.from({ length: rows * cols }, (__, k) => rangeOf(2 * k + part));
+      return doubles(
+        Float64Array.from(ranges, ({ lo }) => lo),
+        Float64Array.from(ranges, ({ hi }) => hi),
+      );
+    });
+    return proved(Matrix.wrap(mode, rows, cols, ofParts(parts)));
+  }
+}
+
+/** Whether each entry has a parameter of its own, so that the solver loses nothing. */
+function isIndependent({ operands, termsOfAxis }: Family): boolean {
+  const forms = Object.values(operands).flatMap(({ cells }) => cells.flatMap(({ re, im }) => [re, im]));
+  const used = forms.flatMap(({ terms }) => [...terms.keys()].flatMap(({ axes }) => axes));
+  return used.length <= termsOfAxis.length;
+}
+
+/** The solver's answer, where that may beat the model's. For independent intervals its refusals are true ones. */
+export function bySolverToo<Name extends string, Options extends RunOptions>(
+  members: Members<Name, Options>,
+  problem: Problem<Name, Options>,
+  solve: Solve<Name, Options>,
+): Result | undefined {
+  const { family, mode } = problem;
+  if (!family) return unless(['TOO_WIDE', 'RANK_NOT_PROVED', 'PRECISION_LIMIT'], () => solve(problem));
+  const mayHelp = !members.isEasy || formatOf(mode).precision !== 'binary64' || isIndependent(family);
+  return mayHelp ? attempted(() => solve(problem)) : undefined;
+}
+
+/** The work of a call that is no search: with formulas, and beside the solver. */
+const PLAIN_WORK = { named: 2e9, beside: 3e8 };
+/** Narrower intervals are only rounding. */
+const LEAST_WIDTH_BITS = -42;
+
+function isWorthAModel({ modelsUpTo = 0 }: Modelled<string, RunOptions>, { data, options }: Problem): boolean {
+  const operands = Object.values(data);
+  if (options.tight === false || operands.reduce((count, { rows, cols }) => count + rows * cols, 0) > modelsUpTo)
+    return false;
+  return operands.some((own) => roughLog2Max(widths(own)) - roughLog2Max(own) > LEAST_WIDTH_BITS);
+}
+
+/** One enclosure for all members, without a search. Undefined if that is left to the solver. */
+export function byModel<Name extends string, Options extends RunOptions>(
+  answer: Modelled<Name, Options>,
+  problem: Problem<Name, Options>,
+  solve: Solve<Name, Options>,
+): Result | undefined {
+  const { data, kind, mode, options } = problem;
+  if (!answer.model || kind !== 'intervalData' || options.method) return undefined;
+  if (problem.family ? !problem.family.isUncertain : !isWorthAModel(answer, problem)) return undefined;
+  const work = problem.family ? PLAIN_WORK.named : PLAIN_WORK.beside;
+  const first = problem.family ? undefined : unless(['TOO_WIDE', 'PRECISION_LIMIT'], () => solve(problem));
+  const family = problem.family ?? familyOf(answer, data, { mode });
+  const members = unless(['OUT_OF_RANGE'], () => new Members(answer, problem, family, solve, work));
+  if (!members) return first;
+  const known = problem.family ? bySolverToo(members, problem, solve) : first;
+  const patches = members.cover(known, work);
+  if (!patches && !known && problem.family) throw notForAllMembers();
+  if (!patches) return known;
+  const narrowed = centredPatches(members.atlas, patches, PLAIN_WORK.beside);
+  const { model } = members.atlas;
+  const nominal = members.tight(family.nominal);
+  const found = members.enclosure((output) =>
+    /* acceptance */ model.isConstant?.(output) ? nominal[output] : hullOf(narrowed, output),
+  );
+  const own = inMode(found, intervalModeOf(found.mode, formatOf(mode).precision));
+  return known && answer.unordered === undefined ? proved(intersect(own, known.to(own.mode))) : own;
+}
