@@ -19,6 +19,7 @@ export type ErrorCode =
   | 'DIVISION_BY_ZERO'
   | 'EXPONENT_TOO_LARGE'
   | 'INACCURATE'
+  | 'INCONSISTENT'
   | 'INDEX'
   | 'LIMIT'
   | 'NOT_A_NUMBER'

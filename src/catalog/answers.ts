@@ -33,6 +33,7 @@ import type { Options, RunOptions } from '../front/method.js';
 import type { OwnOption } from '../front/options.js';
 import { Matrix, type AnyMode, type Given } from '../matrix/matrix.js';
 import { exact } from '../matrix/modes/rational.js';
+import type { FormulaFile } from '../io/formulas.js';
 
 export type Offered = Declaration<string, RunOptions, unknown>;
 
@@ -82,12 +83,15 @@ export function flagsOf({ options = {} }: Offered): (Required<OwnOption>['flag']
 /** All of the answer's results, or the one that `part` names. */
 export function resultOf(
   answer: Offered,
-  data: readonly Given[],
+  data: readonly (Given | FormulaFile)[],
   settings: Settings,
   flags: OwnFlags,
   remark: Remark,
 ): Parts {
-  const own = Object.fromEntries(flagsOf(answer).map(({ name, usual }) => [name, flags[name] ?? usual?.(data[0])]));
+  const first = data[0] instanceof Matrix ? data[0] : undefined;
+  const own = Object.fromEntries(
+    flagsOf(answer).map(({ name, usual }) => [name, flags[name] ?? (first && usual?.(first))]),
+  );
   const inputs = Object.fromEntries(data.map((matrix, k) => [operandsOf(answer)[k], matrix]));
   const found = withProblem(answer, inputs, { ...settings, ...own } as RunOptions, (problem) => {
     const result = resultFor(answer, problem);

@@ -4,6 +4,7 @@ import { witnessesOf } from '../catalog/witnesses.js';
 import { NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
 import { range, type Matrix } from '../matrix/matrix.js';
 import { inFlags, note } from './files.js';
+import { valuesInLine } from './parameters.js';
 
 export const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
 const MOST_WITNESS_CHARACTERS = 200;
@@ -18,9 +19,13 @@ function inLine(label: string, witness: Matrix<unknown>, rowSeparator: string): 
 }
 
 function witnessOf(error: NoSolutionError): string {
-  return witnessesOf(error)
-    .map(({ kind, name, matrix }) => inLine(`${name} is`, matrix, kind === 'member' ? '; ' : ', '))
-    .join('');
+  const values = error.parameters && valuesInLine(error.parameters);
+  return (
+    (values ? `; it has ${values}` : '') +
+    witnessesOf(error)
+      .map(({ kind, name, matrix }) => inLine(`${name} is`, matrix, kind === 'member' ? '; ' : ', '))
+      .join('')
+  );
 }
 
 /** Says what went wrong. */

@@ -12,6 +12,10 @@ function notNegative(text: string): number {
   return text.trim() !== '' && Number(text) === 0 ? 0 : positive(text);
 }
 
+/** Such as 0.01 or 1%. */
+export const share = (text: string): number =>
+  text.endsWith('%') ? notNegative(text.slice(0, -1)) / 100 : notNegative(text);
+
 export function ownFlags(answer: Offered): Option[] {
   return flagsOf(answer).map(({ name, type, value, help }) => {
     const flag = new Option(`--${hyphenated(name)}${value ? ` <${value}>` : ''}`, help);
@@ -30,7 +34,7 @@ export const reportFormatFlag = (): Option =>
 export const toleranceFlag = (): Option =>
   new Option('--tolerance <amount>', 'widen each entry by 0.01 or 5%; or a list, by file');
 
-export function addLimits(command: Command, ...units: readonly ('seconds' | 'bits' | 'steps')[]): Command {
+export function addLimits(command: Command, ...units: readonly ('seconds' | 'bits' | 'steps' | 'work')[]): Command {
   for (const unit of units) command.addOption(new Option(`--max-${unit} <n>`).argParser(positive).helpGroup('Limits'));
   return command;
 }

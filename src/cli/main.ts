@@ -15,6 +15,7 @@ import {
   ownFlags,
   positive,
   reportFormatFlag,
+  share,
   toleranceFlag,
 } from './flags.js';
 import { formatHelp, withExample } from './help.js';
@@ -24,6 +25,8 @@ import { runAudit, type AuditFlags } from './run-audit.js';
 import { runBasins, type BasinsFlags } from './run-basins.js';
 import { buildEngine, describeEngine } from './run-engine.js';
 import { runLowRank, type LowRankFlags } from './run-low-rank.js';
+import { addParameterFlags } from './parameters.js';
+import { runWorstCase, type WorstCaseFlags } from './run-worst-case.js';
 
 function answerNamed(name: string): Offered {
   const answer = ANSWERS.find((known) => isSameName(known.name, name));
@@ -60,7 +63,7 @@ function addAnswer(program: Command, answer: Offered): void {
     .option('--plot <file>', "an SVG of a method's steps, or of the proved digits")
     .option('--no-tight', 'take the first enclosure that is proved')
     .action(() => runAnswer(answer, command.args, command.opts<Flags>()));
-  addReadingFlags(addLimits(command, 'seconds', 'bits', 'steps'));
+  addReadingFlags(addParameterFlags(addLimits(command, 'seconds', 'bits', 'steps')));
   withExample(command, `${operands.map((operand) => `${operand}.csv`).join(' ')} -o X.json`);
 }
 
@@ -102,6 +105,28 @@ function addAudit(program: Command): void {
       if (!(await runAudit(answerNamed(name), paths, flags))) process.exitCode = EXIT.noSolution;
     });
   withExample(addReadingFlags(addLimits(command, 'seconds')), 'inv A.csv X.csv --digits 12');
+}
+
+function addWorstCase(program: Command): void {
+  const command = program
+    .command('worstCase')
+    .alias('worst-case')
+    .description('Gives the range of each entry of an answer, over all values of the parameters.')
+    .argument('<answer>', 'such as solve, eigvals or lqr')
+    .argument('<files...>', "the answer's data, with formulas or intervals")
+    .option('--excess <share>', 'by how much a range may be too wide; 1% by default', share)
+    .option('--worst', 'also give the values at which each end is reached')
+    .option('--entry <i,j>', 'report only this entry')
+    .option('--plot <file>', 'an SVG of which parameters matter most')
+    .option('--hermitian', 'for eigvals, take only the Hermitian members')
+    .addOption(toleranceFlag())
+    .addOption(formatFlag())
+    .option('-o, --output <file>', 'write the report to a file')
+    .action((name: string, paths: string[], flags: WorstCaseFlags) => runWorstCase(answerNamed(name), paths, flags));
+  withExample(
+    addReadingFlags(addParameterFlags(addLimits(command, 'seconds', 'work'))),
+    'solve G.csv I.csv --params parts.csv',
+  );
 }
 
 function addMethods(program: Command): void {
@@ -157,7 +182,7 @@ for (const [heading, answers] of Object.entries(GROUPS)) {
 }
 addLowRank(program);
 program.commandsGroup('Tools');
-for (const add of [addAudit, addMethods, addBasins, addEngine]) add(program);
+for (const add of [addWorstCase, addAudit, addMethods, addBasins, addEngine]) add(program);
 
 // With standard error closed there is nobody left to tell.
 process.stderr.on('error', () => undefined);

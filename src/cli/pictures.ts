@@ -1,5 +1,5 @@
 /** `--plot`: the history of a method that takes steps, and otherwise the proved digits of the result. */
-import { extname } from 'node:path';
+import { extname, resolve } from 'node:path';
 import type { Parts } from '../catalog/answers.js';
 import { InputError } from '../errors.js';
 import type { Method, Step } from '../front/method.js';
@@ -9,6 +9,11 @@ import { checkWritable, writeOutput } from './files.js';
 export function checkPictureName(path: string = '-'): void {
   if (!['', '.svg'].includes(extname(path).toLowerCase()))
     throw new InputError(`pictures are SVG, so ${path} should end in .svg`);
+}
+
+export function checkPlaces({ plot, output = '-' }: { readonly plot?: string; readonly output?: string }): void {
+  if (plot !== undefined && resolve(plot) === resolve(output))
+    throw new InputError('the result and the picture need a place each');
 }
 
 export class Plot {

@@ -19,7 +19,7 @@ export interface OutputFlags {
 
 const ONLY_READ = ['npz', 'mat', 'gz'];
 
-function formatFrom({ format, output = '' }: OutputFlags): OutputFormat {
+export function formatFrom({ format, output = '' }: OutputFlags): OutputFormat {
   const extension = extname(output).slice(1).toLowerCase();
   if (!format && extension === 'xlsx')
     throw new InputError('workbooks are only read; write .csv, which a spreadsheet opens');

@@ -1,21 +1,27 @@
 /** One answer, from files to output. */
-import { resolve } from 'node:path';
 import { resultOf, type Offered, type OwnFlags, type Parts, type Settings } from '../catalog/answers.js';
 import { inChosenMode, type ModeChoice } from '../catalog/modes.js';
 import { InputError } from '../errors.js';
 import type { Step } from '../front/method.js';
 import type { Progress } from '../kernel/watch.js';
-import type { AnyMode, Given } from '../matrix/roles.js';
+import type { AnyMode } from '../matrix/roles.js';
 import { checkDigits } from '../scalar/limits.js';
 import { checkWritable, note, writeOutput } from './files.js';
 import { methodFrom } from './methods.js';
-import { aboutFiles, checkOneInput, dataOf, readApproximation, readFiles, type ReadFlags } from './operands.js';
-import { Plot } from './pictures.js';
+import {
+  aboutFiles,
+  checkOneInput,
+  readApproximation,
+  readOperands,
+  type OperandFlags,
+  type Operands,
+} from './operands.js';
+import { checkPlaces, Plot } from './pictures.js';
 import { outputFor, type OutputFlags } from './results.js';
 import { withProgressBar } from './terminal.js';
 import { tracer } from './trace.js';
 
-export interface Flags extends ReadFlags, OutputFlags, OwnFlags, ModeChoice {
+export interface Flags extends OperandFlags, OutputFlags, OwnFlags, ModeChoice {
   readonly tight: boolean;
   readonly maxSeconds?: number;
   readonly maxBits?: number;
@@ -33,7 +39,7 @@ export function watching<R>(work: (onProgress?: (progress: Progress) => void) =>
 
 function compute(
   answer: Offered,
-  data: readonly Given[],
+  { inputs, given, parameters }: Operands,
   flags: Flags,
   { method, approximation }: Pick<Settings, 'method' | 'approximation'>,
   plot?: Plot,
@@ -47,6 +53,7 @@ function compute(
     if (hasSteps) plot?.record(step);
   }
   const options = {
+    parameters,
     tight,
     maxSeconds,
     maxBits,
@@ -57,10 +64,10 @@ function compute(
   };
   function run(mode: AnyMode): Parts {
     const work = (onProgress?: (progress: Progress) => void): Parts =>
-      resultOf(answer, data, { ...options, mode, onProgress }, flags, note);
+      resultOf(answer, inputs, { ...options, mode, onProgress }, flags, note);
     return tracing ? work(tracing.onProgress) : watching(work);
   }
-  return inChosenMode(flags, data, run, note);
+  return inChosenMode(flags, given, run, note);
 }
 
 export async function runAnswer(answer: Offered, paths: readonly string[], flags: Flags): Promise<void> {
@@ -71,21 +78,20 @@ export async function runAnswer(answer: Offered, paths: readonly string[], flags
   }
   const present = outputFor(answer, flags);
   checkWritable(flags.output);
-  if (flags.plot !== undefined && resolve(flags.plot) === resolve(flags.output ?? '-'))
-    throw new InputError('the result and the picture need a place each');
+  checkPlaces(flags);
   const method = flags.method === undefined ? undefined : await methodFrom(flags.method);
   const plot = flags.plot === undefined ? undefined : new Plot(flags.plot, answer.name, flags.mode !== 'float', method);
   const all = flags.approximation === undefined ? paths : [...paths, flags.approximation];
   checkOneInput(all);
-  const files = await readFiles(paths, flags);
+  const operands = await readOperands(paths, flags);
   const approximation =
     flags.approximation === undefined
       ? undefined
       : await readApproximation(flags.approximation, flags, answer.startsFrom);
   let result: Parts | undefined;
   try {
-    result = aboutFiles(all, () => compute(answer, dataOf(files, flags), flags, { method, approximation }, plot));
-    await writeOutput(present(result, files), flags.output);
+    result = aboutFiles(all, () => compute(answer, operands, flags, { method, approximation }, plot));
+    await writeOutput(present(result, operands.files), flags.output);
   } finally {
     await plot?.write(result);
   }

@@ -16,15 +16,13 @@ import {
   type DiscMatrix,
   type Rectangle,
 } from './matrix.js';
+import { signOfOrder } from '../matrix/masks.js';
 
 /** Takes `factor` times one row off another. */
 function takeOff({ cols, re, im }: Required<DiscMatrix>, row: number, pivot: number, [x, y]: readonly number[]): void {
   for (let k = row * cols, p = pivot * cols; k < (row + 1) * cols; k++, p++)
     [re[k], im[k]] = [re[k] - (x * re[p] - y * im[p]), im[k] - (x * im[p] + y * re[p])];
 }
-
-const inversionsOf = (order: readonly number[]): number =>
-  order.reduce((count, own, k) => count + order.slice(k).filter((later) => later < own).length, 0);
 
 /** By elimination with complete pivoting. Both matrices are unit triangular but for order, and det W·det V = `sign`. */
 export function eliminationBasis(a: DiscMatrix): Basis & { sign: number } {
@@ -60,7 +58,7 @@ export function eliminationBasis(a: DiscMatrix): Basis & { sign: number } {
     }
   }
   const [left, right] = [W, V].map((own, k) => picked({ ...own, im: a.im && own.im }, k === 0 ? doneRows : doneCols));
-  return { W: left, V: transposed(right), sign: (inversionsOf(doneRows) + inversionsOf(doneCols)) % 2 === 0 ? 1 : -1 };
+  return { W: left, V: transposed(right), sign: signOfOrder(doneRows) * signOfOrder(doneCols) };
 }
 
 export const times = (a: Rectangle, b: Rectangle): Rectangle => ({

@@ -52,6 +52,13 @@ export function unknownName(name: string, names: readonly string[]): InputError 
   return new InputError(`there is no parameter ${name}; ${advice}`);
 }
 
+/** `990-1010` is more likely meant as a range than as a difference. */
+function unlessDashed(value: EntryLike): EntryLike {
+  const [, lo, hi] = (typeof value === 'string' && /^\s*([\d.]{1,40}) ?[-–] ?([\d.]{1,40})\s*$/.exec(value)) || [];
+  if (lo === undefined) return value;
+  throw new InputError(`${lo}-${hi} may be a range or a difference; write [${lo},${hi}] for the range`, 'AMBIGUOUS');
+}
+
 export class Scope {
   readonly algebra: Algebra;
   readonly names: readonly string[];
@@ -80,7 +87,9 @@ export class Scope {
       throw new LimitError(
         `parameters are defined by others past the limit of ${MOST_DEPTH} levels; write them more flatly`,
       );
-    const value = named(`parameter ${name}`, () => this.valueOf(this.read(this.#given[name]), () => name));
+    const value = named(`parameter ${name}`, () =>
+      this.valueOf(this.read(unlessDashed(this.#given[name])), () => name),
+    );
     this.#open.pop();
     this.#values.set(name, value);
     return value;

@@ -60,7 +60,8 @@ export function problemFor<Name extends string, Options extends FrontOptions>(
 
 /** Whether the error says that some matrix within the intervals has no answer, or is not fit to be data. */
 export const isRefusal = (error: unknown): boolean =>
-  error instanceof NoSolutionError || hasCode(error, 'NOT_DEFINITE', 'SINGULAR_WEIGHT');
+  (error instanceof NoSolutionError && error.code !== 'INCONSISTENT') ||
+  hasCode(error, 'NOT_DEFINITE', 'SINGULAR_WEIGHT');
 
 export const notForAllMembers = (): NotProvedError =>
   new NotProvedError(

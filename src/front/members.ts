@@ -206,7 +206,7 @@ export function byModel<Name extends string, Options extends RunOptions>(
   const work = problem.family ? PLAIN_WORK.named : PLAIN_WORK.beside;
   const first = problem.family ? undefined : unless(['TOO_WIDE', 'PRECISION_LIMIT'], () => solve(problem));
   const family = problem.family ?? familyOf(answer, data, { mode });
-  const members = unless(['OUT_OF_RANGE'], () => new Members(answer, problem, family, solve, work));
+  const members = unless(['OUT_OF_RANGE', 'SHAPE'], () => new Members(answer, problem, family, solve, work));
   if (!members) return first;
   const known = problem.family ? bySolverToo(members, problem, solve) : first;
   const patches = members.cover(known, work);

@@ -6,6 +6,7 @@ import type { Mode } from '../matrix/mode.js';
 import { comparedBy } from '../scalar/coercion.js';
 import type { Content } from './format.js';
 import { denseOf } from './listing.js';
+import type { Parameters } from '../formula/scope.js';
 
 export interface ReadOptions {
   /** Settles whether `1,234` is a little over one, or over a thousand. */
@@ -20,6 +21,11 @@ export interface ReadOptions {
   readonly sheet?: string | number;
   /** The file's name. Its ending settles what brackets mean: `.json` for a list, and `.m` for MATLAB. */
   readonly name?: string;
+}
+
+export interface FormulaOptions extends ReadOptions {
+  /** With these, the cells of a table, a workbook or a JSON array may be formulas. */
+  readonly parameters?: Parameters;
 }
 
 const showEntries = /* @__PURE__ */ comparedBy('entries', (file: MatrixFile) => file[CARRIED].texts('full'));

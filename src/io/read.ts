@@ -1,9 +1,9 @@
 /** From a file's content to its matrix, by the first format that knows it. */
-import { InputError } from '../errors.js';
+import { InputError, VerimatError } from '../errors.js';
 import { describeValue } from '../scalar/entry.js';
 import { checkChoice, checkParameters } from '../scalar/parameters.js';
 import { decodeText } from './decode.js';
-import { MatrixFile, type ReadOptions } from './file.js';
+import { MatrixFile, type FormulaOptions, type ReadOptions } from './file.js';
 import type { BinaryFormat, Content, TextFormat } from './format.js';
 import { readDelimited } from './formats/delimited.js';
 import { readHeadings } from './formats/headings.js';
@@ -25,6 +25,8 @@ import { refuseUnknownBytes, refuseUnreadFormat } from './formats/unread.js';
 import { readXlsx } from './formats/xlsx.js';
 import { checkTextSize } from './text-limits.js';
 import { gunzip, isGzip } from './unpack/gzip.js';
+import { namesOf } from '../formula/scope.js';
+import type { FormulaFile } from './formulas.js';
 
 const BINARY_FORMATS: readonly BinaryFormat[] = [readNpy, readMat, readNpz, readXlsx, refuseUnreadFormat];
 
@@ -61,11 +63,29 @@ const CODE_FENCE = /^```\w*[ \t]*$/gm;
 /** As it comes from a terminal's log. */
 const COLOUR = new RegExp(String.raw`\x1b\[[\d;]{0,40}m`, 'g');
 
-function readWholeText(content: Uint8Array | string, options: ReadOptions): Content {
+/** Formulas may look like the marks of other formats, so the two that can hold them are asked first. */
+function readWithFormulas(text: string, options: FormulaOptions): Content {
+  let complaint: unknown;
+  try {
+    const content = readJson(text, options) ?? readDelimited(text, options);
+    if (content.formulas) return content;
+  } catch (error) {
+    if (!(error instanceof VerimatError)) throw error;
+    if (/^row \d+, column/.test(error.message) && !/^\s*[[{]|=\s*\[/.test(text)) complaint = error;
+  }
+  try {
+    return readText(text, options, 0);
+  } catch (error) {
+    throw complaint ?? error;
+  }
+}
+
+function readWholeText(content: Uint8Array | string, options: FormulaOptions): Content {
   const text = decodeText(content);
   refuseUnknownBytes(text);
   checkTextSize(text);
-  return readText(text.replace(CODE_FENCE, '').replace(COLOUR, ''), options, 0);
+  const plain = text.replace(CODE_FENCE, '').replace(COLOUR, '');
+  return options.parameters ? readWithFormulas(plain, options) : readText(plain, options, 0);
 }
 
 function readBytes(given: Uint8Array, options: ReadOptions): Content {
@@ -81,15 +101,17 @@ function readBytes(given: Uint8Array, options: ReadOptions): Content {
 
 export type FileContent = Uint8Array | ArrayBuffer | string;
 
-function bytesOf(content: unknown): Uint8Array {
+export function bytesOf(content: unknown): Uint8Array {
   if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
   // Under jest, a buffer that Node made is no instance of the test's own ArrayBuffer.
   if (Object.prototype.toString.call(content) === '[object ArrayBuffer]') return new Uint8Array(content as ArrayBuffer);
   throw new InputError(`expected text or bytes, but found ${describeValue(content)}`);
 }
 
-export function readContent(content: FileContent, options: ReadOptions): Content {
-  checkParameters('readMatrix', options, ['decimal', 'empty', 'header', 'rowLabels', 'sheet', 'name']);
+/** `more` names the options that the caller takes beside the usual ones. */
+export function readContent(content: FileContent, options: FormulaOptions, ...more: string[]): Content {
+  checkParameters('readMatrix', options, ['decimal', 'empty', 'header', 'rowLabels', 'sheet', 'name', ...more]);
+  if (options.parameters !== undefined) namesOf(options.parameters);
   if (options.decimal !== undefined) checkChoice(options.decimal, 'decimal', ['point', 'comma']);
   if (options.empty !== undefined) checkChoice(options.empty, 'empty', ['zero']);
   return typeof content === 'string' ? readWholeText(content, options) : readBytes(bytesOf(content), options);
@@ -101,6 +123,16 @@ export function readContent(content: FileContent, options: ReadOptions): Content
  * @example
  * inv(readMatrix(readFileSync('A.csv')));
  */
-export function readMatrix(content: FileContent, options: ReadOptions = {}): MatrixFile {
-  return new MatrixFile(readContent(content, options));
+export function readMatrix(
+  content: FileContent,
+  options?: ReadOptions & { readonly parameters?: undefined },
+): MatrixFile;
+/** With `parameters`, a file that has formulas comes as their texts. */
+export function readMatrix(content: FileContent, options: FormulaOptions): MatrixFile | FormulaFile;
+export function readMatrix(content: FileContent, options: FormulaOptions = {}): MatrixFile | FormulaFile {
+  const found = readContent(content, options, 'parameters');
+  const { data, formulas, rowLabels, colLabels, notes = [] } = found;
+  return formulas
+    ? { rows: data.rows, cols: data.cols, data: formulas, rowLabels, colLabels, notes }
+    : new MatrixFile(found);
 }

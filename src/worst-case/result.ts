@@ -59,9 +59,21 @@ export function resultOf(
     return spans.slice(first, first + (outer.store.kind === 'pair' ? 2 : 1));
   }
   const byPart = <R>([re, im]: readonly R[]): R => (im ? ({ re, im } as R) : re);
+  /** The data of a large member takes long, and is seldom read. */
   function memberAt(point: Point): Extreme {
-    const values = family.valuesAt(point);
-    return { parameters: family.parametersFor(values), data: Object.values(family.dataFor(values)) };
+    const values = once(() => family.valuesAt(point));
+    const [parameters, data] = [
+      once(() => family.parametersFor(values())),
+      once(() => Object.values(family.dataFor(values()))),
+    ];
+    return {
+      get parameters(): ParameterValues {
+        return parameters();
+      },
+      get data(): Matrix<unknown>[] {
+        return data();
+      },
+    };
   }
   const table = once(() =>
     oneAtATime(atlas, (point) => {

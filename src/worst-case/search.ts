@@ -32,7 +32,7 @@ export interface WorstCaseOptions extends WatchOptions, WorkOptions {
   readonly mode?: Mode<Interval> | Mode<Complex<Interval>>;
 }
 
-const USUAL_EXCESS = 0.01;
+export const USUAL_EXCESS = 0.01;
 /** The share of the work that may go into a proof that every member has an answer, if there is no other. */
 const COVER_SHARE = 0.8;
 

@@ -1,4 +1,5 @@
 /** Eigenvectors of simple eigenvalues. See docs/proofs/spectrum.md. */
+import { SPLIT_ADVICE } from '../../errors.js';
 import { run, type Decision } from '../../front/answer.js';
 import { EIGEN_OPTIONS, type EigenOptions, type Eigenvalue } from '../../front/eigen-options.js';
 import type { Problem } from '../../front/problem.js';
@@ -22,7 +23,9 @@ export interface Eigenpairs<Value, Entry> {
 
 const MOST_NAMED = 5;
 
-function whyMissing(boxes: readonly Box[], simple: readonly number[]): string {
+function whyMissing(boxes: readonly Box[], simple: readonly number[], isUncertain: boolean): string {
+  if (isUncertain)
+    return `no vector is given for ${boxes.length - simple.length} eigenvalues, whose enclosures overlap; ${SPLIT_ADVICE}`;
   const repeated = [...new Set(boxes.filter((_, k) => !simple.includes(k)))].map(describe);
   const named = repeated.slice(0, MOST_NAMED).join(', ') + (repeated.length > MOST_NAMED ? ' and more' : '');
   const which = repeated.length > 1 ? `the eigenvalues ${named}, which are` : `the eigenvalue ${named}, which is`;
@@ -32,7 +35,9 @@ function whyMissing(boxes: readonly Box[], simple: readonly number[]): string {
 function eigenpairsOf(problem: Problem<'A', EigenOptions<unknown>>): Eigenpairs<Scalar, Scalar> {
   const { values, vectors, simple, sorted } = simplePairsOf(problem, true);
   const pairs = { values, vectors, simple };
-  return simple.length === sorted.length ? pairs : { ...pairs, note: whyMissing(sorted, simple) };
+  return simple.length === sorted.length
+    ? pairs
+    : { ...pairs, note: whyMissing(sorted, simple, problem.kind === 'intervalData') };
 }
 
 export const EIG: Decision<'A', Eigenpairs<Scalar, Scalar>, EigenOptions<unknown>> = {
@@ -55,7 +60,7 @@ export const EIG: Decision<'A', Eigenpairs<Scalar, Scalar>, EigenOptions<unknown
 /**
  * The eigenvalues, as `eigvals` gives them, and an eigenvector for each simple one (docs/proofs/spectrum.md).
  * `eigenspaces` also has those of the others. In `float` it is the plain algorithm, and gives a vector for every value.
- * @throws NotProvedError for interval data, unless all eigenvalues of all members are proved simple. At a limit of
+ * @throws NotProvedError for interval data, unless some eigenvalue is proved simple for all members. At a limit of
  * precision or time, its `enclosure`, if any, is of the values.
  * @example
  * eig([[2, 1], [1, 2]], { mode: exact }).vectors; // the columns (1, −1) and (1, 1)

@@ -40,7 +40,7 @@ export interface SimplePairs {
   spectrum(): Spectrum;
 }
 
-/** With `mayBePlain`, `float` takes every eigenvalue for simple. */
+/** With `mayBePlain`, `float` takes every eigenvalue for simple, and interval data may leave some without a vector. */
 export function simplePairsOf(problem: Problem<'A', EigenOptions<unknown>>, mayBePlain: boolean): SimplePairs {
   const { A: given, areReal, valueMode, vectorMode } = eigenProblem(problem);
   const A = realIfPossible(given);
@@ -86,7 +86,7 @@ export function simplePairsOf(problem: Problem<'A', EigenOptions<unknown>>, mayB
     exact: () => present(rationalPairs(spectrum()), complex(exact)),
     intervalData(_, mode) {
       for (const found of pairsOfMembers(A, workingBits(mode), areReal, isReal)) {
-        const vectors = enclosed(found, workingBits(mode), mode);
+        const vectors = (mayBePlain || found.vectors.cols === A.rows) && enclosed(found, workingBits(mode), mode);
         if (vectors) return bounded(vectors);
       }
       throw new NotProvedError(`the eigenvalues are not proved simple for every member; ${SPLIT_ADVICE}`, 'TOO_WIDE');

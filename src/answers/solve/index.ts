@@ -10,6 +10,8 @@ import type { InverseTask } from '../../verify/sandwich/sandwich.js';
 import { solveWith } from '../../verify/solver.js';
 import { forSystem } from './refusal.js';
 import { inverseModel } from '../../verify/tolerance/linear-model.js';
+import { intervalModeOf } from '../../matrix/modes/family.js';
+import { solveOverdetermined } from './overdetermined.js';
 
 /** A⁻¹B, or A⁻¹ without B. */
 export function systemTask(data: { readonly A: Given; readonly B?: Given }): InverseTask {
@@ -35,14 +37,20 @@ export const SOLVE: Answer<'A' | 'B'> = {
   summary: 'the X with A·X = B',
   labels: labelsOfUnknowns,
   takesOwnMode: true,
-  pose: ({ data }) => systemTask(data),
+  pose({ data, kind, options }) {
+    const { A, B } = data;
+    if (kind !== 'intervalData' || A.rows <= A.cols || A.cols === 0 || options.method) return systemTask(data);
+    checkRows(B, 'B', A.rows);
+    return { byDefault: ({ mode }) => solveOverdetermined(A, B, intervalModeOf(mode), options) };
+  },
   model: inverseModel,
   finish: (find, { data: { A, B } }) => explaining((refusal) => forSystem(refusal, A, B), find),
 };
 
 /**
  * The X with A·X = B, for a square A. A flat array is one right-hand side.
- * In an interval mode it is a proved enclosure, tight for point data (docs/proofs/inverse.md).
+ * In an interval mode it is a proved enclosure, tight for point data (docs/proofs/inverse.md). Data with intervals may
+ * have more equations than unknowns, and the result then holds every X that solves some member.
  * @throws NoSolutionError with a null vector if A is singular. It says whether there is no X, or there are many.
  */
 export function solve<const A extends MatrixLike<unknown>, const B extends MatrixLike<unknown>, T = never>(

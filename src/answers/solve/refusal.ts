@@ -8,7 +8,7 @@ import { howMany, isConsistent } from '../../verify/linear/rank.js';
 export function forSystem(refusal: NoSolutionError, a: Given, b: Given): NoSolutionError {
   const saying = (verdict: string, advice: string): NoSolutionError =>
     new NoSolutionError(`the matrix is singular, ${verdict}; ${advice}`, refusal, refusal.code);
-  if (hasIntervals(a) || b.cols === 0) return refusal;
+  if (hasIntervals(a) || b.cols === 0 || a.rows !== a.cols) return refusal;
   if (hasIntervals(b)) return saying('so no right side gives exactly one solution', 'lstsq takes any rank');
   const hasSolution = isConsistent(a, b);
   if (hasSolution === undefined) return refusal;

@@ -2,16 +2,17 @@
 import Papa from 'papaparse';
 import { InputError, counted } from '../../errors.js';
 import { quoted } from '../../scalar/parse.js';
-import type { ReadOptions } from '../file.js';
+import type { FormulaOptions } from '../file.js';
 import { withNotes, type Content } from '../format.js';
 import { isDataRow, isNumeric, isWord } from '../labels.js';
 import { alignedLines } from '../table/aligned.js';
 import { doubtsOfText } from '../table/doubts.js';
 import { readSheet } from '../table/sheet.js';
+import { isFormula, masked } from '../formulas.js';
 
 const SPACES = ' ';
 /** A spreadsheet's error value, and its mark for a narrow column, also start with `#`. */
-const COMMENT = /^[ \t]*(#(?![A-Z/0]+[!?]|N\/A\b|#+[,;\t])|%(?![,;\t])|\/\/).*$/gm;
+export const COMMENT = /^[ \t]*(#(?![A-Z/0]+[!?]|N\/A\b|#+[,;\t])|%(?![,;\t])|\/\/).*$/gm;
 /** The line under the header of a table in Markdown, or around one that a program has drawn. */
 const RULE = /^(?=[ \t|+:=-]+$)(?=.*[|+]).*(?:--|==).*/gm;
 /** In place of a comment, which keeps its line's number but is no empty row. Text has no such character. */
@@ -19,6 +20,8 @@ const SKIPPED = '\0';
 /** Spaces in quotes, brackets or parentheses do not end a cell, nor do those around ± and `..`, or in `1 + 2i`. */
 const WORD =
   /"(?:[^"]|"")*"|(?:\[[^[\]]{0,20100}\]|\([^()]{0,400}\)|\s{1,9}(?:±|\+\/?-\s)\s*|±\s+| {1,9}\.\. {1,9}(?=[+-]?\.?\d)|\s{1,9}[+-]\s{1,40}(?=[\d.e+-]{1,99}(?:im|[ij])\b)|(?<=[\d.][+-]) {1,40}(?=[\d.e+-]{1,99}[ij]\b)|[^ \t\u00a0])+/g;
+/** Spaces around an operator do not end a formula. A sign with a space before it alone begins the next cell. */
+const SPACED_OPERATOR = /(?<=[^\s,;|]) {1,9}([+\-−]) {1,9}(?=[^\s,;|])| {0,9}([*/^]) {0,9}/g;
 /** Lines, from each end of the file, that are looked at to find the separator; and the characters of each. */
 const SAMPLE = { lines: 20, characters: 2000 };
 
@@ -41,7 +44,7 @@ function words(line: string): string[] {
   );
 }
 
-function splitCells(text: string, delimiter: string): { rows: string[][]; unclosed?: number } {
+export function splitCells(text: string, delimiter: string): { rows: string[][]; unclosed?: number } {
   if (delimiter === SPACES) return { rows: text.split('\n').map(words) };
   const spaced = text.includes('"') ? text.replace(/(^|[,;]) +"/gm, '$1"') : text;
   const { data, errors } = Papa.parse<string[]>(spaced, { delimiter, newline: '\n' });
@@ -57,7 +60,7 @@ function sampleOf(text: string): string[] {
 }
 
 /** The first separator that makes a row of numbers of some line. A comma separates unless a semicolon or tab does. */
-function delimiterOf(text: string, { decimal }: ReadOptions): string {
+function delimiterOf(text: string, { decimal, parameters }: FormulaOptions): string {
   const sample = sampleOf(text);
   const cellsOf = (line: string, delimiter: string): string[] => {
     const [cells = []] = splitCells(line.slice(0, SAMPLE.characters), delimiter).rows;
@@ -66,7 +69,7 @@ function delimiterOf(text: string, { decimal }: ReadOptions): string {
   const candidates =
     decimal === 'comma' && !text.includes('"') ? [';', '\t', '|', SPACES] : [';', '\t', ',', '|', SPACES];
   const separates = (delimiter: string): boolean =>
-    sample.some((line) => isDataRow(cellsOf(line.trimStart(), delimiter)));
+    sample.some((line) => isDataRow(masked(cellsOf(line.trimStart(), delimiter), parameters)));
   const occurs = (delimiter: string): boolean =>
     delimiter !== SPACES && sample.length > 0 && cellsOf(sample[sample.length - 1].trim(), delimiter).length > 1;
   return candidates.find(separates) ?? candidates.find(occurs) ?? SPACES;
@@ -88,10 +91,11 @@ function notesOnComments(comments: readonly string[]): string[] {
   return comments.length > 0 ? [`skipped ${counted(comments.length, 'comment line')}${example}`] : [];
 }
 
-export function readDelimited(given: string, options: ReadOptions): Content {
+export function readDelimited(given: string, options: FormulaOptions): Content {
   // Excel's first line `sep=;` names the separator.
   const [declaration = '', declared] = /^"?sep=([^"\ufeff\n])"?[,;\t]*(?=\n)/i.exec(given) ?? [];
-  const whole = given.slice(declaration.length).replace(RULE, '');
+  const ruled = given.slice(declaration.length).replace(RULE, '');
+  const whole = options.parameters ? ruled.replace(SPACED_OPERATOR, '$1$2') : ruled;
   const plain = whole.replace(COMMENT, '');
   const delimiter = declared ?? delimiterOf(plain.trim() === '' ? whole : plain, options);
   const others = plain === whole ? [] : sampleOf(plain).map((line) => splitCells(line, delimiter).rows[0] ?? ['']);
@@ -110,7 +114,9 @@ export function readDelimited(given: string, options: ReadOptions): Content {
     .map((cells, index) => ({ number: index + 1, cells, text: written[index] }))
     .filter(({ cells }) => cells[0] !== SKIPPED);
   const doubts = doubtsOfText(text.replaceAll(SKIPPED, ''), delimiter, options);
-  const aligned = options.header !== false && options.rowLabels !== false && alignedLines(lines);
+  const { parameters } = options;
+  const hasFormulas = parameters && lines.some(({ cells }) => cells.some((cell) => isFormula(cell, parameters)));
+  const aligned = options.header !== false && options.rowLabels !== false && !hasFormulas && alignedLines(lines);
   const content = aligned
     ? readSheet(aligned, { ...options, header: true, rowLabels: true })
     : readSheet(lines, options);

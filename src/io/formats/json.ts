@@ -3,11 +3,14 @@ import { parse } from 'lossless-json';
 import { InputError } from '../../errors.js';
 import { Matrix } from '../../matrix/matrix.js';
 import type { EntryLike } from '../../scalar/entry.js';
-import type { ReadOptions } from '../file.js';
+import type { FormulaOptions } from '../file.js';
 import type { Content } from '../format.js';
-import { isIntervalPair } from '../labels.js';
+import { isIntervalPair, isNumeric } from '../labels.js';
 import { eachCompressed, type Listing, type Visit } from '../listing.js';
 import { chosenSection } from '../sections.js';
+import { cellsOf, eachCell } from '../../matrix/input.js';
+import { exact } from '../../matrix/modes/rational.js';
+import { checkerOf } from '../formulas.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -52,6 +55,19 @@ function matrixOf(value: unknown): Content['data'] {
   return Matrix.given({ verimat, mode, rows: wholeOf(rows), cols: wholeOf(cols), entries });
 }
 
+/** Undefined unless it is an array that has a formula. */
+function formulasOf(value: unknown, { parameters }: FormulaOptions): Content | undefined {
+  if (
+    !parameters ||
+    !Array.isArray(value) ||
+    !value.flat().some((cell) => typeof cell === 'string' && !isNumeric(cell))
+  )
+    return undefined;
+  const [cells, checked, formulas] = [cellsOf(entryOf(value)), checkerOf(parameters), [] as string[]];
+  eachCell(cells, (_, cell) => formulas.push(checked(cell)));
+  return { data: Matrix.zeros(cells.rows, cells.cols, exact), formulas };
+}
+
 /** Matrices by name, as the command writes several results, and as a dictionary of arrays is saved. */
 function hasSections(value: unknown): value is Fields {
   const fields = isFields(value) ? Object.values(value) : [];
@@ -64,7 +80,7 @@ function hasSections(value: unknown): value is Fields {
 const TOO_DEEP = /(?:[[{]\s{0,99}){12}/;
 
 /** The value, or the complaint about its syntax. */
-function parsed(text: string): unknown {
+export function parsedJson(text: string): unknown {
   try {
     if (TOO_DEEP.test(text)) throw new RangeError();
     return parse(text, null, (digits) => digits);
@@ -75,24 +91,25 @@ function parsed(text: string): unknown {
   }
 }
 
-export function readJson(given: string, options: ReadOptions): Content | undefined {
+export function readJson(given: string, options: FormulaOptions): Content | undefined {
   const { name = '' } = options;
   const text = given.trim();
   if (!/^[[{]/.test(text) || /\.m$/i.test(name)) return undefined;
   if (isIntervalPair(text) && !/\.json$/i.test(name))
     return { data: Matrix.given([text]), notes: ['read as one interval; a column would be written [[1],[2]]'] };
-  const value = parsed(text);
+  const value = parsedJson(text);
   if (value instanceof InputError) return undefined;
-  if (!hasSections(value)) return { data: matrixOf(value) };
+  const contentOf = (own: unknown): Content => formulasOf(own, options) ?? { data: matrixOf(own) };
+  if (!hasSections(value)) return contentOf(value);
   const sections = Object.entries(value).map(([key, field]) => ({
     name: key,
-    read: () => ({ data: matrixOf(field) }),
+    read: () => contentOf(field),
   }));
   return chosenSection(sections, options);
 }
 
 /** For text that starts as JSON does, once no other format has taken it. */
 export function refuseBrokenJson(text: string): undefined {
-  const complaint = /^\s*(\{|\[\s*[[{"])|^(\/\/|#).*\n\{/.test(text) && parsed(text);
+  const complaint = /^\s*(\{|\[\s*[[{"])|^(\/\/|#).*\n\{/.test(text) && parsedJson(text);
   if (complaint instanceof InputError) throw complaint;
 }

@@ -12,6 +12,7 @@ import { checkUnpackedSize, isZip, partsOfZip } from '../unpack/zip.js';
 import { dateStyles, sharedStrings } from '../workbook/values.js';
 import { worksheetOf, type Worksheet } from '../workbook/worksheet.js';
 import { isTrue, walk, type Attributes } from '../workbook/xml.js';
+import type { Line } from '../table/layout.js';
 
 const MOST_XML_BYTES = 128 << 20;
 
@@ -61,7 +62,11 @@ function notesOnHidden({ hidden }: Worksheet): string[] {
   });
 }
 
-export function readXlsx(bytes: Uint8Array, options: ReadOptions): Content | undefined {
+/** Undefined unless it is a workbook. */
+export function worksheetIn(
+  bytes: Uint8Array,
+  options: ReadOptions,
+): { lines: readonly Line[]; notes: string[]; name: string; sheets: Sheet[] } | undefined {
   const parts = new Map(isZip(bytes) ? [...partsOfZip(bytes)].filter(([path]) => /\.(xml|rels)$/i.test(path)) : []);
   if (!parts.has('xl/workbook.xml')) return undefined;
   checkUnpackedSize([...parts.values()], MOST_XML_BYTES);
@@ -82,8 +87,15 @@ export function readXlsx(bytes: Uint8Array, options: ReadOptions): Content | und
     notes.unshift(`read the sheet ${quoted(name)}, and skipped ${sheets.length - 1} more`);
   if (worksheet.hasFormulas && (awaitsCalculation || calculation.calcMode === 'manual'))
     notes.push('read the saved values of its formulas, which the workbook does not claim to be calculated afresh');
+  return { lines: worksheet.lines, notes, name, sheets };
+}
+
+export function readXlsx(bytes: Uint8Array, options: ReadOptions): Content | undefined {
+  const found = worksheetIn(bytes, options);
+  if (!found) return undefined;
+  const { lines, notes, name, sheets } = found;
   try {
-    return withNotes(readSheet(worksheet.lines, options), ...notes);
+    return withNotes(readSheet(lines, options), ...notes);
   } catch (error) {
     if (options.sheet !== undefined || sheets.length === 1) throw error;
     throw located(

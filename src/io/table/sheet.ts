@@ -1,16 +1,18 @@
 /** From the cells of a text file or a worksheet to the matrix among them. */
 import { InputError, located } from '../../errors.js';
 import { Builder } from '../../matrix/builder.js';
-import { Matrix, range, type Given } from '../../matrix/matrix.js';
+import { Matrix, range } from '../../matrix/matrix.js';
 import { checkSize } from '../../scalar/limits.js';
 import { quoted } from '../../scalar/parse.js';
-import type { ReadOptions } from '../file.js';
+import type { FormulaOptions } from '../file.js';
 import type { Content } from '../format.js';
-import { isBlank, isDate, labelOf } from '../labels.js';
+import { isBlank, isDate, isWord, labelOf } from '../labels.js';
 import { isEllipsis, leftOut } from '../printout.js';
 import { decimalMarkOf, noteOnMark, withPoint } from './decimal-mark.js';
 import { doubtsOfLayout } from './doubts.js';
 import { checkWidths, hasRowLabels, isIndex, layoutOf, textColumns, type Line } from './layout.js';
+import { isName } from '../../formula/parse.js';
+import { checkerOf, masked, withDecimalPoints } from '../formulas.js';
 
 /** A workbook's cell that has a formula and no value. */
 export const UNCALCULATED = '#UNCALCULATED';
@@ -30,35 +32,62 @@ function faultOf(cell: string): InputError | undefined {
   return undefined;
 }
 
-function numbersIn(body: readonly Line[], columns: readonly number[], options: ReadOptions, notes: string[]): Given {
-  const cols = columns.length;
-  const cells = new Array<string>(body.length * cols);
-  body.forEach((line, i) => {
-    for (let j = 0; j < cols; j++) cells[i * cols + j] = line.cells[columns[j]];
-  });
+/** `body` has a number in place of each formula, and `written` gives a line's cells as they are in the file. */
+function numbersIn(
+  body: readonly Line[],
+  written: (line: Line) => readonly string[],
+  columns: readonly number[],
+  options: FormulaOptions,
+  notes: string[],
+): Pick<Content, 'data' | 'formulas'> {
+  const [cols, { parameters }] = [columns.length, options];
+  function flattened(cellsOf: (line: Line) => readonly string[]): string[] {
+    const all = new Array<string>(body.length * cols);
+    body.map(cellsOf).forEach((line, i) => {
+      for (let j = 0; j < cols; j++) all[i * cols + j] = line[columns[j]];
+    });
+    return all;
+  }
+  const cells = flattened((line) => line.cells);
+  const texts = parameters ? flattened(written) : cells;
   const mark = options.decimal ?? decimalMarkOf(cells);
   if (mark && !options.decimal) notes.push(noteOnMark(mark, cells));
-  const builder = new Builder(body.length, cols);
+  // A word among the numbers is an unknown name.
+  const hasFormulas = parameters && cells.some((cell, k) => cell !== texts[k] || (isName(cell.trim()) && isWord(cell)));
+  const [builder, checked] = [new Builder(body.length, cols), hasFormulas ? checkerOf(parameters) : undefined];
+  const formulas = checked && new Array<string>(cells.length).fill('0');
   let k = 0;
   try {
     for (; k < cells.length; k++) {
-      if (!isBlank(cells[k])) builder.set(k, withPoint(cells[k], mark ?? 'point'));
-      else if (!options.empty) {
+      if (isBlank(cells[k])) {
+        if (options.empty) continue;
         const asCorner = k === 0 && !options.header ? '; if it is the corner between labels, give header: true' : '';
         throw new InputError(
           `the cell is empty; if that means zero, say so with empty: 'zero'${asCorner}`,
           'AMBIGUOUS',
         );
       }
+      const text =
+        cells[k] === texts[k]
+          ? withPoint(cells[k], mark ?? 'point')
+          : mark === 'comma'
+            ? withDecimalPoints(texts[k])
+            : texts[k];
+      if (checked && formulas) formulas[k] = checked(text);
+      else builder.set(k, text);
     }
   } catch (error) {
     const fault = (error instanceof InputError && faultOf(cells[k])) || error;
     throw located(fault, `row ${body[Math.floor(k / cols)].number}, column ${columns[k % cols] + 1}`);
   }
-  return Matrix.natural(builder.finish());
+  return { data: Matrix.natural(builder.finish()), formulas };
 }
 
-export function readSheet(lines: readonly Line[], options: ReadOptions): Content {
+export function readSheet(given: readonly Line[], options: FormulaOptions): Content {
+  const { parameters } = options;
+  const lines = parameters ? given.map((line) => ({ ...line, cells: masked(line.cells, parameters) })) : given;
+  const originals = new Map(parameters ? lines.map((line, k) => [line, given[k].cells]) : []);
+  const written = (line: Line): readonly string[] => originals.get(line) ?? line.cells;
   const notes: string[] = [];
   // Rows or columns that a printout leaves out show at its left edge, and in its first rows.
   const mark = [...lines.map(({ cells }) => cells[0] ?? ''), ...lines.slice(0, 4).flatMap(({ cells }) => cells)].find(
@@ -81,9 +110,9 @@ export function readSheet(lines: readonly Line[], options: ReadOptions): Content
   // A header that is one cell short has none for the corner.
   const shift = header && header.cells.length < to ? Number(isLabelled) : 0;
   return {
-    data: numbersIn(body, columns, options, notes),
-    rowLabels: labelColumn === undefined ? undefined : labels(body.map(({ cells }) => cells[labelColumn])),
-    colLabels: header && labels(columns.map((col) => header.cells[col - shift] ?? '')),
+    ...numbersIn(body, written, columns, options, notes),
+    rowLabels: labelColumn === undefined ? undefined : labels(body.map((line) => written(line)[labelColumn])),
+    colLabels: header && labels(columns.map((col) => written(header)[col - shift] ?? '')),
     notes,
   };
 }

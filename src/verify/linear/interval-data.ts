@@ -12,7 +12,7 @@ import {
 } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import type { ParameterValues } from '../../formula/family.js';
-import { bounded, ends, hasIntervals, inRange, pointsOf, toExactEnds } from '../../matrix/enclosure.js';
+import { bounded, ends, hasIntervals, inRange, intersect, pointsOf, toExactEnds } from '../../matrix/enclosure.js';
 import { Matrix, range, type Exact, type Given, type IntervalMode, type Intervals } from '../../matrix/matrix.js';
 import { formatOf } from '../../matrix/mode.js';
 import { exactModeOf, intervalModeOf, realModeOf } from '../../matrix/modes/family.js';
@@ -28,11 +28,17 @@ import { encloseByHansenBliekRohn } from './hansen-bliek-rohn.js';
 import { perturbationOf, roundingMode, type Perturbation } from './perturbation.js';
 import { findSingularMember } from './singular-member.js';
 import { Vertices } from './vertices.js';
+import { once } from '../../once.js';
+import { aboutTheDiagonal, byTwoNorm, inverseBySigns, twoNormGain } from './wide-data.js';
 
 /** log₂ of the vertices of a small matrix that are visited: to narrow a result, to get one at all, and when asked. */
 const MOST_SIGNS = { narrowing: 8, needed: 12, asked: 16 };
 /** Below this gain the exact hull is no narrower to speak of. */
 const NARROW_GAIN_BITS = -30;
+/** Below this sum of gains, no other enclosure is worth its time. */
+const SHARP_GAIN_BITS = -10;
+/** Once the diagonal of the comparison's inverse passes 2 to this power, the enclosure may be far too wide. */
+const LOOSE_BITS = 0.5;
 
 export class UncertainSystem {
   readonly #a: Given;
@@ -41,6 +47,10 @@ export class UncertainSystem {
   readonly #options: LadderOptions;
   readonly #perturbation: Perturbation;
   readonly #isReal: boolean;
+  readonly #twoNormGain = once(() => twoNormGain(this.#perturbation));
+  readonly #signedInverse = once(() =>
+    /* acceptance */ this.#isReal ? inverseBySigns(this.#a, this.#perturbation, this.#options) : undefined,
+  );
 
   /**
    * `rounding` picks the mode of the Hansen-Bliek-Rohn enclosure.
@@ -86,7 +96,7 @@ export class UncertainSystem {
    * @throws NoSolutionError with a singular member, if one is found.
    */
   isRegular(mostSigns: number = MOST_SIGNS.needed): boolean {
-    if (/* acceptance */ this.#perturbation.comparison) return true;
+    if (/* acceptance */ this.#perturbation.comparison || this.#signedInverse() || this.#twoNormGain() < 1) return true;
     const singular = this.#isReal && findSingularMember(this.#perturbation, (signs) => this.#memberAt(signs));
     if (singular instanceof NoSolutionError) throw singular;
     const vertices = this.#affordable(undefined, mostSigns);
@@ -125,8 +135,25 @@ export class UncertainSystem {
     const { comparison, gain } = this.#perturbation;
     const isNarrow = formatOf(this.#mode).precision !== 'exact' && roughLog2Max(gain) < NARROW_GAIN_BITS;
     if (comparison && (isNarrow || this.#options.tight === false)) return this.byHansenBliekRohn();
-    const isSmall = this.#affordable(this.#b, comparison ? MOST_SIGNS.narrowing : MOST_SIGNS.needed);
-    return isSmall ? this.byHull() : this.byHansenBliekRohn();
+    const isLoose = !comparison || roughLog2Max(comparison.inverse.diagonal()) > LOOSE_BITS;
+    if (this.#affordable(this.#b, isLoose ? MOST_SIGNS.needed : MOST_SIGNS.narrowing)) return this.byHull();
+    const isSharp = comparison && roughLog2Max(gain) + roughLog2(gain.rows) < SHARP_GAIN_BITS;
+    return isSharp ? this.byHansenBliekRohn() : this.#byEveryWay(isLoose);
+  }
+
+  #byEveryWay(isLoose: boolean): Enclosure {
+    const [perturbation, b, options] = [this.#perturbation, this.#b, this.#options];
+    this.isRegular();
+    const inverse = this.#signedInverse();
+    const found = [
+      encloseByHansenBliekRohn(perturbation, b, options),
+      b && inverse ? inverse.mul(b.to(inverse.mode)) : inverse,
+      aboutTheDiagonal(this.#a, b, perturbation, options),
+      isLoose && /* acceptance */ this.#twoNormGain() < 1
+        ? byTwoNorm(perturbation, this.#twoNormGain(), b, options)
+        : undefined,
+    ].flatMap((own) => own?.to(perturbation.mode) ?? []);
+    return this.#finished(found.length > 0 ? found.reduce(intersect) : undefined);
   }
 }
 

@@ -188,14 +188,14 @@ export class Discs {
     return [...boxes];
   }
 
-  /** If all discs lie apart: entry (j, i) bounds how far entry j of eigenvector i is from that of the identity. */
-  entryBounds(): Float64Array | undefined {
+  /** If each of these discs lies apart: entry (j, i) bounds how far entry j of eigenvector i is from that of the identity. */
+  entryBounds(wanted: readonly number[] = [...this.centres.keys()]): Float64Array | undefined {
     const { n } = this;
     const bounds = new Float64Array(n * n);
     for (let j = 0; j < n; j++) {
       const others = [...this.centres.keys()].filter((k) => k !== j);
       const sum = sumAbove(this.#bounds, j * n, others);
-      for (const i of others) {
+      for (const i of wanted.filter((own) => own !== j)) {
         const gap = this.#gap(i, j);
         if (!(gap > 0)) return undefined;
         bounds[j * n + i] = shareAbove(sum, gap);

@@ -20,6 +20,7 @@ import { balancedOf, Diagonalization, type Similarity } from './diagonalization.
 import { Discs } from './discs.js';
 import { basisOf } from './next-basis.js';
 import { isHermitian, spectraOf, Spectrum } from './spectrum.js';
+import { withOwnEigenvalueRadii } from './own-radii.js';
 
 /** Work goes this far below the size of the uncertainty. */
 const SPARE_BITS = 20;
@@ -98,5 +99,6 @@ export function weylBounds(a: Given, bits: number, options: LadderOptions): Box[
 
 /** The same, narrowed by Gershgorin's discs. */
 export function uncertainHermitianEigenvalues(a: Given, bits: number, options: LadderOptions): Box[] {
-  return boxesOf(intersect(ascending(weylBounds(a, bits, options)), ascending(uncertainEigenvalues(a, bits, options))));
+  const both = intersect(ascending(weylBounds(a, bits, options)), ascending(uncertainEigenvalues(a, bits, options)));
+  return boxesOf(withOwnEigenvalueRadii(both, a));
 }

@@ -20,6 +20,7 @@ import { ascending, boxesOf, NOUGHT, type Box } from './box.js';
 import { Diagonalization } from './diagonalization.js';
 import { usefulBits, widenedBy } from './interval-data.js';
 import { repeatedBoxes, spectraOf, type Spectrum } from './spectrum.js';
+import { withOwnSingularRadii } from './own-radii.js';
 
 /** Up to this many columns the exact Gram matrix is cheap, and may give exact values. */
 const EXACT_ORDER = 16;
@@ -74,10 +75,11 @@ export class SingularValues {
   }
 }
 
-/** By Weyl's bound, for every member. */
+/** For every member: by Weyl's bound, and then each by itself. */
 export function uncertainSingularValues(a: Given, bits: number, options: LadderOptions): Intervals {
   const { centre, offset } = centred(a);
   const central = new SingularValues(centre, options).enclose(2 * usefulBits(centre, offset, bits));
   const boxes = widenedBy(boxesOf(central), twoNormAbove(offset));
-  return ascending(boxes.map(({ re, im }) => ({ re: { lo: Q.max(Q.ZERO, re.lo), hi: re.hi }, im })));
+  const known = ascending(boxes.map(({ re, im }) => ({ re: { lo: Q.max(Q.ZERO, re.lo), hi: re.hi }, im })));
+  return withOwnSingularRadii(known, a);
 }

@@ -1,0 +1,63 @@
+/** `--param` and `--params`: the names that the entries of a file may use. */
+import { Option, type Command } from 'commander';
+import { InputError } from '../errors.js';
+import { Scope, type Parameters } from '../formula/scope.js';
+import type { ReadOptions } from '../io/file.js';
+import { readParameters } from '../io/parameters.js';
+import { Matrix } from '../matrix/matrix.js';
+import { DOUBLE_BITS } from '../scalar/binary64.js';
+import { quoted } from '../scalar/parse.js';
+import { readOperand } from './files.js';
+
+export interface ParameterFlags extends Pick<ReadOptions, 'decimal'> {
+  readonly param?: readonly string[];
+  readonly params?: string;
+}
+
+export function addParameterFlags(command: Command): Command {
+  const each = new Option('--param <name=value>').argParser((text, before: string[] = []) => [...before, text]);
+  return command.addOption(each.helpGroup('Formulas')).addOption(new Option('--params <file>').helpGroup('Formulas'));
+}
+
+/** A `--param` takes the place of the file's value. */
+export async function parametersFrom({ param = [], params, decimal }: ParameterFlags): Promise<Parameters | undefined> {
+  if (param.length === 0 && params === undefined) return undefined;
+  const file = params === undefined ? undefined : await readOperand(params, { decimal }, readParameters);
+  const own = new Map<string, string>();
+  for (const text of param) {
+    const [, name, value] = /^\s*([^=]*?)\s*=(.+)$/s.exec(text) ?? [];
+    if (!name)
+      throw new InputError(`--param expects a name and a value, such as R1=1000±1%, but found ${quoted(text)}`);
+    if (own.has(name)) throw new InputError(`--param gives ${name} twice; give it once`);
+    own.set(name, value);
+  }
+  const parameters = { ...file?.parameters, ...Object.fromEntries(own) };
+  // A bad value is reported here, and not as a fault of the first file.
+  new Scope(parameters, 3 * DOUBLE_BITS);
+  return parameters;
+}
+
+/** Such as `R1=990 R2=4747`. */
+export const valuesInLine = (values: Readonly<Record<string, unknown>>): string =>
+  Object.entries(values)
+    .map(([name, value]) => `${name}=${textOfValue(value)}`)
+    .join(' ');
+
+/** Exactly, and as a decimal if it is one. */
+export function textOfValue(value: unknown): string {
+  const matrix = Matrix.given([[value]]);
+  return matrix
+    .textAt(0, 0, 'full')
+    .replace(/\s/g, '')
+    .replace(/\d+\/\d+/g, asDecimal);
+}
+
+function asDecimal(fraction: string): string {
+  const [n, d] = fraction.split('/').map(BigInt);
+  for (let [places, unit] = [1, 10n]; places <= 4 * fraction.length; places++, unit *= 10n) {
+    if (unit % d !== 0n) continue;
+    const digits = String((n * unit) / d).padStart(places + 1, '0');
+    return `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  }
+  return fraction;
+}
