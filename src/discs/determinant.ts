@@ -9,7 +9,10 @@ import {
   around,
   discsAt,
   identityDiscs,
+  partAt,
   picked,
+  place,
+  product,
   reachOf,
   sum,
   transposed,
@@ -88,11 +91,11 @@ function byNeumann(b: DiscMatrix): { value: Rectangle; gradient: DiscMatrix } | 
   const gradient = discsAt(n, n, undefined, b.im && new Float64Array(n * n));
   let [least, most] = [new Interval(1), new Interval(1)];
   for (let k = 0; k < n; k++) {
-    const [place, square] = [k * (n + 1), re[k] * re[k] + im[k] * im[k]];
-    const pivot = new Interval(1).add(series[place]).recip();
+    const [at, square] = [k * (n + 1), re[k] * re[k] + im[k] * im[k]];
+    const pivot = new Interval(1).add(series[at]).recip();
     [least, most] = [least.mul(pivot), most.mul(pivot.neg().add(2))];
-    gradient.re[place] = re[k] / square;
-    if (gradient.im) gradient.im[place] = -im[k] / square;
+    gradient.re[at] = re[k] / square;
+    if (gradient.im) gradient.im[at] = -im[k] / square;
     for (let i = 0; i < n; i++)
       gradient.radius[i * n + k] = above(
         /* error term */ (series[i * n + k] + (i === k ? /* error term */ 4 * Number.EPSILON : 0)) / sizes[k],
@@ -126,12 +129,12 @@ function byRowSums(b: DiscMatrix): Determinant {
   }
   const gradient = discsAt(n, n, undefined, b.im && new Float64Array(n * n));
   for (let i = 0; i < n; i++) {
-    const [{ centre, change, bound }, place] = [without(i), i * (n + 1)];
-    gradient.re[place] = centre.re.mid();
-    if (gradient.im) gradient.im[place] = centre.im.mid();
+    const [{ centre, change, bound }, at] = [without(i), i * (n + 1)];
+    gradient.re[at] = centre.re.mid();
+    if (gradient.im) gradient.im[at] = centre.im.mid();
     for (let j = 0; j < n; j++)
       gradient.radius[i * n + j] = above(/* error term */ bound * above(sums[i] / sizes[j].add(sums[j]).lo));
-    gradient.radius[place] = above(/* error term */ change + /* error term */ centre.re.rad() + centre.im.rad());
+    gradient.radius[at] = above(/* error term */ change + /* error term */ centre.re.rad() + centre.im.rad());
   }
   const { centre, change } = without();
   const reach = around(0, change);
@@ -142,24 +145,56 @@ function byRowSums(b: DiscMatrix): Determinant {
   };
 }
 
-/** For finite discs that are nearly diagonal. Everything is divided by 2^shift. */
-export function determinantOf(b: DiscMatrix, shift: number): Determinant & { isRegular: boolean } {
+function scale(x: Rectangle, exponent: number): Rectangle {
+  const half = Math.max(-1000, Math.min(1000, exponent >> 1));
+  const rest =
+    /* acceptance */ Math.abs(exponent - half) <= 1000
+      ? new Interval(timesPowerOfTwo(1, exponent - half))
+      : new Interval(0, Infinity);
+  return times(x, { re: rest.mul(timesPowerOfTwo(1, half)), im: new Interval(0) });
+}
+
+/** For a matrix that is proved regular, whose gradient is its inverse. */
+function ofRegular(b: DiscMatrix, shift: number): Determinant | undefined {
   const found = byNeumann(b);
-  const scale = (x: Rectangle, exponent: number): Rectangle => {
-    const half = Math.max(-1000, Math.min(1000, exponent >> 1));
-    const rest =
-      Math.abs(exponent - half) <= 1000 ? new Interval(timesPowerOfTwo(1, exponent - half)) : new Interval(0, Infinity);
-    return times(x, { re: rest.mul(timesPowerOfTwo(1, half)), im: new Interval(0) });
-  };
-  if (!found) {
-    const { value, factor, gradient } = byRowSums(b);
-    return { value: scale(value, -shift), factor: scale(factor, -shift), gradient, isRegular: false };
-  }
+  if (!found) return undefined;
   let [value, exponent] = [found.value, -shift];
   for (let k = 0; k < b.re.length; k += b.rows + 1) {
     const own = exponentOf(Math.abs(b.re[k]) + Math.abs(b.im?.[k] ?? 0));
     [value, exponent] = [times(value, scale(pointAt(b.re[k], b.im?.[k]), -own)), exponent + own];
   }
   value = scale(value, exponent);
-  return { value, factor: value, gradient: found.gradient, isRegular: true };
+  return { value, factor: value, gradient: found.gradient };
+}
+
+/** By the Schur complement s of a regular leading block, so that the last pivot may pass through zero. */
+function byComplement(b: DiscMatrix, shift: number): Determinant | undefined {
+  const [n, first, last] = [b.rows, range(0, b.rows - 1), [b.rows - 1]];
+  const leading = ofRegular(picked(b, first, first), shift);
+  if (!leading) return undefined;
+  const [column, row] = [
+    product(leading.gradient, picked(b, first, last)),
+    product(picked(b, last, first), leading.gradient),
+  ];
+  const s = sum(picked(b, last, last), product(picked(b, last, first), column), -1);
+  const [x, y, inner] = [
+    [n, 1],
+    [1, n],
+    [n, n],
+  ].map(([rows, cols]) => discsAt(rows, cols, undefined, b.im && new Float64Array(rows * cols)));
+  place(x, column, 0, 0);
+  place(y, row, 0, 0);
+  x.re[n - 1] = y.re[n - 1] = -1;
+  const scaled = product({ ...leading.gradient, rows: (n - 1) * (n - 1), cols: 1 }, s);
+  place(inner, { ...scaled, rows: n - 1, cols: n - 1 }, 0, 0);
+  const value = times(leading.value, { re: partAt(s, 0, 0), im: b.im ? partAt(s, 0, 1) : new Interval(0) });
+  return { value, factor: leading.value, gradient: sum(inner, product(x, y)) };
+}
+
+/** For finite discs that are nearly diagonal, with the least pivot last. Everything is divided by 2^shift. */
+export function determinantOf(b: DiscMatrix, shift: number): Determinant & { isLoose: boolean } {
+  const found = b.rows > 1 ? byComplement(b, shift) : undefined;
+  if (found) return { ...found, isLoose: false };
+  const { value, factor, gradient } = byRowSums(b);
+  return { value: scale(value, -shift), factor: scale(factor, -shift), gradient, isLoose: b.rows > 1 };
 }

@@ -14,7 +14,7 @@ import type { Entry } from '../scalar/parse.js';
 import * as Q from '../scalar/rational.js';
 import type { Complex } from '../matrix/modes/complex.js';
 import { rangeOfForm } from './algebra.js';
-import { boundsOfBox, boxAt, type Box, type Point } from './box.js';
+import { boundsOfBox, boxAt, simplestIn, type Box, type Point } from './box.js';
 import { areAlike, conjugate, isReal, type Value } from './complex.js';
 import { evaluator, onBounds, type Node } from './node.js';
 import type { Formula } from './parse.js';
@@ -175,6 +175,11 @@ export class Family {
 
   valuesOver(box: Box): Bounds[] {
     return boundsOfBox(this.axes, box);
+  }
+
+  /** A member in the box whose values are short. */
+  simplestOver(box: Box): Values {
+    return this.valuesOver(box).map((own) => B.point(simplestIn(own)));
   }
 
   valuesAt(point: Point): Bounds[] {

@@ -1,7 +1,7 @@
 /** An answer for all members of a family: from its model, and from its solver. See docs/proofs/tolerances.md. */
 import { hasCode, NotProvedError, unless } from '../errors.js';
 import { boxAt, middleOfBox, type Box, type Point } from '../formula/box.js';
-import type { Family } from '../formula/family.js';
+import type { Family, Values } from '../formula/family.js';
 import { intersect, toIntervals, widths } from '../matrix/enclosure.js';
 import { Matrix, type Given, type IntervalMode } from '../matrix/matrix.js';
 import { formatOf } from '../matrix/mode.js';
@@ -63,7 +63,7 @@ export class Members<Name extends string, Options extends RunOptions> {
     work: number,
   ) {
     [this.#problem, this.#family, this.#solve, this.#isUnordered] = [problem, family, solve, answer.unordered === ''];
-    this.nominal = this.#answerAt(family.nominal);
+    this.nominal = this.#answerFor(family.valuesAt(family.nominal));
     const [whole, own] = [
       new Region(family, family.whole),
       unless(['TOO_LARGE'], () => answer.model?.(family, problem)),
@@ -80,8 +80,8 @@ export class Members<Name extends string, Options extends RunOptions> {
     return intervalModeOf(this.#problem.mode, 'binary64');
   }
 
-  #answerAt(point: Point): Enclosure {
-    const [family, values] = [this.#family, this.#family.valuesAt(point)];
+  #answerFor(values: Values): Enclosure {
+    const family = this.#family;
     const member = problemFor(this.#problem, family, values, this.#mode);
     return forMember(member, () => family.witnessFor(values), this.#solve) as Enclosure;
   }
@@ -102,7 +102,7 @@ export class Members<Name extends string, Options extends RunOptions> {
   readonly tight = (point: Point): readonly Interval[] => {
     const key = point.join();
     if (!this.#known.has(key)) this.atlas.spent += this.tightCost;
-    const found = this.#known.get(key) ?? this.rangesOf(this.#answerAt(point));
+    const found = this.#known.get(key) ?? this.rangesOf(this.#answerFor(this.#family.valuesAt(point)));
     this.#known.set(key, found);
     return found;
   };
@@ -133,19 +133,24 @@ export class Members<Name extends string, Options extends RunOptions> {
   }
 
   /** `known` is an answer for all members, if there is one. Undefined unless all are proved to have an answer. */
-  cover(known: Result | undefined, work: number): Patch[] | undefined {
+  cover(known: Result | undefined, work: number, cutsLoose: boolean): Patch[] | undefined {
     const [family, { refute }] = [this.#family, this.atlas.model];
     const [count, isComplex] = [2 * this.nominal.rows * this.nominal.cols, this.nominal.store.kind === 'pair'];
     const nothing = Array.from({ length: count }, (_, output) =>
       output & 1 && !isComplex ? new Interval(0) : Interval.ENTIRE,
     );
     const suspect = (box: Box): void => {
-      const points = [family.nominal, middleOfBox(box), box.lo, box.hi];
-      const refusal = refute?.(points.map((point) => family.valuesAt(point)));
+      const members = [
+        ...[family.nominal, middleOfBox(box), box.lo, box.hi].map((point) => family.valuesAt(point)),
+        family.simplestOver(box),
+      ];
+      const refusal = refute?.(members);
       if (refusal) throw refusal;
-      for (const point of points) unless(['TOO_WIDE', 'PRECISION_LIMIT', 'RANK_NOT_PROVED'], () => this.tight(point));
+      this.atlas.spent += members.length * this.tightCost;
+      for (const values of members.slice(1))
+        unless(['TOO_WIDE', 'PRECISION_LIMIT', 'RANK_NOT_PROVED', 'OUT_OF_RANGE'], () => this.#answerFor(values));
     };
-    const patches = coverOf(this.atlas, { known: known ? this.rangesOf(known) : nothing, work, suspect });
+    const patches = coverOf(this.atlas, { known: known ? this.rangesOf(known) : nothing, work, cutsLoose, suspect });
     return /* acceptance */ patches.every(isProved) ? patches : undefined;
   }
 
@@ -184,6 +189,8 @@ export function bySolverToo<Name extends string, Options extends RunOptions>(
 
 /** The work of a call that is no search: with formulas, and beside the solver. */
 const PLAIN_WORK = { named: 2e9, beside: 3e8 };
+/** With more axes, a few cuts gain next to nothing. */
+const MOST_CUT_AXES = 20;
 /** Narrower intervals are only rounding. */
 const LEAST_WIDTH_BITS = -42;
 
@@ -209,7 +216,7 @@ export function byModel<Name extends string, Options extends RunOptions>(
   const members = unless(['OUT_OF_RANGE', 'SHAPE'], () => new Members(answer, problem, family, solve, work));
   if (!members) return first;
   const known = problem.family ? bySolverToo(members, problem, solve) : first;
-  const patches = members.cover(known, work);
+  const patches = members.cover(known, work, family.axes.length <= MOST_CUT_AXES);
   if (!patches && !known && problem.family) throw notForAllMembers();
   if (!patches) return known;
   const narrowed = centredPatches(members.atlas, patches, PLAIN_WORK.beside);

@@ -64,7 +64,7 @@ function searched(
     : problem;
   const members = new Members(answer, posed, family, solve, Math.max(work, USUAL_WORK * 1e9));
   const known = isPlain ? members.nominal : bySolverToo(members, problem, solve);
-  const patches = members.cover(known, COVER_SHARE * work);
+  const patches = members.cover(known, COVER_SHARE * work, false);
   if (!patches) throw problem.family ? notForAllMembers() : tooWide();
   const { atlas, tight, tightCost } = members;
   const spans = patches[0].ranges.map((_, output) => new Span(atlas, output, patches, tight));

@@ -76,14 +76,19 @@ export class AffineMatrix {
     return new AffineMatrix(operand.rows, operand.cols, sharesOf(family, operand));
   }
 
-  /** Holds the matrix with each varying term at its centre, or with `isWhole` anywhere in its range. */
-  at(region: Region, isWhole: boolean = false): DiscMatrix {
+  /** Holds the matrix with each varying term at its centre. */
+  at(region: Region): DiscMatrix {
+    return this.within(region.centre, (term) => (/* acceptance */ region.isVarying(term) ? 0 : region.radius[term]));
+  }
+
+  /** Holds the matrix with each term anywhere within a reach of its value. */
+  within(values: Float64Array, reachOf: (term: number) => number): DiscMatrix {
     const { rows, cols, shares, re, im } = this;
     const sum = discsAt(rows, cols, undefined, im && new Float64Array(rows * cols));
     for (let k = 0; k < shares.length; k++) {
       const { term, row, col } = shares[k];
-      const [place, value] = [row * cols + col, term === CONSTANT ? 1 : region.centre[term]];
-      const reach = term !== CONSTANT && (isWhole || /* refusal */ !region.isVarying(term)) ? region.radius[term] : 0;
+      const [place, value] = [row * cols + col, term === CONSTANT ? 1 : values[term]];
+      const reach = term === CONSTANT ? 0 : reachOf(term);
       sum.re[place] += value * re[k];
       if (im && sum.im) sum.im[place] += value * im[k];
       const size = Math.abs(re[k]) + (im ? /* error term */ Math.abs(im[k]) : 0);

@@ -20,12 +20,14 @@ export interface CoverJob {
   /** What is known of all members already. It may be the whole line. */
   readonly known: readonly Interval[];
   readonly work: number;
+  /** A search cuts its boxes by itself, and many boxes would only multiply its work. */
+  readonly cutsLoose: boolean;
   /** Is told of some of the boxes that are not proved. It may throw a proof that a member has no answer. */
   suspect(box: Box): void;
 }
 
 /** Some are not proved, if the work ends first. */
-export function coverOf(atlas: Atlas, { known, work, suspect }: CoverJob): Patch[] {
+export function coverOf(atlas: Atlas, { known, work, cutsLoose, suspect }: CoverJob): Patch[] {
   const [open, loose, done] = [[] as Patch[], [] as Patch[], [] as Patch[]];
   function visit(box: Box, inherited: readonly Interval[]): void {
     const { piece } = atlas.chart(box);
@@ -38,7 +40,7 @@ export function coverOf(atlas: Atlas, { known, work, suspect }: CoverJob): Patch
   }
   visit(atlas.family.whole, known);
   for (let failures = 0; atlas.spent < work;) {
-    const mayRefine = loose.length + done.length < MOST_LOOSE && atlas.spent < LOOSE_SHARE * work;
+    const mayRefine = cutsLoose && loose.length + done.length < MOST_LOOSE && atlas.spent < LOOSE_SHARE * work;
     const patch = open.pop() ?? (mayRefine ? loose.shift() : undefined);
     if (!patch) break;
     report('covering the parameters', atlas.spent / work);

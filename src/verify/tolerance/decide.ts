@@ -1,10 +1,9 @@
 /** Whether every member of a family has a property, by a descent on its margin. See docs/proofs/tolerances.md. */
 import { unless } from '../../errors.js';
-import { boxAt, freeAxes, middleOfBox, roughPointOf, simplestIn, type Box, type Point } from '../../formula/box.js';
+import { boxAt, freeAxes, middleOfBox, roughPointOf, type Box, type Point } from '../../formula/box.js';
 import type { Family, Values } from '../../formula/family.js';
 import { report } from '../../kernel/watch.js';
 import { once } from '../../once.js';
-import * as B from '../../scalar/bounds.js';
 import type { Interval } from '../../scalar/interval.js';
 import { Atlas } from './atlas.js';
 import { Descent } from './descent.js';
@@ -38,7 +37,6 @@ export function decided<Witness extends object>(
     once(() => [unless(['TOO_LARGE'], make)].find((guard) => guard && guard.cost(whole) < work / 10)),
   );
   const signed = (value: Interval): Interval => (side > 0 ? value : value.neg());
-  const simplestOver = (box: Box): Values => family.valuesOver(box).map((own) => B.point(simplestIn(own)));
   let witness: Witness | undefined;
 
   function judged(values: Values, isNegative: boolean): ReturnType<typeof judge> {
@@ -54,7 +52,7 @@ export function decided<Witness extends object>(
       const [lo, hi] = [-reach, reach].map((step) =>
         point.map((own) => (own % 1 === 0 ? own : Math.max(0, Math.min(1, own + step)))),
       );
-      const values = simplestOver({ lo, hi });
+      const values = family.simplestOver({ lo, hi });
       const isClear =
         depth >= 0 || signed(atlas.range(boxAt(roughPointOf(family.axes, values)), output)).hi < depth / 4;
       if (isClear && typeof judged(values, false) === 'object') return;
@@ -80,7 +78,10 @@ export function decided<Witness extends object>(
     });
   }
 
-  const atlas = new Atlas(family, margin);
+  const atlas = new Atlas(family, {
+    ...margin,
+    blame: (region) => guards[0]()?.blame?.(region) ?? margin.blame?.(region),
+  });
   const descent = new Descent(atlas, { output, side, valueAt }, [{ box: family.whole, bound: -Infinity }]);
   function settles(box: Box): boolean {
     if (freeAxes(box).length === 0) return holdsAt(box.lo);
@@ -97,7 +98,7 @@ export function decided<Witness extends object>(
     if (settles(leaf.box)) descent.raise(POSITIVE);
     else {
       // A margin that only touches zero does so at simple numbers, if it can be found at all.
-      if (steps >= 8 && (steps & (steps - 1)) === 0 && !witness) judged(simplestOver(leaf.box), false);
+      if (steps >= 8 && (steps & (steps - 1)) === 0 && !witness) judged(family.simplestOver(leaf.box), false);
       if ((steps & (steps - 1)) === 0 && !witness) descent.climb(4);
       if (!witness) descent.step((bound) => bound > 0);
     }

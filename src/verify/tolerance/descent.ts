@@ -17,9 +17,6 @@ export interface Goal {
   valueAt(point: Point): Interval;
 }
 
-/** A box is looked at again before it is cut, if at least this share of its axes has just been fixed. */
-const WORTHWHILE_SHARE = 0.1;
-
 /** The slopes show at which end of these axes the least value lies. */
 function faceOf({ lo, hi }: Box, slopes: AxisSlopes): Box {
   const face = { lo: lo.slice(), hi: hi.slice() };
@@ -72,6 +69,13 @@ export class Descent {
   /** Gives that box a bound that was proved in some other way. */
   raise(bound: number): void {
     this.#push((this.#leaves.pop() as Leaf).box, bound);
+  }
+
+  /** For an output that is proved to be the same for all members. */
+  fix(): void {
+    const { nominal } = this.#atlas.family;
+    this.#leaves.length = 0;
+    this.#floor = this.offer(nominal).lo;
   }
 
   /** The same box, unless no step could raise the bound by more than rounding. */
@@ -136,9 +140,12 @@ export class Descent {
     }
     const face = faceOf(box, slopes);
     const left = freeAxes(face).length;
-    const isShrinking = left <= (1 - WORTHWHILE_SHARE) * free;
+    const isShrinking = left < free;
     for (const point of [roughCorner(face, slopes), roughCentre(face, slopes)]) {
-      bound = Math.max(bound, this.offer(point).add(changeFrom(point, face, slopes)).lo);
+      const change = changeFrom(point, face, slopes);
+      // The smaller box will give a better bound, unless this one may be enough already.
+      if (isShrinking && this.steps > 1 && !isEnough(this.best.value.hi + change.lo)) break;
+      bound = Math.max(bound, this.offer(point).add(change).lo);
       if (isShrinking || isEnough(bound)) break;
     }
     if (isShrinking) return this.#push(face, bound);

@@ -27,10 +27,10 @@ export function determinantModel(a: AffineMatrix, shift: number = 0): Model {
       const basis = eliminationBasis(centre);
       const seen = new Transformed(a, region, centre, basis);
       if (/* refusal */ !isFiniteDiscs(seen.whole)) return undefined;
-      const { value, factor, gradient, isRegular } = determinantOf(seen.whole, shift);
+      const { value, factor, gradient, isLoose } = determinantOf(seen.whole, shift);
       const partOf = (own: typeof value, output: number): Interval => own[output & 1 ? 'im' : 're'].mul(basis.sign);
       return {
-        isLoose: !isRegular,
+        isLoose,
         range: (output) => partOf(value, output),
         slopes(output) {
           const traces = seen.slopes(gradient);

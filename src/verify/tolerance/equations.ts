@@ -3,11 +3,12 @@ import { above } from '../../discs/majorant.js';
 import { discsAt, discsOf, type DiscMatrix } from '../../discs/matrix.js';
 import type { Family } from '../../formula/family.js';
 import { checkTime } from '../../kernel/watch.js';
-import { Matrix, type Points } from '../../matrix/matrix.js';
+import { Matrix, type Exact, type Points } from '../../matrix/matrix.js';
 import { backendOf, type Mode } from '../../matrix/mode.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
 import { CONSTANT, sharesOf, unsuited } from './affine.js';
+import { boundsAt, partsOf } from '../../matrix/store.js';
 
 /** A complex weight times a term and up to two real unknowns, or two unknowns. It counts only in one column of right sides. */
 export interface Monomial {
@@ -92,6 +93,13 @@ export class Equations {
     if (shares.length * uses > MOST_MONOMIALS) throw unsuited();
     for (const { term, row, col, re, im } of shares) cells[row * operand.cols + col].push({ ...UNIT, re, im, term });
     return tabled(operand.rows, operand.cols, (i, j) => cells[i * operand.cols + j]);
+  }
+
+  constant(values: Exact): Symbolic {
+    const [re, im] = partsOf(values.store);
+    return tabled(values.rows, values.cols, (i, j) => [
+      { ...UNIT, re: boundsAt(re, i * values.cols + j).lo, im: im ? boundsAt(im, i * values.cols + j).lo : Q.ZERO },
+    ]);
   }
 
   identity(n: number): Symbolic {

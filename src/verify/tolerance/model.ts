@@ -32,6 +32,8 @@ export interface Model {
   blame?(region: Region): Float64Array | undefined;
   /** Whether the output is the same for all members, given that each has an answer. */
   isConstant?(output: Output): boolean;
+  /** The same by a slower test, for an output that has not been seen to move. */
+  cancels?(output: Output): boolean;
   /** Whether, with the other terms fixed, the sought extreme always lies at an end of this term's range. */
   peaksAtEnds?(term: number, output: Output, side: Side): boolean;
   /** A proof that some member has no answer, for which these members are worth a look. */

@@ -36,13 +36,14 @@ export class Span {
       const near = point === nominal ? Interval.ENTIRE : atlas.range(boxAt(point), output);
       return near.wid() <= COARSE * whole.wid() ? near : tight(point)[output].intersection(whole);
     }
-    const own = isConstant
-      ? [{ box: boxAt(nominal), range: valueAt(nominal) }]
-      : patches.map(({ box, ranges }) => ({ box, range: ranges[output] }));
     const [least, largest] = ([1, -1] as const).map((side) => {
-      const leaves = own.map(({ box, range }) => ({ box, bound: side > 0 ? range.lo : -range.hi }));
+      const leaves = patches.map(({ box, ranges }) => ({
+        box,
+        bound: side > 0 ? ranges[output].lo : -ranges[output].hi,
+      }));
       const descent = new Descent(atlas, { output, side, valueAt }, leaves);
-      descent.offer(nominal);
+      if (isConstant) descent.fix();
+      else descent.offer(nominal);
       return descent;
     });
     [this.output, this.ends] = [output, [least, largest]];
@@ -120,6 +121,9 @@ function advance(span: Span, scale: number, target: number): boolean {
 export function sharpen(atlas: Atlas, spans: readonly Span[], job: SharpenJob): void {
   const { excess, work, tight, tightCost } = job;
   start(atlas, spans, job);
+  for (const { reached, ends, output } of atlas.spent < work ? spans : [])
+    if (reached === 0 && ends[0].next && /* acceptance */ atlas.model.cancels?.(output))
+      for (const end of ends) end.fix();
   let onConstants = 0;
   for (let open = spans; open.length > 0 && atlas.spent < work;) {
     report('sharpening', Math.max(atlas.spent / work, 1 - open.length / spans.length));

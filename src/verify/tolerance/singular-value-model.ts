@@ -1,5 +1,5 @@
 /** The singular values of a family, and its condition number. See docs/proofs/tolerances.md. */
-import type { Family } from '../../formula/family.js';
+import { isHermitianOperand, type Family } from '../../formula/family.js';
 import { Interval } from '../../scalar/interval.js';
 import * as Q from '../../scalar/rational.js';
 import { AffineMatrix, sharesOf } from './affine.js';
@@ -7,7 +7,7 @@ import { hermitianModel } from './hermitian-model.js';
 import { ofRealEntries, type Model } from './model.js';
 
 /** Entry k is the k-th largest singular value, which is an eigenvalue of [0 A; A* 0]. */
-export function singularModel(family: Family): Model {
+function doubledModel(family: Family): Model {
   const { rows, cols } = family.operands.A;
   const shares = sharesOf(family, family.operands.A).flatMap((own) => [
     { ...own, col: rows + own.col },
@@ -27,6 +27,28 @@ export function singularModel(family: Family): Model {
           (k) => piece.range(outputOf(k)).max(0),
           (k) => piece.slopes(outputOf(k)),
         )
+      );
+    },
+  };
+}
+
+/** The singular values of a definite matrix are the moduli of its eigenvalues, whose bounds are sharper. */
+export function singularModel(family: Family): Model {
+  const general = doubledModel(family);
+  if (/* refusal */ !isHermitianOperand(family.operands.A)) return general;
+  const [own, last] = [hermitianModel(AffineMatrix.of(family, 'A')), family.operands.A.rows - 1];
+  return {
+    ...general,
+    over(region) {
+      const piece = own.over(region);
+      const sign =
+        piece && /* acceptance */ (piece.range(0).lo > 0 ? 1 : /* acceptance */ piece.range(2 * last).hi < 0 ? -1 : 0);
+      if (!piece || !sign) return general.over(region);
+      const outputOf = (k: number): number => 2 * (sign > 0 ? last - k : k);
+      return ofRealEntries(
+        region,
+        (k) => piece.range(outputOf(k)).mul(sign),
+        (k) => piece.slopes(outputOf(k))?.map((slope) => slope.mul(sign)),
       );
     },
   };

@@ -2,7 +2,7 @@
 import { above, allAbove, imageAbove, productAbove, settled, sumAbove } from '../../discs/majorant.js';
 import { around, discsAt, product, reachOf, type DiscMatrix } from '../../discs/matrix.js';
 import { gamma } from '../../kernel/product.js';
-import type { Interval } from '../../scalar/interval.js';
+import { Interval } from '../../scalar/interval.js';
 import type { Linearized } from './linearized.js';
 import { combinations, type Channel } from './system.js';
 
@@ -118,25 +118,14 @@ export class Solution {
     const [{ gains, channels }, { errors }] = [this.#loop, this];
     const spreads = errors && this.#effectErrors(unknown, errors);
     if (!spreads) return undefined;
-    return channels.map((own) => {
-      let [total, size, radius] = [0, 0, 0];
-      for (const channel of own) {
-        const [place, [flow, rounding]] = [unknown * gains.cols + channel.port, this.#flow(channel)];
-        const [effect, ofEffect] = [
-          gains.re[place],
-          /* error term */ gains.radius[place] + /* error term */ spreads[channel.port],
-        ];
-        const ofFlow = above(
-          /* error term */ rounding + /* error term */ Math.abs(channel.gain) * errors[channel.probe],
-        );
-        total -= effect * flow;
-        size += Math.abs(effect * flow);
-        radius = above(
-          radius + /* error term */ Math.abs(effect) * ofFlow + /* error term */ ofEffect * (Math.abs(flow) + ofFlow),
-        );
-      }
-      return around(total, above(radius + gamma(own.length) * size));
-    });
+    // The factors stay apart, so that the product has a sign wherever both have one.
+    const shareOf = (channel: Channel): Interval => {
+      const [place, [flow, rounding]] = [unknown * gains.cols + channel.port, this.#flow(channel)];
+      const ofEffect = above(/* error term */ gains.radius[place] + /* error term */ spreads[channel.port]);
+      const ofFlow = above(/* error term */ rounding + /* error term */ Math.abs(channel.gain) * errors[channel.probe]);
+      return around(-gains.re[place], ofEffect).mul(around(flow, ofFlow));
+    };
+    return channels.map((own) => own.map(shareOf).reduce((total, share) => total.add(share), new Interval(0)));
   }
 
   /** For each varying term, its share in the growth of the errors. */

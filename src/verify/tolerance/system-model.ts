@@ -10,6 +10,9 @@ import { movable } from './pattern.js';
 import type { Region } from './region.js';
 import { Solution } from './solution.js';
 import { System } from './system.js';
+import { simplestIn } from '../../formula/box.js';
+import type { Rational } from '../../scalar/rational.js';
+import { unmoved } from './invariant.js';
 
 /** For equations with several solutions. */
 export interface Branch {
@@ -59,6 +62,7 @@ export function systemModel(equations: Equations, answer: Symbolic, branch?: Bra
     return own && { ...own, column: place % columns };
   }
 
+  const staying: ((unknown: number) => boolean)[] = [];
   let last: Float64Array | undefined;
   let latest: { region: Region; solutionFor?: (column: number) => Solution } | undefined;
 
@@ -125,6 +129,12 @@ export function systemModel(equations: Equations, answer: Symbolic, branch?: Bra
     isConstant(output) {
       const source = sourceOf(output);
       return !source || /* acceptance */ moves()[source.unknown * columns + source.column] === 0;
+    },
+    cancels(output) {
+      const source = sourceOf(output);
+      if (!source || /* refusal */ bends.length > 0) return false;
+      const valueOf = (term: number): Rational => simplestIn(nodes[term].range);
+      return (staying[source.column] ??= unmoved(system, source.column, valueOf) ?? (() => false))(source.unknown);
     },
     peaksAtEnds: (term) =>
       /* acceptance */ bends.length === 0 &&

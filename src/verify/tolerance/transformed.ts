@@ -63,8 +63,6 @@ function traceInto(
 }
 
 export class Transformed {
-  /** Holds B with the varying terms at their centres. */
-  readonly central: DiscMatrix;
   /** Holds B for every member, and for the terms on any straight line between two members. */
   readonly whole: DiscMatrix;
   readonly #basis: Basis;
@@ -94,9 +92,8 @@ export class Transformed {
       return { block, seen };
     });
     const shape = { rows: n, inner: n, cols: n };
-    this.central = seenIn(basis, centre);
     const ofLone = productAbove(reachOf(W), productAbove(allAbove(lone), reachOf(V), shape), shape);
-    this.whole = widened(widened(this.central, swing.bound()), ofLone);
+    this.whole = widened(widened(seenIn(basis, centre), swing.bound()), ofLone);
   }
 
   /** From a gradient M, with df = tr(M·dB): a row of the derivatives of f by the varying terms. */
@@ -119,5 +116,5 @@ export class Transformed {
 export function transformedCost(a: AffineMatrix, { varying, ties }: Region): number {
   const [n, blocks] = [a.rows, blocksOf(a)];
   const shared = varying.filter((term) => ties.has(term) || blocks.get(term)?.isLone === false).length;
-  return (a.im ? 2 : 1) * (6e4 + n * n * (400 + 3 * n) + shared * (25_000 + 80 * n * n)) + 2000 * varying.length;
+  return (a.im ? 2 : 1) * (3e4 + n * n * (300 + 2 * n) + shared * (12_000 + 50 * n * n)) + 1000 * varying.length;
 }
