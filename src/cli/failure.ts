@@ -4,7 +4,7 @@ import { witnessesOf } from '../catalog/witnesses.js';
 import { NoSolutionError, NotProvedError, VerimatError } from '../errors.js';
 import { range, type Matrix } from '../matrix/matrix.js';
 import { inFlags, note } from './files.js';
-import { valuesInLine } from './parameters.js';
+import { shortened, valuesInLine } from './parameters.js';
 
 export const EXIT = { noSolution: 1, badInput: 2, notProved: 3, fault: 70 };
 const MOST_WITNESS_CHARACTERS = 200;
@@ -23,7 +23,7 @@ function witnessOf(error: NoSolutionError): string {
   return (
     (values ? `; it has ${values}` : '') +
     witnessesOf(error)
-      .map(({ kind, name, matrix }) => inLine(`${name} is`, matrix, kind === 'member' ? '; ' : ', '))
+      .map(({ kind, name, matrix }) => inLine(`${name} is`, shortened(matrix), kind === 'member' ? '; ' : ', '))
       .join('')
   );
 }

@@ -4,7 +4,8 @@ import { InputError } from '../errors.js';
 import { Scope, type Parameters } from '../formula/scope.js';
 import type { ReadOptions } from '../io/file.js';
 import { readParameters } from '../io/parameters.js';
-import { Matrix } from '../matrix/matrix.js';
+import { hasIntervals, toIntervals } from '../matrix/enclosure.js';
+import { Matrix, type Given } from '../matrix/matrix.js';
 import { DOUBLE_BITS } from '../scalar/binary64.js';
 import { quoted } from '../scalar/parse.js';
 import { readOperand } from './files.js';
@@ -43,14 +44,14 @@ export const valuesInLine = (values: Readonly<Record<string, unknown>>): string 
     .map(([name, value]) => `${name}=${textOfValue(value)}`)
     .join(' ');
 
-/** Exactly, and as a decimal if it is one. */
+/** A point exactly, and as a decimal if it is one. An irrational number comes as an interval. */
 export function textOfValue(value: unknown): string {
-  const matrix = Matrix.given([[value]]);
-  return matrix
-    .textAt(0, 0, 'full')
-    .replace(/\s/g, '')
-    .replace(/\d+\/\d+/g, asDecimal);
+  const text = shortened(Matrix.given([[value]])).textAt(0, 0, 'full');
+  return text.replace(/\s/g, '').replace(/\d+\/\d+/g, asDecimal);
 }
+
+/** Narrow intervals with long exact ends, rounded outward. */
+export const shortened = (matrix: Given): Given => (hasIntervals(matrix) ? toIntervals(matrix, 'binary64') : matrix);
 
 function asDecimal(fraction: string): string {
   const [n, d] = fraction.split('/').map(BigInt);

@@ -12,7 +12,7 @@ import { decimalMarkOf, noteOnMark, withPoint } from './decimal-mark.js';
 import { doubtsOfLayout } from './doubts.js';
 import { checkWidths, hasRowLabels, isIndex, layoutOf, textColumns, type Line } from './layout.js';
 import { isName } from '../../formula/parse.js';
-import { checkerOf, masked, withDecimalPoints } from '../formulas.js';
+import { checkerOf, isFormula, masked, withDecimalPoints } from '../formulas.js';
 
 /** A workbook's cell that has a formula and no value. */
 export const UNCALCULATED = '#UNCALCULATED';
@@ -29,6 +29,8 @@ function faultOf(cell: string): InputError | undefined {
     return new InputError(
       `${quoted(cell)} has a superscript, which may be an exponent or a footnote; write the number alone, such as 1e3`,
     );
+  if (/\p{L}/u.test(cell) && /[+*]|\d\//.test(cell) && isFormula(cell, {}))
+    return new InputError(`expected a number, but found ${quoted(cell)}; a formula needs the option parameters`);
   return undefined;
 }
 

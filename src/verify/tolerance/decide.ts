@@ -46,11 +46,11 @@ export function decided<Witness extends object>(
     return verdict;
   }
 
-  /** Short values are easier to check, if they fail as clearly. An axis that is at an end stays there. */
+  /** Short values are easier to check, if they fail as clearly. An axis that is at an end or in its middle stays there. */
   function shorten(point: Point, depth: number): void {
     for (const reach of [1 / 16, 1 / 128, 1 / 1024, 1e-6]) {
       const [lo, hi] = [-reach, reach].map((step) =>
-        point.map((own) => (own % 1 === 0 ? own : Math.max(0, Math.min(1, own + step)))),
+        point.map((own) => (own % 0.5 === 0 ? own : Math.max(0, Math.min(1, own + step)))),
       );
       const values = family.simplestOver({ lo, hi });
       const isClear =
