@@ -75,3 +75,18 @@ export const FAMILIES = {
   graded: (n) => mapped(doubles(n), (x, i, j) => x * 2 ** Math.round((40 * (i - j)) / n)),
   'one long entry': (n) => mapped(doubles(n), (x, i, j) => (i + j === 0 ? `0.${'1234567'.repeat(2857)}1` : x)),
 };
+
+/** A square grid of 1 kΩ resistors, with 10 mA into one corner and the opposite one grounded. */
+export function resistorGrid(side, tolerance) {
+  const [nodes, parameters] = [side * side - 1, {}];
+  const cells = Array.from({ length: nodes }, () => Array(nodes).fill('0'));
+  for (let a = 0; a < nodes; a++) {
+    for (const b of [(a + 1) % side > 0 && a + 1, a + side <= nodes && a + side].filter(Boolean)) {
+      const name = `R${Object.keys(parameters).length + 1}`;
+      parameters[name] = `1000±${tolerance}`;
+      for (const i of [a, b])
+        for (const j of [a, b]) if (Math.max(i, j) < nodes) cells[i][j] += `${i === j ? '+' : '-'}1/${name}`;
+    }
+  }
+  return { data: [cells, cells.map((_, i) => (i === 0 ? '0.01' : '0'))], parameters };
+}

@@ -112,7 +112,9 @@ describe('interval data', () => {
   });
 
   test('corners do not decide for complex data', () => {
-    expect(V.isPositiveDefinite(square(1, imaginary('[0,1.2]'), imaginary('[-1.2,0]'), 1)).status).toBe('unknown');
+    const a = square(1, imaginary('[0,1.2]'), imaginary('[-1.2,0]'), 1);
+    expect(V.isPositiveDefinite(a, { maxWork: 0 }).status).toBe('unknown');
+    expect(V.isPositiveDefinite(a).status).toBe('disproved');
   });
 });
 

@@ -218,10 +218,17 @@ describe('regularity', () => {
     expect(thrownBy(() => V.inv(a, { method: M.hansenBliekRohn() })).code).toBe('TOO_WIDE');
   });
 
-  test('many such blocks are unknown, and the hull refuses them', () => {
+  test('many such blocks are proved by the 2-norm, and the hull refuses them', () => {
     const a = O.table(20, 20, (i, j) => (i === j ? '[0,2]' : (i ^ j) === 1 ? j - i : 0));
-    expect(V.isRegular(a)).toEqual({ status: 'unknown' });
-    expect(thrownBy(() => V.inv(a))).toBeInstanceOf(V.NotProvedError);
+    expect(V.isRegular(a)).toEqual({ status: 'proved' });
+    expect(
+      V.inv(a)
+        .slice(0, 1, 0, 2)
+        .contains([['[0,2]', '[-1,-1/5]']]),
+    ).toBe(true);
+    const wider = a.map((row) => row.map((own) => (own === '[0,2]' ? '[0,20]' : own)));
+    expect(V.isRegular(wider, { maxWork: 0 })).toEqual({ status: 'unknown' });
+    expect(thrownBy(() => V.inv(wider))).toBeInstanceOf(V.NotProvedError);
     expect(thrownBy(() => V.inv(a, { method: M.hull() }))).toBeInstanceOf(V.LimitError);
   });
 

@@ -152,7 +152,7 @@ export function resultFor<Name extends string, Options extends RunOptions, Out>(
 ): Out {
   if (answer.largest) checkLargest(problem, answer.largest(problem.data));
   if ('decide' in answer) return answer.decide(problem);
-  const solved = (own: Problem<Name, Options>): Result => bySolver(answer, own) as Result;
+  const solved = (own: Problem<Name, Options>): Result => bySolver(answer as Answer<Name, Options>, own);
   return (byModel(answer, problem, solved) as Out | undefined) ?? bySolver(answer, problem);
 }
 

@@ -83,7 +83,7 @@ export class Members<Name extends string, Options extends RunOptions> {
   #answerFor(values: Values): Enclosure {
     const family = this.#family;
     const member = problemFor(this.#problem, family, values, this.#mode);
-    return forMember(member, () => family.witnessFor(values), this.#solve) as Enclosure;
+    return proved(toIntervals(forMember(member, () => family.witnessFor(values), this.#solve)));
   }
 
   /** By output. */

@@ -154,7 +154,8 @@ describe('regularity', () => {
 
   test('complex data that holds a singular matrix is not called regular, and gets no inverse', () => {
     const a = [[{ re: '[-1,2]', im: '[-1,2]' }]];
-    expect(V.isRegular(a).status).toBe('unknown');
+    expect(V.isRegular(a, { maxWork: 0 }).status).toBe('unknown');
+    expect(V.isRegular(a).status).toBe('disproved');
     expect(thrownBy(() => V.inv(a)).code).toBe('TOO_WIDE');
   });
 

@@ -32,22 +32,39 @@ import { regulatorTask } from './solver.js';
 
 type Data<T> = Readonly<Record<'A' | 'B' | 'Q' | 'R', Matrix<T>>> & { readonly S?: Matrix<T> };
 
-/** The gain solves W·K = T, and the equation is `rest` = T*·K. `name` is given each product that a longer one uses. */
-function partsOf<T>(
+/**
+ * What must vanish for the solution X and for the gain K, and what must be the identity if Z inverts the gain's weight.
+ * `name` is given each product that a longer one uses. The discrete form goes through the closed loop, in which less cancels.
+ */
+function equationsOf<T>(
   time: Time,
   { A, B, Q, R, S }: Data<T>,
-  X: Matrix<T>,
+  [X, K, Z]: readonly Matrix<T>[],
   name: (value: Matrix<T>) => Matrix<T>,
-): Record<'W' | 'T' | 'rest', Matrix<T>> {
+): Matrix<T>[] {
   const crossed = (value: Matrix<T>): Matrix<T> =>
-    name(S ? B.adjoint().mul(value).add(S.adjoint()) : B.adjoint().mul(value));
-  if (time === 'continuous') return { W: R, T: crossed(X), rest: A.adjoint().mul(X).add(X.mul(A)).add(Q) };
-  const ahead = name(X.mul(A));
-  return {
-    W: name(R.add(B.adjoint().mul(name(X.mul(B))))),
-    T: crossed(ahead),
-    rest: A.adjoint().mul(ahead).sub(X).add(Q),
-  };
+    S ? B.adjoint().mul(value).add(S.adjoint()) : B.adjoint().mul(value);
+  if (time === 'continuous') {
+    const T = name(crossed(X));
+    return [A.adjoint().mul(X).add(X.mul(A)).add(Q).sub(T.adjoint().mul(K)), R.mul(K).sub(T), R.mul(Z)];
+  }
+  const ahead = name(X.mul(name(A.sub(B.mul(K)))));
+  const rest = A.adjoint().mul(ahead).sub(X).add(Q);
+  return [
+    S ? rest.sub(S.mul(K)) : rest,
+    R.mul(K).sub(crossed(ahead)),
+    R.mul(Z).add(B.adjoint().mul(name(X.mul(name(B.mul(Z)))))),
+  ];
+}
+
+/** X with its K and Z. */
+function roughTriple(time: Time, { A, B, R, S }: Data<PointEntry>, X: Points): Points[] {
+  const pull = B.adjoint().mul(X);
+  const [weight, side] = time === 'continuous' ? [R, pull] : [R.add(pull.mul(B)), pull.mul(A)];
+  return [
+    X,
+    ...[S ? side.add(S.adjoint()) : side, Matrix.identity(R.rows, X.mode)].map((own) => dividePoints(weight, own)),
+  ];
 }
 
 /** In the states z = C·x, where `back` is the inverse of C. */
@@ -92,35 +109,26 @@ class Regulators {
     const changed = <T>(data: Data<T>, [forth, back]: readonly Matrix<T>[] = []): Data<T> =>
       forth ? inStates(data, forth, back) : data;
     const [X, K, Z] = [equations.hermitianUnknown(n), equations.unknown(m, n), equations.unknown(m, m)];
-    const unknowns = [K, Z, X];
+    const unknowns = [X, K, Z];
     const define = (value: Symbolic): Symbolic => unknowns[unknowns.push(equations.defined(value)) - 1];
     const symbols = pair?.map((own) => equations.constant(own));
-    const { W, T, rest } = partsOf(
-      time,
-      changed(
-        this.#each((name) => equations.operand(name, C ? 2 * n * n * n : 2 * n)),
-        symbols,
-      ),
-      X,
-      define,
-    );
-    equations.require(rest.sub(T.adjoint().mul(K)), true);
-    equations.require(W.mul(K).sub(T));
-    // This proves W regular.
-    equations.require(W.mul(Z).sub(equations.identity(m)));
+    const operands = this.#each((name) => equations.operand(name, C ? 2 * n * n * n : 2 * n));
+    const [ofSolution, ofGain, one] = equationsOf(time, changed(operands, symbols), [X, K, Z], define);
+    equations.require(ofSolution, true);
+    equations.require(ofGain);
+    equations.require(one.sub(equations.identity(m)));
     const answerOf = <U>(x: Matrix<U>, k: Matrix<U>, c: Matrix<U>): Matrix<U> =>
       (wanted === 'X' ? c.adjoint().mul(x) : k).mul(c);
     const answer = symbols ? define(answerOf(X, K, symbols[0])) : wanted === 'X' ? X : K;
 
     function roughUnknowns({ data, X: own }: NonNullable<ReturnType<Regulators['roughSolution']>>): Float64Array {
       const points = pair?.map((matrix) => matrix.to(own.mode));
-      const values = [points ? points[1].adjoint().mul(own).mul(points[1]) : own];
-      const parts = partsOf(time, changed(data, points), values[0], (value) => values[values.push(value) - 1]);
-      const [gain, inverse] = [parts.T, Matrix.identity(m, own.mode)].map((side) => dividePoints(parts.W, side));
+      const turned = changed(data, points);
+      const values = roughTriple(time, turned, points ? points[1].adjoint().mul(own).mul(points[1]) : own);
+      equationsOf(time, turned, values, (value) => values[values.push(value) - 1]);
+      if (points) values.push(answerOf(values[0], values[1], points[0]));
       const u = new Float64Array(equations.unknowns);
-      [gain, inverse, ...values, ...(points ? [answerOf(values[0], gain, points[0])] : [])].forEach((value, k) =>
-        writeInto(u, unknowns[k], value),
-      );
+      values.forEach((value, k) => writeInto(u, unknowns[k], value));
       return u;
     }
     const [solve, { A, B }] = [

@@ -3,7 +3,7 @@ import { InputError, named } from '../../errors.js';
 import type { WatchOptions } from '../../kernel/watch.js';
 import type { Mode } from '../../matrix/mode.js';
 import { describeValue, type NumberLike } from '../../scalar/entry.js';
-import { NAME } from './expression.js';
+import { NAME } from '../../formula/parse.js';
 
 /** A value for each parameter. */
 export type ParameterValues<T = NumberLike> = Readonly<Record<string, T>>;
