@@ -226,9 +226,6 @@ describe('regularity', () => {
         .slice(0, 1, 0, 2)
         .contains([['[0,2]', '[-1,-1/5]']]),
     ).toBe(true);
-    const wider = a.map((row) => row.map((own) => (own === '[0,2]' ? '[0,20]' : own)));
-    expect(V.isRegular(wider, { maxWork: 0 })).toEqual({ status: 'unknown' });
-    expect(thrownBy(() => V.inv(wider))).toBeInstanceOf(V.NotProvedError);
     expect(thrownBy(() => V.inv(a, { method: M.hull() }))).toBeInstanceOf(V.LimitError);
   });
 

@@ -562,7 +562,7 @@ describe('plain calls', () => {
 test('a bad call says what is wrong', () => {
   const messageOf = (...call) => thrownBy(() => V.worstCase(...call)).message;
   expect(messageOf('solve', [])).toMatch(/needs an answer first/);
-  expect(messageOf(V.rank, [[[1]]])).toMatch(/does not take rank; it takes solve/);
+  expect(messageOf(V.rank, [[[1]]])).toMatch(/does not take this answer; it takes solve/);
   expect(messageOf(V.isStable, [[[1]]])).toMatch(/searches by itself/);
   expect(messageOf(V.solve, [[[1]]])).toMatch(/list of 2 operands/);
   expect(messageOf(V.inv, [[[1]]], { excess: -1 })).toMatch(/excess must be zero or more/);

@@ -93,9 +93,11 @@ export class Members<Name extends string, Options extends RunOptions> {
       re: new Interval(lo, re.hi[k]),
       im: im ? new Interval(im.lo[k], im.hi[k]) : new Interval(0),
     }));
-    return /* refusal */ (
-      this.#isUnordered && im ? placesOf(boxes, this.#family.operands.A.isComplex ? [] : conjugatesOf(boxes)) : boxes
-    ).flatMap((own) => [own.re, own.im]);
+    const isOrdered = /* acceptance */ !this.#isUnordered || !im;
+    const places = isOrdered
+      ? boxes
+      : placesOf(boxes, /* refusal */ this.#family.operands.A.isComplex ? [] : conjugatesOf(boxes));
+    return places.flatMap((own) => [own.re, own.im]);
   }
 
   /** The answer of one member, by output. */

@@ -32,11 +32,18 @@ function fromJson(text: string): Parameters {
   );
 }
 
-/** The separator is what follows the first name of the last row. */
+const SAMPLE_LINES = 40;
+
+/** The separator is what follows the name in most rows. */
 function linesOf(given: string): Line[] {
   const text = given.replace(COMMENT, '').replace(/^"?sep=.*/i, '');
-  const last = text.trimEnd().slice(text.trimEnd().lastIndexOf('\n') + 1);
-  const delimiter = /^[ ]*(?:"[^"]*"|[^\s;,=]+) *([;,\t=])/.exec(last)?.[1] ?? ' ';
+  const sample = text
+    .split('\n')
+    .filter((line) => line.trim() !== '')
+    .slice(-SAMPLE_LINES);
+  const found = sample.map((line) => /^[ ;,\t]*(?:"[^"]*"|[^\s;,=]+) *([;,\t=])/.exec(line.slice(0, 200))?.[1] ?? ' ');
+  const countOf = (mark: string): number => found.filter((own) => own === mark).length;
+  const [delimiter] = [';', '\t', ',', '=', ' '].sort((a, b) => countOf(b) - countOf(a));
   const { rows, unclosed } = splitCells(text, delimiter);
   if (unclosed !== undefined)
     throw new InputError(`row ${unclosed + 1}: a quotation mark is not closed; close or remove it`);

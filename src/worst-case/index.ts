@@ -40,13 +40,10 @@ export const searchable = (): (readonly [unknown, Answer<string>])[] => [
   [dlqr, DLQR],
 ];
 
-export function notSearchable(name: string): InputError {
-  const advice = /^is[A-Z]/.test(name)
-    ? `${name} searches by itself, so call it with the parameters`
-    : `it takes ${searchable()
-        .map(([, own]) => own.name)
-        .join(', ')}`;
-  return new InputError(`worstCase does not take ${name}; ${advice}`);
+export function notSearchable(isVerdict: boolean): InputError {
+  const names = searchable().map(([, own]) => own.name);
+  const advice = isVerdict ? 'a verdict searches by itself, so give it the parameters' : `it takes ${names.join(', ')}`;
+  return new InputError(`worstCase does not take this answer; ${advice}`);
 }
 
 /**
@@ -67,6 +64,6 @@ export function worstCase<T extends Interval | Complex<Interval> = Interval>(
       `worstCase needs an answer first, such as the function solve, but found ${describeValue(answer)}`,
     );
   const declared = searchable().find(([own]) => own === answer)?.[1];
-  if (!declared) throw notSearchable(answer.name || 'this function');
+  if (!declared) throw notSearchable(/^is[A-Z]/.test(answer.name));
   return searchOf(declared, data, options) as WorstCase<T>;
 }

@@ -161,7 +161,8 @@ describe('regularity', () => {
 
   test('vertices that are too many to count prove nothing', () => {
     const a = O.table(32, 32, (i, j) => (i >> 1 !== j >> 1 ? 0 : i > j ? '[-9,-1]' : '[1,9]'));
-    expect(V.isRegular(a).status).toBe('unknown');
+    expect(V.isRegular(a, { maxWork: 0 }).status).toBe('unknown');
+    expect(thrownBy(() => V.inv(a)).code).toBe('TOO_WIDE');
     expect(() => subsets(new Int32Array(31)).next()).toThrow(RangeError);
   });
 

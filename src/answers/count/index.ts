@@ -115,6 +115,7 @@ export const IS_STABLE: Decision<'A', Verdict, SearchedOptions> = {
 
 /**
  * Whether every eigenvalue, of every member, has a negative real part. Point data is always decided.
+ * Uncertain data is searched, for as long as `maxWork` allows (docs/tolerances.md).
  * @example
  * isStable([[0, 1], [-1, 0]]).status; // 'disproved'
  */

@@ -44,7 +44,7 @@ export function byTerm<T extends { readonly term: number }>(items: Iterable<T>):
 
 /** The data is too large for a model, or its numbers are too far from one. */
 export const unsuited = (): NotProvedError =>
-  new NotProvedError('the data does not suit a model in doubles', 'TOO_LARGE');
+  new NotProvedError('the data does not suit a model in doubles; take a part, or other units', 'TOO_LARGE');
 
 /** The nearest double, which is off by at most u of itself, and does not spoil a product by underflow. */
 export function weightOf(x: Rational): number {

@@ -103,5 +103,6 @@ export function decided<Witness extends object>(
       if (!witness) descent.step((bound) => bound > 0);
     }
   }
-  return witness ?? /* acceptance */ (descent.bound > 0 || undefined);
+  if (witness) return witness;
+  return /* acceptance */ descent.bound > 0 ? true : undefined;
 }
