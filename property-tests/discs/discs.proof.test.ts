@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { inverseOf, unitaryBasis } from '../../src/discs/bases.js';
-import { determinantOf } from '../../src/discs/determinant.js';
+import { byNeumann, byRowSums, determinantOf } from '../../src/discs/determinant.js';
 import { NearlyDiagonal } from '../../src/discs/eigenvectors.js';
 import { exponentialOf, isConvergent, isDecaying } from '../../src/discs/exponential.js';
 import { eigenvalueRanges } from '../../src/discs/hermitian.js';
@@ -213,6 +213,19 @@ describe('eigenvalues', () => {
       ),
     ).located();
     expect(first.re.hi).toBeGreaterThanOrEqual(1.6);
+    const close = new NearlyDiagonal(
+      discs(
+        [
+          [0, 0],
+          [0, 1],
+        ],
+        [
+          [0.4, 0],
+          [0, 0.4],
+        ],
+      ),
+    );
+    expect(close.located().map(({ reach }) => reach < 0.5)).toEqual([true, true]);
   });
 });
 
@@ -274,6 +287,59 @@ describe('the determinant', () => {
       ])
         expect(O.holds(gradientOf(found, i * n + j), (i + j) % 2 ? O.neg(minor(j, i)) : minor(j, i))).toBe(true);
     }
+  });
+
+  test('of a regular block has the rounding of its inverse, and a disc for complex data', () => {
+    // Eight units for the quotient, and two for the series.
+    expect(byNeumann(discs([[1]])).gradient.radius[0]).toBeGreaterThanOrEqual(10 * U);
+    const { re, im } = byNeumann(discs([[0]], [[0.5]], [[1]])).value;
+    for (const [own, centre] of [
+      [re, 1],
+      [im, 0],
+    ])
+      expect([own.lo, own.hi]).toEqual([expect.closeTo(centre - 0.5, 6), expect.closeTo(centre + 0.5, 6)]);
+  });
+
+  test('by row sums is attained by a diagonal matrix, and by a triangular one', () => {
+    const diagonal = byRowSums(
+      discs(
+        [
+          [0, 0],
+          [0, 0],
+        ],
+        [
+          [1, 0],
+          [0, 1],
+        ],
+        [
+          [3, 0],
+          [0, 2],
+        ],
+      ),
+    );
+    expect([diagonal.value.re.lo, diagonal.gradient.radius[0]]).toEqual([expect.closeTo(-12, 6), expect.closeTo(1, 6)]);
+    expect(
+      byRowSums(
+        discs(
+          [
+            [1, 0],
+            [0, 1],
+          ],
+          [
+            [0, 5],
+            [0, 1],
+          ],
+        ),
+      ).gradient.radius[1],
+    ).toBeCloseTo(5, 6);
+    const { gradient } = byRowSums(
+      discs([
+        [0.1, 0, 0],
+        [0, 0.3, 0],
+        [0, 0, 0.7],
+      ]),
+    );
+    expectInside(D.picked(gradient, [0], [0]), [[O.COMPLEX.mul(...exact([[0.3, 0.7]])[0])]]);
   });
 
   test('stays an enclosure beyond the doubles', () => {

@@ -38,8 +38,10 @@ describe('values', () => {
     ['sqrt(a^2/4) + abs(-a)', '9/2'],
     ['=(1 + i)*(1 - i)*a', '6'],
     ['b', '7'],
+    ['a*(1 + 5%)+-a', '3/20'],
+    ['(1+J )', '4'],
   ])('%s is %s', (text, value) => {
-    expect(valueOf(text, { a: 3, b: '2*a + 1' }, V.exact).toFraction()).toBe(value);
+    expect(valueOf(text, { a: 3, J: 3, b: '2*a + 1' }, V.exact).toFraction()).toBe(value);
   });
 
   const x = 0.3;
@@ -61,6 +63,10 @@ describe('values', () => {
     ['cosh(z)', -0.64214812471552, 1.0686074213827783],
     ['tanh(z)', 1.16673625724092, -0.24345820118572523],
     ['z^-3 + abs(z)', Math.sqrt(5) - 0.088, 0.016],
+    ['log(-z)', 0.8047189562170503, -2.0344439357957027],
+    ['log(i*z)', 0.8047189562170503, 2.677945044588987],
+    ['sqrt(-z)', 0.7861513777574233, -1.272019649514069],
+    ['sqrt(i*z)', 0.34356074972251244, 1.455346690225355],
     ['2^z', 0.3669139494866034, 1.9660554808224875],
   ])('%s at 1 + 2i', (text, re, im) => {
     const found = valueOf(text, { z: '1+2i' });
@@ -102,6 +108,37 @@ describe('ranges and slopes', () => {
     expect([lo <= 1 / 3, hi >= 4 / 3]).toEqual([true, true]);
   });
 
+  test('a product keeps its sign, and a root stays off its cut', () => {
+    expect(rangeOf('sqrt(a*(1 - a))', { a: '[0,1]' }).lo).toBe(0);
+    expect(valueOf('sqrt(z)', { z: '[-2,-1]+[0.1,1]i' }).im.lo).toBeGreaterThan(0);
+  });
+
+  test('mirrored intervals without a common point are not Hermitian', () => {
+    expect(
+      thrownBy(() =>
+        familyOf(
+          [
+            [1, '[1,2]'],
+            ['[3,4]', 1],
+          ],
+          {},
+          ['A'],
+        ),
+      ).code,
+    ).toBe('NOT_HERMITIAN');
+    expect(
+      thrownBy(() =>
+        V.cholesky(
+          [
+            [4, 'x'],
+            ['x + 0.5', 4],
+          ],
+          { parameters: { x: '[0,1]' }, mode: V.interval },
+        ),
+      ).code,
+    ).toBe('NOT_HERMITIAN');
+  });
+
   test('an interval that is written twice is two quantities, but one with its Hermitian mirror image', () => {
     const rows = [
       ['2*[1,2]', '[3,4]'],
@@ -138,6 +175,12 @@ describe('bad formulas name their cell', () => {
     ['asin(a)', V.InputError, /from -1 to 1/],
     ['acosh(a)', V.InputError, /1 or more/],
     ['atanh(a/2)', V.InputError, /between -1 and 1/],
+    ['R1+-5%', V.InputError, /may mean a tolerance/],
+    ['R1 +- 5', V.InputError, /may mean a tolerance/],
+    ['R1 + 5%', V.InputError, /may mean a tolerance/],
+    ['2d+1', V.InputError, /\* before a name/],
+    ['log(a + i*a)', V.InputError, /must/],
+    ['sqrt(-1 + i*a)', V.InputError, /must/],
     ['2 a', V.InputError, /an operator, such as \*/],
     ['(a', V.InputError, /found the end/],
     ['2*1000±5%', V.InputError, /two ways/],
@@ -156,7 +199,7 @@ describe('bad formulas name their cell', () => {
           [text, 1],
         ],
         [1, 1],
-        { parameters: { a: '[-1,2]', R1: '1000±1%' } },
+        { parameters: { a: '[-1,2]', R1: '1000±1%', d: 1 } },
       ),
     );
     expect(error).toBeInstanceOf(kind);
@@ -167,6 +210,8 @@ describe('bad formulas name their cell', () => {
   test.each([
     [{ a: 'b', b: 'a' }, /defined by itself/],
     [{ a: '990-1010' }, /write \[990,1010\]/],
+    [{ a: '1e-3−2e-3' }, /range or a difference/],
+    [{ n: 1, a: '1000+-n' }, /may mean a tolerance/],
     [{ '2a': 1 }, /must be a letter/],
     [{ pi: 3 }, /is a constant/],
     [[1], /must be an object/],

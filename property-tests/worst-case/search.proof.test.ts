@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as V from '../../src/index.js';
 import { Descent } from '../../src/verify/tolerance/descent.js';
-import { placesOf } from '../../src/verify/tolerance/order.js';
+import { conjugatesOf, placesOf } from '../../src/verify/tolerance/order.js';
 import { Span } from '../../src/verify/tolerance/sharpen.js';
 import { expectEncloses, thrownBy } from '../expectations.js';
 import * as O from '../oracle.js';
@@ -211,6 +211,23 @@ describe('the excess', () => {
     expect(search(V.care, [[[0]], [['a/9']], [[1]], [[1]]].with(0, [[-1]]), a).outer.get(0, 0).lo).toBeLessThan(0.499);
   });
 
+  test('nor is one that is the same in the middle and at the ends', () => {
+    const { outer, excess } = search(V.solve, [[[1]], ['1e7 + x^2*(1 - x^2)']], { x: '[-1,1]' });
+    expect([outer.get(0, 0).wid() < 0.2525, excess > 0]).toEqual([true, true]);
+    // The spike is too narrow for the scattered points, and the work too short to find it.
+    const spike = search(
+      V.solve,
+      [[[1]], ['abs(x - 0.3) - abs(x - 0.31) + abs(x - 0.32) - abs(x - 0.31)']],
+      { x: '[0,1]' },
+      { maxWork: 0.05 },
+    );
+    expect(spike.outer.get(0, 0).hi).toBeGreaterThanOrEqual(0.02);
+  });
+
+  test('a Riccati solution is not constant just because its right side is zero', () => {
+    expect(search(V.care, [[['a']], [[1]], [[0]], [[1]]], { a: '[1,2]' }).outer.get(0, 0).hi).toBeGreaterThanOrEqual(4);
+  });
+
   test('a box that cannot be cut keeps its bound', () => {
     const box = { lo: Float64Array.of(0.5), hi: Float64Array.of(0.5) };
     const descent = new Descent(
@@ -237,6 +254,15 @@ describe('the order of eigenvalues', () => {
       [0, 1],
     ]);
     expect(candidates(box(1, 2), box(1, 1))).toEqual([[1], [0]]);
+  });
+
+  test('a conjugate is known only if one rectangle alone can hold it', () => {
+    expect(conjugatesOf([box(0, 1), box(0, -1), box('[0,2]', '[-1,1]'), box(5, '[-1,1]')])).toEqual([
+      undefined,
+      undefined,
+      undefined,
+      3,
+    ]);
   });
 
   test('an imaginary part jumps where two real parts pass', () => {
@@ -468,6 +494,34 @@ describe('verdicts', () => {
     expect(V.isRegular([['sqrt(2)^2 - 2']], options).status).toBe('unknown');
   });
 
+  test('nor does its midpoint in a point mode', () => {
+    const [a, parameters] = [
+      [
+        ['sqrt(2)', 1],
+        [2, 'sqrt(2)'],
+      ],
+      {},
+    ];
+    expect(V.isRegular(a, { parameters, mode: V.float }).status).toBe('unknown');
+    expect(thrownBy(() => V.rank(a, { parameters, mode: V.decimal(20) }))).toBeInstanceOf(V.NotProvedError);
+    expect(V.rank(a, { parameters, mode: V.float })).toBe(1);
+    // This matrix is regular, but its midpoint is not.
+    expect(V.isRegular([['sin(1 + 1e-200*pi) - sin(1 + 2e-200*pi)']], { parameters }).status).not.toBe('disproved');
+  });
+
+  test('point parameters come with the witness too', () => {
+    expect(fractions(V.isStable([['a']], { parameters: { a: '1/3' } }).parameters)).toEqual({ a: '1/3' });
+  });
+
+  test('a determinant too small for doubles to sign is judged exactly', () => {
+    const a = [
+      [1, 1],
+      [1, '1 + k'],
+    ];
+    expect(V.isRegular(a, { parameters: { k: '[1e-30,1]' } }).status).toBe('proved');
+    expect(V.isRegular(a, { parameters: { k: '[-1e-30,1]' } }).status).toBe('disproved');
+  });
+
   test('a region without a crossing still needs one member that holds', () => {
     // Only the middle is stable, and the eigenvalue is double, so that it has no slope.
     const a = [
@@ -512,6 +566,65 @@ describe('plain calls', () => {
         ),
       ).code,
     ).toBe('NOT_HERMITIAN');
+  });
+
+  test('never put the enclosure of one member on an error', () => {
+    expect(reaches(V.expm([['[1,2]']], { maxBits: 30, tight: false }).get(0, 0), 2.72, 7.38)).toBe(true);
+    for (const call of [
+      () => V.expm([['[1,2]']], { maxBits: 30 }),
+      () => V.expm([['a']], { parameters: { a: '[1,2]' }, maxBits: 30 }),
+    ]) {
+      let found;
+      try {
+        found = call();
+      } catch (error) {
+        found = error.enclosure ?? V.Matrix.from([['[0,9]']]);
+      }
+      expect(reaches(found.get(0, 0), 2.72, 7.38)).toBe(true);
+    }
+  });
+
+  test('survive a member that underflows, and take tall or empty systems to the solver', () => {
+    expect(reaches(search(V.solve, [[[1]], ['exp(-t^2)']], { t: '[-30,30]' }).outer.get(0, 0), 1e-300, 1)).toBe(true);
+    expect(
+      V.solve([1, 1], ['x', 'sqrt(2)'], { parameters: { x: '[1,2]' } })
+        .get(0, 0)
+        .mid(),
+    ).toBeCloseTo(Math.SQRT2, 14);
+    expect(thrownBy(() => V.solve([['x']], [[]], { parameters: { x: '[-1,2]' } })).code).toBe('TOO_WIDE');
+    expect(thrownBy(() => V.worstCase(V.norm2, [[]])).code).toBe('SHAPE');
+  });
+
+  test('are refused if the work ends before every member is proved to have an answer', () => {
+    const call = () =>
+      search(
+        V.inv,
+        [
+          [
+            ['cos(t)', '-sin(t)'],
+            ['sin(t)', 'cos(t)'],
+          ],
+        ],
+        { t: '[0,7]' },
+        { maxWork: 0 },
+      );
+    expect(thrownBy(call).code).toBe('TOO_WIDE');
+  });
+
+  test('keep the digits of narrow parameters in eigenvalues', () => {
+    for (const a of [
+      [
+        ['a', 1],
+        [1, '3 - a'],
+      ],
+      [
+        ['a', 1],
+        [-2, '3 - a'],
+      ],
+    ]) {
+      const found = V.eigvals(a, { parameters: { a: '1±1e-30' }, mode: V.decimalInterval(40) }).get(0, 0);
+      expect((found.re ?? found).hi.minus((found.re ?? found).lo).lt(1e-28)).toBe(true);
+    }
   });
 
   test('serve data that no model in doubles can', () => {

@@ -79,7 +79,7 @@ export interface Determinant {
 }
 
 /** B = D·(I + E), with |E| ≤ F of spectral radius below 1. The determinant is that of D times the returned value. */
-function byNeumann(b: DiscMatrix): { value: Rectangle; gradient: DiscMatrix } | undefined {
+export function byNeumann(b: DiscMatrix): { value: Rectangle; gradient: DiscMatrix } | undefined {
   const [{ re, im, rest }, n] = [aboutDiagonal(b), b.rows];
   const sizes = re.map((x, k) => gapBelow(Math.sqrt(x * x + im[k] * im[k]), 0));
   const f = rest.map((own, k) => above(own / sizes[Math.floor(k / n)]));
@@ -111,7 +111,7 @@ function byNeumann(b: DiscMatrix): { value: Rectangle; gradient: DiscMatrix } | 
 }
 
 /** By expansion along the rows, which needs no inverse. */
-function byRowSums(b: DiscMatrix): Determinant {
+export function byRowSums(b: DiscMatrix): Determinant {
   const [{ re, im, rest }, n] = [aboutDiagonal(b), b.rows];
   const sums = imageAbove(rest, n, new Float64Array(n).fill(1));
   const sizes = Array.from(re, (x, k) => new Interval(x).sqr().add(new Interval(im[k]).sqr()).sqrt());

@@ -56,6 +56,13 @@ function cancels(form: Form): boolean {
   return Q.compare(total, Q.shift(Q.abs(B.midpoint(rangeOfForm(form))), 2)) > 0;
 }
 
+/** Multiplying out x·(1 − x) would lose its sign, which a root or a divisor needs. */
+const keepsSign = (sum: Form, factor: Form): boolean =>
+  B.holdsZero(rangeOfForm(sum)) &&
+  [...sum.terms.keys()].some(({ axes }) =>
+    [...factor.terms.keys()].some((own) => own.axes.some((axis) => axes.includes(axis))),
+  );
+
 export const keyOf = ({ n, d }: Rational): string => `${n.toString(32)}/${d.toString(32)}`;
 
 const byId = ([a]: readonly [Node, unknown], [b]: readonly [Node, unknown]): number => a.id - b.id;
@@ -140,7 +147,7 @@ export class Algebra {
     if (a.terms.size === 0) return combined([[b, a.constant]]);
     if (b.terms.size === 0) return combined([[a, b.constant]]);
     const [sum, other] = isSum(a) ? [a, b] : [b, a];
-    if (isSum(sum) && !isSum(other) && !cancels(sum)) {
+    if (isSum(sum) && !isSum(other) && !cancels(sum) && !keepsSign(sum, other)) {
       const parts = [...sum.terms].map(([node, weight]) => [this.mul(termForm(node), other), weight] as const);
       return combined([[other, sum.constant], ...parts]);
     }

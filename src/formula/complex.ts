@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import * as Q from '../scalar/rational.js';
 import type { Rational } from '../scalar/rational.js';
-import { combined, constantForm, isZeroForm, type Algebra, type Form } from './algebra.js';
+import { combined, constantForm, isZeroForm, rangeOfForm, type Algebra, type Form } from './algebra.js';
 import { FUNCTIONS, type FunctionName } from './functions.js';
 
 export interface Value {
@@ -65,6 +65,24 @@ function ofComplex(algebra: Algebra, name: FunctionName, z: Value): Value {
   if (name === 'cos') return conjugate({ re: both('cos', x, 'cosh', y), im: both('sin', x, 'sinh', y) });
   if (name === 'sinh') return { re: both('sinh', x, 'cos', y), im: both('cosh', x, 'sin', y) };
   if (name === 'cosh') return { re: both('cosh', x, 'cos', y), im: both('sinh', x, 'sin', y) };
+  // Left of the imaginary axis |z| + x cancels, so the sign of y is used in its place.
+  const { lo, hi } = rangeOfForm(y);
+  const side =
+    rangeOfForm(x).lo.n >= 0n
+      ? undefined
+      : /* acceptance */ lo.n > 0n
+        ? Q.ONE
+        : /* acceptance */ hi.n < 0n
+          ? MINUS_ONE
+          : undefined;
+  if (side && name === 'log') {
+    const turned = algebra.call('atan', algebra.mul(x, algebra.power(y, -1)));
+    return { re: algebra.call('log', size()), im: plus(times(algebra.pi(), Q.mul(side, HALF)), turned, MINUS_ONE) };
+  }
+  if (side && name === 'sqrt') {
+    const im = times(algebra.call('sqrt', times(plus(size(), x, MINUS_ONE), HALF)), side);
+    return { re: times(over(im), HALF), im };
+  }
   if (name === 'log')
     return { re: algebra.call('log', size()), im: times(algebra.call('atan', over(plus(size(), x))), Q.ratio(2n)) };
   if (name !== 'sqrt') throw new InputError(`${name} takes only a real argument`);

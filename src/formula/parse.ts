@@ -39,12 +39,17 @@ const TOKEN = /* @__PURE__ */ new RegExp(
 const UNCLEAR =
   /±|\+\/-|(?<![\p{L}\p{N}_.])[\d.]+(?:[ed][+-]?\d+)?\s*(?:\+-\s*[\d.]|\/\s*[\d.]+[ij]\b)|\.\.|\?\d*[ud]/iu;
 
+/** A tolerance on a name, which would be read as a sum: `R+-5%`, `R +- 5` or `R+5%`. Only `1+5%` is plainly one. */
+const LOST_TOLERANCE = /\+-\s|\+-[\d.]+%|(?<!(?:^|\()\s*1\s*)(?<=[^\s(*/^]\s*)[+-]\s*[\d.]+%\s*(?:$|[-+)])/;
+
 function tokensOf(text: string, isPlain: boolean): string[] {
   const tokens = text.match(isPlain ? PLAIN_TOKEN : TOKEN) ?? [];
   if (isPlain) return tokens;
   const isGroup = (token: string): boolean => token.length > 1 && token.startsWith('(');
   const isNumber = (group: string): boolean => tryEntry(group.slice(1, -1)) !== undefined;
   const outside = text.replace(TOKEN, (token) => (isGroup(token) && isNumber(token) ? ' x ' : token));
+  if (/%|\+-\s/.test(outside) && LOST_TOLERANCE.test(outside.replace(/\s+/g, ' ')))
+    throw new InputError(`${quoted(text)} may mean a tolerance; write that as a factor, as in R*(1±5%)`, 'AMBIGUOUS');
   if (UNCLEAR.test(outside))
     throw new InputError(
       `${quoted(text)} can be read in two ways; put a number such as 2±5% or 1/2i in parentheses, or write a*i/b`,
@@ -52,6 +57,12 @@ function tokensOf(text: string, isPlain: boolean): string[] {
   return tokens.flatMap((token) =>
     isGroup(token) && !isNumber(token) ? ['(', ...tokensOf(token.slice(1, -1), false), ')'] : token,
   );
+}
+
+/** Whether `2j` or `2d+1` may be a product with a name, and not a number. */
+export function hidesName(number: string, isDeclared: (name: string) => boolean): boolean {
+  const [letter] = /(?<=^[\d.]{1,99})d(?=[+-])|(?<=\d)[ij]$/i.exec(number) ?? [];
+  return letter !== undefined && isDeclared(letter);
 }
 
 /**
@@ -79,7 +90,7 @@ export function parseFormula(
     if (token === '(') return enclosed(depth);
     if (isName(token))
       return take('(') ? { kind: 'call', name: token, argument: enclosed(depth) } : { kind: 'name', name: token };
-    if (/\d[ij]$/i.test(token) && isDeclared(token.slice(-1))) fail('* before a name', token);
+    if (!isPlain && hidesName(token, isDeclared)) fail('* before a name', token);
     const value = tryEntry(token.startsWith('(') ? token.slice(1, -1) : token);
     return value ? { kind: 'number', value } : fail('a number, a name or "("', token);
   }

@@ -1,11 +1,11 @@
 /** The parameters by name, and the value of a cell that may use them. */
 import { InputError, LimitError, named } from '../errors.js';
 import { describeValue, readEntry, type EntryLike } from '../scalar/entry.js';
-import { tryEntry, tryRational, type Entry } from '../scalar/parse.js';
+import { quoted, tryEntry, tryRational, type Entry } from '../scalar/parse.js';
 import * as Q from '../scalar/rational.js';
 import { Algebra, combined, constantForm } from './algebra.js';
 import { called, MINUS_ONE, multiplied, numberValue, power, realValue, wholePower, type Value } from './complex.js';
-import { isName, MOST_DEPTH, parseFormula, type Formula } from './parse.js';
+import { hidesName, isName, MOST_DEPTH, parseFormula, type Formula } from './parse.js';
 
 /** A value for each name: a number, an interval such as `'1000±1%'`, or a formula in the other names. */
 export type Parameters = Readonly<Record<string, EntryLike>>;
@@ -34,9 +34,9 @@ export function namesOf(parameters: unknown): string[] {
 /** A cell is a number if it can be, but a lone `I` or `J`, or a declared `j`, is a name. A spreadsheet's `=` is skipped. */
 export function formulaIn(written: string, isDeclared: (name: string) => boolean): Formula {
   const text = written.replace(/^\s*'?=?/, '');
-  const [, before, last] = /(\S?)\s{0,99}([ij])\)?$/i.exec(text.trimEnd().slice(-110)) ?? [];
+  const [, before, last] = /(\S?)\s{0,99}([ij])\s{0,99}\)?$/i.exec(text.trimEnd().slice(-110)) ?? [];
   const endsInName = last !== undefined && (isDeclared(last) || (/[IJ]/.test(last) && !/[\d.)\]]/.test(before)));
-  const value = endsInName ? undefined : tryEntry(text);
+  const value = endsInName || hidesName(text.trim(), isDeclared) ? undefined : tryEntry(text);
   if (value) return { kind: 'number', value };
   // What is wrong with these is said best by the reader of numbers.
   if (text.trim() === '' || tryRational(text.trim().replace(/^\((.*)\)$/, '$1'))) readEntry(text);
@@ -52,11 +52,21 @@ export function unknownName(name: string, names: readonly string[]): InputError 
   return new InputError(`there is no parameter ${name}; ${advice}`);
 }
 
-/** `990-1010` is more likely meant as a range than as a difference. */
-function unlessDashed(value: EntryLike): EntryLike {
-  const [, lo, hi] = (typeof value === 'string' && /^\s*([\d.]{1,40}) ?[-–] ?([\d.]{1,40})\s*$/.exec(value)) || [];
-  if (lo === undefined) return value;
-  throw new InputError(`${lo}-${hi} may be a range or a difference; write [${lo},${hi}] for the range`, 'AMBIGUOUS');
+const NUMBER = String.raw`[\d.]{1,40}(?:e[+-]?\d{1,6})?%?`;
+const DASHED = /* @__PURE__ */ new RegExp(String.raw`^\s*(-?${NUMBER}) ?[-–−] ?(${NUMBER})\s*$`, 'i');
+
+/** In a parameter's value, `990-1010` is more likely a range than a difference, and `n+-d` a tolerance. */
+function unlessAmbiguous(value: EntryLike): EntryLike {
+  if (typeof value !== 'string') return value;
+  const [, lo, hi] = DASHED.exec(value) ?? [];
+  if (lo)
+    throw new InputError(`${lo}-${hi} may be a range or a difference; write [${lo},${hi}] for the range`, 'AMBIGUOUS');
+  if (/\+-\p{L}|\p{L}\s*\+-/u.test(value) && !tryEntry(value))
+    throw new InputError(
+      `${quoted(value)} may mean a tolerance; write that with an interval, as in n + d*[-1,1]`,
+      'AMBIGUOUS',
+    );
+  return value;
 }
 
 export class Scope {
@@ -88,7 +98,7 @@ export class Scope {
         `parameters are defined by others past the limit of ${MOST_DEPTH} levels; write them more flatly`,
       );
     const value = named(`parameter ${name}`, () =>
-      this.valueOf(this.read(unlessDashed(this.#given[name])), () => name),
+      this.valueOf(this.read(unlessAmbiguous(this.#given[name])), () => name),
     );
     this.#open.pop();
     this.#values.set(name, value);

@@ -9,7 +9,7 @@ import type { Task } from '../verify/solver.js';
 import type { Model } from '../verify/tolerance/model.js';
 import { fromApproximation } from './approximation.js';
 import { readFormulas, withTrueRefusals } from './formulas.js';
-import { byModel } from './members.js';
+import { byModel } from './by-model.js';
 import { byMethod, type Method, type RunOptions } from './method.js';
 import { underOptions, type FrontOptions, type Call } from './options.js';
 import { modeAskedFor, readProblem, type Problem } from './problem.js';
@@ -25,6 +25,8 @@ export interface Declared extends Call {
   readonly takesOwnMode?: boolean;
   /** Of several results, the one that the option `approximation` stands for. A sole result is the part ''. */
   readonly startsFrom?: string;
+  /** A verdict or a count that is proved in a point mode too, so that no midpoint may stand in for a formula. */
+  readonly isAlwaysProved?: boolean;
   /** Its default mode, if that does not follow the data. */
   readonly inMode?: AnyMode;
   /** The operands that must be Hermitian. An interval in one and its mirror image are a single quantity. */
@@ -68,6 +70,8 @@ export interface Answer<
   finish?(find: () => Result, problem: Problem<Name, Options>, task: Posed): Out;
   /** The answer over a box of parameters, for a result that is one matrix. The shapes have been checked. */
   model?(family: Family, problem: Problem<Name, Options>): Model;
+  /** Whether the model is for data of these shapes, if it is not for all. */
+  modelFits?(data: Named<Name>): boolean;
   /** Up to so many entries of independent intervals, the model helps the solver. */
   readonly modelsUpTo?: number;
 }

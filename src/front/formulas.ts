@@ -3,12 +3,13 @@ import { hasCode, NoSolutionError, NotProvedError, withNullVectorOf } from '../e
 import { Family, isHermitianOperand, type Values } from '../formula/family.js';
 import { hasIntervals, pointsOf } from '../matrix/enclosure.js';
 import { mapNamed, type AnyMode, type Named } from '../matrix/matrix.js';
-import { formatOf, isBuiltIn } from '../matrix/mode.js';
+import { formatOf, isBuiltIn, isFloat } from '../matrix/mode.js';
 import { DOUBLE_BITS } from '../scalar/binary64.js';
 import { workingBits } from '../verify/ladder.js';
 import type { Declared } from './answer.js';
 import type { FrontOptions } from './options.js';
 import { modeAskedFor, readProblem, type Problem } from './problem.js';
+import { intervalModeOf } from '../matrix/modes/family.js';
 
 /** Irrational numbers get this many bits more than the result. */
 const SPARE_BITS = 128;
@@ -34,11 +35,13 @@ export function readFormulas<Name extends string, Options extends FrontOptions>(
   call: Declared,
   inputs: Named<Name, unknown>,
   options: Options,
-  mode: AnyMode,
+  asked: AnyMode,
 ): Problem<Name, Options> {
   const family = familyOf(call, inputs, options);
   const data = family.dataFor(family.axes) as Named<Name>;
-  if (!Object.values<Named<Name>[Name]>(data).some(hasIntervals)) return readProblem(call.name, data, options, mode);
+  if (!Object.values<Named<Name>[Name]>(data).some(hasIntervals)) return readProblem(call.name, data, options, asked);
+  const mayRound = !call.isAlwaysProved || (isFloat(asked) && call.options?.rankTolerance !== undefined);
+  const mode = mayRound || !isBuiltIn(asked) ? asked : intervalModeOf(asked);
   const format = isBuiltIn(mode) ? formatOf(mode) : undefined;
   if (!family.isUncertain && !format?.encloses && (!format || format.precision === 'exact'))
     throw new NotProvedError('a formula is not found to be rational; use an interval mode', 'NOT_RATIONAL');
@@ -69,6 +72,10 @@ export const notForAllMembers = (): NotProvedError =>
     'TOO_WIDE',
   );
 
+/** The best enclosure so far of a part of the members does not hold the others. */
+export const withoutEnclosure = (error: unknown): unknown =>
+  error instanceof NotProvedError ? new NotProvedError(error.message, error.code) : error;
+
 /** Does the work for one member. A proof that it has no answer names the member. */
 export function forMember<Name extends string, Options extends FrontOptions, R>(
   member: Problem<Name, Options>,
@@ -80,7 +87,7 @@ export function forMember<Name extends string, Options extends FrontOptions, R>(
   } catch (error) {
     // An irrational member is known only as narrow intervals, and the refusal may be of its neighbour.
     if (isRefusal(error) && /* refusal */ member.kind === 'intervalData') throw notForAllMembers();
-    if (!(error instanceof NoSolutionError)) throw error;
+    if (!(error instanceof NoSolutionError)) throw withoutEnclosure(error);
     throw new NoSolutionError(`for one member, ${error.message}`, withNullVectorOf(witness(), error), error.code);
   }
 }

@@ -2,23 +2,22 @@
 import { hasCode, NotProvedError, unless } from '../errors.js';
 import { boxAt, middleOfBox, type Box, type Point } from '../formula/box.js';
 import type { Family, Values } from '../formula/family.js';
-import { intersect, toIntervals, widths } from '../matrix/enclosure.js';
+import { bounded, toIntervals } from '../matrix/enclosure.js';
 import { Matrix, type Given, type IntervalMode } from '../matrix/matrix.js';
-import { formatOf } from '../matrix/mode.js';
 import { intervalModeOf } from '../matrix/modes/family.js';
-import { roughLog2Max } from '../matrix/sizes.js';
 import { doubles, ofParts, partsOf, type Doubles } from '../matrix/store.js';
 import { Interval } from '../scalar/interval.js';
-import { inMode, proved, type Enclosure, type Result } from '../verify/enclosure.js';
+import { proved, type Enclosure, type Result } from '../verify/enclosure.js';
 import { Atlas } from '../verify/tolerance/atlas.js';
-import { centredPatches, coverOf, hullOf, isProved, type Patch } from '../verify/tolerance/cover.js';
+import { coverOf, isProved, type Patch } from '../verify/tolerance/cover.js';
 import type { Model } from '../verify/tolerance/model.js';
 import { conjugatesOf, placesOf } from '../verify/tolerance/order.js';
 import { Region } from '../verify/tolerance/region.js';
 import type { Answer } from './answer.js';
-import { familyOf, forMember, isRefusal, notForAllMembers, problemFor } from './formulas.js';
+import { forMember, isRefusal, problemFor, withoutEnclosure } from './formulas.js';
 import type { RunOptions } from './method.js';
 import type { Problem } from './problem.js';
+import { inAnyRange } from '../verify/linear/perturbation.js';
 
 export interface WorkOptions {
   /** The budget of the search. One unit is about a second, but is counted from the sizes, so that results repeat. */
@@ -27,19 +26,19 @@ export interface WorkOptions {
 
 export const USUAL_WORK = 10;
 
-type Modelled<Name extends string, Options> = Pick<
+export type Modelled<Name extends string, Options> = Pick<
   Answer<Name, Options>,
-  'model' | 'modelsUpTo' | 'unordered' | 'hermitian'
+  'model' | 'modelFits' | 'modelsUpTo' | 'unordered' | 'hermitian'
 >;
-type Solve<Name extends string, Options> = (problem: Problem<Name, Options>) => Result;
+export type Solve<Name extends string, Options> = (problem: Problem<Name, Options>) => Result;
 
 /** Undefined if the solver proves nothing about all members. */
-function attempted(work: () => Result): Result | undefined {
+export function attempted(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
     if (isRefusal(error) || (error instanceof NotProvedError && !hasCode(error, 'TIME_LIMIT'))) return undefined;
-    throw error;
+    throw withoutEnclosure(error);
   }
 }
 
@@ -82,8 +81,10 @@ export class Members<Name extends string, Options extends RunOptions> {
 
   #answerFor(values: Values): Enclosure {
     const family = this.#family;
-    const member = problemFor(this.#problem, family, values, this.#mode);
-    return proved(toIntervals(forMember(member, () => family.witnessFor(values), this.#solve)));
+    const found = inAnyRange(this.#mode, (mode) =>
+      forMember(problemFor(this.#problem, family, values, mode), () => family.witnessFor(values), this.#solve),
+    );
+    return proved(bounded(toIntervals(found, 'binary64')));
   }
 
   /** By output. */
@@ -118,10 +119,11 @@ export class Members<Name extends string, Options extends RunOptions> {
       blame: ({ varying, radius, centre }) =>
         Float64Array.from(varying, (term) => radius[term] / (radius[term] + Math.abs(centre[term]))),
       over: ({ box }) => {
-        const problem = problemFor(this.#problem, this.#family, this.#family.valuesOver(box), this.#mode);
-        const result = attempted(() =>
-          this.#solve({ ...problem, options: { ...problem.options, tight: problem.kind !== 'intervalData' } }),
-        );
+        const solved = (mode: IntervalMode): Result => {
+          const problem = problemFor(this.#problem, this.#family, this.#family.valuesOver(box), mode);
+          return this.#solve({ ...problem, options: { ...problem.options, tight: problem.kind !== 'intervalData' } });
+        };
+        const result = attempted(() => inAnyRange(this.#mode, solved));
         const ranges = result && this.rangesOf(result);
         return ranges && { range: (output) => ranges[output], slopes: () => undefined };
       },
@@ -168,65 +170,4 @@ export class Members<Name extends string, Options extends RunOptions> {
     });
     return proved(Matrix.wrap(mode, rows, cols, ofParts(parts)));
   }
-}
-
-/** Whether each entry has a parameter of its own, so that the solver loses nothing. */
-function isIndependent({ operands, termsOfAxis }: Family): boolean {
-  const forms = Object.values(operands).flatMap(({ cells }) => cells.flatMap(({ re, im }) => [re, im]));
-  const used = forms.flatMap(({ terms }) => [...terms.keys()].flatMap(({ axes }) => axes));
-  return used.length <= termsOfAxis.length;
-}
-
-/** The solver's answer, where that may beat the model's. For independent intervals its refusals are true ones. */
-export function bySolverToo<Name extends string, Options extends RunOptions>(
-  members: Members<Name, Options>,
-  problem: Problem<Name, Options>,
-  solve: Solve<Name, Options>,
-): Result | undefined {
-  const { family, mode } = problem;
-  if (!family) return unless(['TOO_WIDE', 'RANK_NOT_PROVED', 'PRECISION_LIMIT'], () => solve(problem));
-  const mayHelp = !members.isEasy || formatOf(mode).precision !== 'binary64' || isIndependent(family);
-  return mayHelp ? attempted(() => solve(problem)) : undefined;
-}
-
-/** The work of a call that is no search: with formulas, and beside the solver. */
-const PLAIN_WORK = { named: 2e9, beside: 3e8 };
-/** With more axes, a few cuts gain next to nothing. */
-const MOST_CUT_AXES = 20;
-/** Narrower intervals are only rounding. */
-const LEAST_WIDTH_BITS = -42;
-
-function isWorthAModel({ modelsUpTo = 0 }: Modelled<string, RunOptions>, { data, options }: Problem): boolean {
-  const operands = Object.values(data);
-  if (options.tight === false || operands.reduce((count, { rows, cols }) => count + rows * cols, 0) > modelsUpTo)
-    return false;
-  return operands.some((own) => roughLog2Max(widths(own)) - roughLog2Max(own) > LEAST_WIDTH_BITS);
-}
-
-/** One enclosure for all members, without a search. Undefined if that is left to the solver. */
-export function byModel<Name extends string, Options extends RunOptions>(
-  answer: Modelled<Name, Options>,
-  problem: Problem<Name, Options>,
-  solve: Solve<Name, Options>,
-): Result | undefined {
-  const { data, kind, mode, options } = problem;
-  if (!answer.model || kind !== 'intervalData' || options.method) return undefined;
-  if (problem.family ? !problem.family.isUncertain : !isWorthAModel(answer, problem)) return undefined;
-  const work = problem.family ? PLAIN_WORK.named : PLAIN_WORK.beside;
-  const first = problem.family ? undefined : unless(['TOO_WIDE', 'PRECISION_LIMIT'], () => solve(problem));
-  const family = problem.family ?? familyOf(answer, data, { mode });
-  const members = unless(['OUT_OF_RANGE', 'SHAPE'], () => new Members(answer, problem, family, solve, work));
-  if (!members) return first;
-  const known = problem.family ? bySolverToo(members, problem, solve) : first;
-  const patches = members.cover(known, work, family.axes.length <= MOST_CUT_AXES);
-  if (!patches && !known && problem.family) throw notForAllMembers();
-  if (!patches) return known;
-  const narrowed = centredPatches(members.atlas, patches, PLAIN_WORK.beside);
-  const { model } = members.atlas;
-  const nominal = members.tight(family.nominal);
-  const found = members.enclosure((output) =>
-    /* acceptance */ model.isConstant?.(output) ? nominal[output] : hullOf(narrowed, output),
-  );
-  const own = inMode(found, intervalModeOf(found.mode, formatOf(mode).precision));
-  return known && answer.unordered === undefined ? proved(intersect(own, known.to(own.mode))) : own;
 }

@@ -58,6 +58,11 @@ export function verdictOf<Found extends Verdict>(
   const search = (own: Family, work: number): ReturnType<typeof decided<Found>> =>
     unless(['TOO_LARGE'], () => decided(own, propertyOf(own, options), (options.maxWork ?? work) * 1e9));
   const first = family ? undefined : plain(A, options);
+  if (first?.status === 'disproved' && options.parameters) {
+    const own = new Family({}, options.parameters, [], DOUBLE_BITS);
+    // Spreading would compute a null vector that waits to be read.
+    return Object.assign(first, { parameters: own.parametersFor(own.valuesAt(own.nominal)) });
+  }
   if (first && (first.status !== 'unknown' || A.rows * A.cols > MOST_ENTRIES)) return first;
   const found = family
     ? search(family, USUAL_WORK)

@@ -10,7 +10,7 @@ import { parsedJson } from './formats/json.js';
 import { refuseUnknownBytes } from './formats/unread.js';
 import { worksheetIn } from './formats/xlsx.js';
 import { isBlank, isWord, labelOf } from './labels.js';
-import { bytesOf, type FileContent } from './read.js';
+import { bytesOf, CODE_FENCE, type FileContent } from './read.js';
 import { decimalMarkOf, noteOnMark, withPoint } from './table/decimal-mark.js';
 import type { Line } from './table/layout.js';
 import { checkTextSize } from './text-limits.js';
@@ -36,7 +36,10 @@ const SAMPLE_LINES = 40;
 
 /** The separator is what follows the name in most rows. */
 function linesOf(given: string): Line[] {
-  const text = given.replace(COMMENT, '').replace(/^"?sep=.*/i, '');
+  const text = given
+    .replace(CODE_FENCE, '')
+    .replace(COMMENT, '')
+    .replace(/^"?sep=.*/i, '');
   const sample = text
     .split('\n')
     .filter((line) => line.trim() !== '')
@@ -59,6 +62,48 @@ function inRows(lines: readonly Line[]): readonly Line[] {
     : lines;
 }
 
+/** Takes titles and headers off the top, and gives the last of them. */
+function takeHeader(lines: Line[], notes: string[]): readonly string[] | undefined {
+  const names = new Set(lines.flatMap(({ cells }) => (cells.some((cell) => /\d/.test(cell)) ? cells[0] : [])));
+  const isText = ({ cells: [first, value] }: Line): boolean =>
+    value === undefined
+      ? !isName(first) || !/\d/.test(first)
+      : /^[\p{L} ()]+$/u.test(value) &&
+        !/^(pi|π|i)$/.test(value) &&
+        !value.split(/[ ()]/).some((word) => names.has(word));
+  let header: readonly string[] | undefined;
+  while (lines.length > 1 && isText(lines[0])) {
+    const { number, cells } = lines.shift() as Line;
+    notes.push(`took row ${number} for a ${cells.length > 1 ? 'header' : 'title'}`);
+    header = cells;
+  }
+  return header;
+}
+
+const ROLES = {
+  name: /^(name|param|symbol)/i,
+  value: /^(val|nom)/i,
+  tolerance: /^tol/i,
+  lo: /^(min|lo)/i,
+  hi: /^(max|hi|up)/i,
+};
+
+/** A header may put the columns in any order, and give a range by its ends. */
+function byHeader(lines: readonly Line[], header: readonly string[]): readonly Line[] {
+  const [named, value, tolerance, lo, hi] = Object.values(ROLES).map((role) =>
+    header.findIndex((cell) => role.test(cell)),
+  );
+  const [name, hasEnds] = [Math.max(0, named), lo >= 0 && hi >= 0 && value < 0];
+  if (value < 0 && !hasEnds) return lines;
+  const used = hasEnds ? [name, lo, hi] : [name, value, tolerance];
+  return lines.map(({ number, cells }) => {
+    const own = hasEnds
+      ? [`${cells[lo] ?? ''}..${cells[hi] ?? ''}`]
+      : [value, ...(tolerance < 0 ? [] : [tolerance])].map((k) => cells[k] ?? '');
+    return { number, cells: [cells[name] ?? '', ...own, ...cells.filter((_, k) => !used.includes(k))] };
+  });
+}
+
 function fromSheet(all: readonly Line[], { decimal }: ReadOptions, notes: string[]): Parameters {
   const filled = all.filter(({ cells }) => !cells.every(isBlank));
   const from = filled.reduce(
@@ -69,7 +114,7 @@ function fromSheet(all: readonly Line[], { decimal }: ReadOptions, notes: string
       ),
     Infinity,
   );
-  const lines = [
+  const given = [
     ...inRows(
       filled.map(({ number, cells }) => ({
         number,
@@ -77,11 +122,8 @@ function fromSheet(all: readonly Line[], { decimal }: ReadOptions, notes: string
       })),
     ),
   ];
-  const names = new Set(lines.map(({ cells }) => cells[0]));
-  const isHeader = ({ cells: [, value = ''] }: Line): boolean =>
-    /^[\p{L} ()]+$/u.test(value) && !/^(pi|π|i)$/.test(value) && !value.split(/[ ()]/).some((word) => names.has(word));
-  const header = lines.length > 1 && isHeader(lines[0]) ? lines.shift() : undefined;
-  if (header) notes.push(`took row ${header.number} for a header`);
+  const header = takeHeader(given, notes);
+  const lines = header ? byHeader(given, header) : given;
   if (lines.length === 0) throw new InputError('there are no parameters in it; give rows such as R1,1000±1%');
   const numbers = lines.flatMap(({ cells }) => cells.slice(1, 3).filter((cell, k) => k === 0 || !isWord(cell)));
   const mark = decimal ?? decimalMarkOf(numbers);
@@ -95,7 +137,7 @@ function fromSheet(all: readonly Line[], { decimal }: ReadOptions, notes: string
       namesOf({ [name]: value });
       if (found.has(name)) throw new InputError(`${name} has a value already; give it once`);
       if (isBlank(value)) throw new InputError(`${name} has no value; write one beside it, such as 1000±1%`);
-      const isTolerance = /^±|%$/.test(rest[0] ?? '') || /^tol/i.test(header?.cells[2] ?? '');
+      const isTolerance = /^±|%$/.test(rest[0] ?? '') || header?.some((own) => ROLES.tolerance.test(own));
       const tolerance = isTolerance && !isWord(rest[0] ?? '') ? rest.shift()?.replace(/^±/, '') : undefined;
       // A number beside the value may be an end or a tolerance, and must not get lost.
       const other = rest.find((cell) => !isBlank(cell) && !isWord(cell));

@@ -58,7 +58,7 @@ function readText(text: string, options: ReadOptions, first: number): Content {
 }
 
 /** As a matrix comes when it is copied from a chat or a page of Markdown. */
-const CODE_FENCE = /^```\w*[ \t]*$/gm;
+export const CODE_FENCE = /^```\w*[ \t]*$/gm;
 
 /** As it comes from a terminal's log. */
 const COLOUR = new RegExp(String.raw`\x1b\[[\d;]{0,40}m`, 'g');

@@ -35,7 +35,10 @@ export interface WorstCase<T = Interval> {
   readonly outer: Matrix<T>;
   /** By row and column. Some member's entry is at most `lo`, and some member's is at least `hi`. */
   readonly inner: readonly (readonly ByPart<T, { readonly lo: number; readonly hi: number }>[])[];
-  /** No entry of `outer` is wider than the true range by more than this share of it. */
+  /**
+   * No entry of `outer` is wider than the true range by more than this share of it. An entry that is not seen to move
+   * counts as 0 once it is pinned to a millionth of its size or of the widest range, and otherwise as infinite.
+   */
   readonly excess: number;
   /** The tight answer with every parameter in its middle. */
   readonly nominal: Matrix<T>;

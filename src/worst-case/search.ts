@@ -4,7 +4,8 @@ import { isHermitianOperand } from '../formula/family.js';
 import type { Parameters } from '../formula/scope.js';
 import { bySolver, operandsOf, withProblem, type Answer } from '../front/answer.js';
 import { familyOf, notForAllMembers } from '../front/formulas.js';
-import { bySolverToo, Members, USUAL_WORK, type WorkOptions } from '../front/members.js';
+import { bySolverToo, fitsModel } from '../front/by-model.js';
+import { Members, USUAL_WORK, type WorkOptions } from '../front/members.js';
 import { NUMBER } from '../front/options.js';
 import type { Problem } from '../front/problem.js';
 import type { WatchOptions } from '../kernel/watch.js';
@@ -42,8 +43,10 @@ function inputsOf(answer: Answer<string>, data: unknown, options: WorstCaseOptio
     throw new InputError(
       `worstCase of ${name} needs a list of ${counted(operands.length, 'operand')}, as in [${operands.join(', ')}]`,
     );
-  const all: unknown[] =
-    optional && options?.S !== undefined && data.length === operands.length ? [...data, options.S] : data;
+  const extra = optional && options?.S !== undefined ? [options.S] : [];
+  if (data.length > operands.length && extra.length > 0)
+    throw new InputError('S is in the list and among the options; give it once');
+  const all: unknown[] = [...data, ...extra];
   return Object.fromEntries(all.map((own, k) => [operandsOf(answer)[k], own]));
 }
 
@@ -67,7 +70,7 @@ function searched(
   const patches = members.cover(known, COVER_SHARE * work, false);
   if (!patches) throw problem.family ? notForAllMembers() : tooWide();
   const { atlas, tight, tightCost } = members;
-  const spans = patches[0].ranges.map((_, output) => new Span(atlas, output, patches, tight));
+  const spans = patches[0].ranges.map((_, output) => new Span(atlas, output, patches, tight, excess));
   replacing(
     ['TIME_LIMIT'],
     (error) =>
@@ -97,6 +100,11 @@ export function searchOf(answer: Answer<string>, data: unknown, options: WorstCa
   const inputs = inputsOf(answer, data, options);
   return withProblem(call, inputs, options as Problem['options'], (problem) => {
     if (realModeOf(problem.mode) !== interval) throw new InputError('worstCase works in doubles; leave the mode out');
+    if (!fitsModel(answer, problem.data))
+      throw new InputError(
+        'worstCase needs matrices with entries, and for solve a square one; lstsq takes any shape',
+        'SHAPE',
+      );
     return searched(answer, problem, options, inputs);
   });
 }

@@ -32,7 +32,7 @@ describe('formulas', () => {
       ['a', '1/R1 + 1'],
       ['-a', 0.5],
     ]),
-  ])('are read from %j', (content) => {
+  ])('are read from form %#', (content) => {
     expect(valuesOf(content)).toEqual([
       [2, 1.25],
       [-2, 0.5],
@@ -75,6 +75,8 @@ describe('parameters', () => {
     '# parts\nR1 = 1000±1%\nk = [2,3]',
     'R1 1000±1%\nk [2,3]',
     'Part,Value,Tolerance\nR1,1000,1%\nk,"[2,3]",',
+    'Parts list,,\n,,\ntolerance,value,name\n1%,1000,R1\n,"[2,3]",k',
+    '```\nR1,1000±1%\nk,[2,3]\n```',
     'R1,k\n1000±1%,"[2,3]"',
     '{"R1": "1000±1%", "k": [2, 3]}',
     workbook([
@@ -82,8 +84,12 @@ describe('parameters', () => {
       ['R1', 1000, '1%'],
       ['k', '[2,3]'],
     ]),
-  ])('are read from %j', (content) => {
+  ])('are read from form %#', (content) => {
     expect(readParameters(content).parameters).toEqual({ R1: '1000±1%', k: '[2,3]' });
+  });
+
+  test('may be given by their ends', () => {
+    expect(readParameters('name,max,min\nk,3,-2.5').parameters).toEqual({ k: '-2.5..3' });
   });
 
   test('keep their decimals exactly, with either mark', () => {

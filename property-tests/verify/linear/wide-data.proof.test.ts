@@ -3,6 +3,7 @@ import { solutionsWithin } from '../../../src/answers/solve/orthants.js';
 import * as V from '../../../src/index.js';
 import { perturbationOf } from '../../../src/verify/linear/perturbation.js';
 import { aboutTheDiagonal, byTwoNorm, inverseBySigns, twoNormGain } from '../../../src/verify/linear/wide-data.js';
+import { withOwnSingularRadii } from '../../../src/verify/spectrum/own-radii.js';
 import { expectEncloses, thrownBy } from '../../expectations.js';
 import { seeded } from '../../generators.js';
 import * as O from '../../oracle.js';
@@ -51,6 +52,20 @@ describe('wide square systems', () => {
     expect(thrownBy(() => V.inv(a)).code).toBe('TOO_WIDE');
   });
 
+  test.each(['e-330', 'e330'])('data of the size 1%s is still decided', (size) => {
+    const a = [
+      [`[1${size},2${size}]`, `1${size}`],
+      [`1${size}`, `[0.5${size},4${size}]`],
+    ];
+    expect(V.isRegular(a).status).toBe('disproved');
+    const wide = O.table(9, 9, (i, j) => (i === j ? `10${size}` : `[0.1${size},1.9${size}]`));
+    expect(
+      V.solve(wide, Array(9).fill(`1${size}`), { mode: V.decimalInterval(20) })
+        .get(0, 0)
+        .hi.lt(2),
+    ).toBe(true);
+  });
+
   test('the 2-norm bound is attained by a scalar', () => {
     const perturbation = about([['[1,3]']]);
     expect(twoNormGain(perturbation)).toBeGreaterThanOrEqual(0.5);
@@ -90,6 +105,14 @@ describe('wide square systems', () => {
       ),
     ).toBeUndefined();
   });
+});
+
+test('a singular value with a radius of its own is rounded outward', () => {
+  const known = V.Matrix.from([['[0,9]']], V.exactInterval);
+  for (const k of [2, 3, 5, 6, 7]) {
+    const { lo, hi } = withOwnSingularRadii(known, given(Array(k).fill([1]))).get(0, 0);
+    expect([lo.mul(lo).compare(k), hi.mul(hi).compare(k)]).toEqual([-1, 1]);
+  }
 });
 
 describe('more equations than unknowns', () => {
@@ -151,11 +174,12 @@ describe('more equations than unknowns', () => {
 
   test('an equation that misses by less than the tolerance of the simplex method loses no solution', () => {
     const read = V.Interval.from;
-    for (const k of [3, 7, 11, 13]) {
+    for (let k = 3; k < 200; k++) {
+      const [lo, hi] = [read(`1/${k}`).lo, read(`1/${k}`).hi];
       const found = solutionsWithin(
-        [[read(k)], [read(3 * k)]],
-        [read('[0,1]'), read('[3,4]')],
-        [new V.Interval(1 / k - 1e-15, 1 / k + 1e-15)],
+        [[read(k)], [read(7 * k)]],
+        [read('[0,1]'), read('[7,8]')],
+        [new V.Interval(lo * (1 - 3e-16), hi * (1 + 9e-16))],
       );
       expect(O.holds(found[0], O.q(1, k))).toBe(true);
     }

@@ -308,6 +308,37 @@ describe('where a bound is nearly attained', () => {
       wide,
     ],
     ['det', [[['a + i*b']]], wide],
+    ['dare', [[['1/2 + a/8']], [[1]], [['1 + b/4']], [[0]]], wide],
+    [
+      'eigvals',
+      [
+        [
+          ['a', 1],
+          ['b', 0],
+        ],
+      ],
+      wide,
+    ],
+    [
+      'eigvals',
+      [
+        [
+          ['9 + a/2', 'b/2'],
+          ['b/2', 10],
+        ],
+      ],
+      wide,
+    ],
+    [
+      'eigvals',
+      [
+        [
+          ['1/50 + a/99', 'b/4'],
+          ['b/4', '1 + c/4'],
+        ],
+      ],
+      wide,
+    ],
     [
       'eigvals',
       [
@@ -585,9 +616,40 @@ test('there is no piece where some member has no answer', () => {
   }
 });
 
+test.each(['det', 'eigvals', 'svdvals', 'solve'])('%s has no piece where the numbers overflow', (name) => {
+  for (const parameters of [{ a: '[1e300,1.7e308]' }, { a: '[1e300,1e310]' }]) {
+    for (const lower of ['3*a', '2*a']) {
+      const atlas = atlasOf(
+        name,
+        [
+          [
+            ['a', '3*a'],
+            [lower, '-a'],
+          ],
+          [1, 1],
+        ].slice(0, name === 'solve' ? 2 : 1),
+        parameters,
+      );
+      expect(atlas.range(atlas.family.whole, 0).mag()).toBe(Infinity);
+    }
+  }
+  const atlas = atlasOf(
+    name,
+    [
+      [
+        [1, '9*a'],
+        ['9*a', 2],
+      ],
+      [1, 1],
+    ].slice(0, name === 'solve' ? 2 : 1),
+    { a: '[-1e308,1e308]' },
+  );
+  expect(atlas.chart(atlas.family.whole).piece).toBeUndefined();
+});
+
 test.each([
-  ['care', '[-1,1]', 3],
-  ['dare', '[0.1,1.9]', 3],
+  ['care', '[-1,1]'],
+  ['dare', '[0.1,1.9]'],
 ])('%s does not stay on a branch that has stopped stabilising', (name, a) => {
   // Zero solves the equation for every a, and stabilises only the lower ones.
   const atlas = atlasOf(name, [[['a']], [[1]], [[0]], [[1]]], { a });

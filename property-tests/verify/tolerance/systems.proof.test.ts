@@ -71,12 +71,12 @@ describe('a quadratic equation', () => {
     expect(scalar(0, '-b', 1, { b: '1±1.01' }, 1, 0.5).solution.errors).toBeUndefined();
   });
 
-  test('has none where a solution exists, but a second may lie near', () => {
-    // With a start and an inverse this bad, the bound comes to rest beyond the point where the map stops contracting.
-    for (let r = 0.9; r < 1; r += 0.005) {
-      const { errors } = scalar(0, '-b', 1, { b: `1±${r}` }, 1, 0.5).solution;
-      expect(errors === undefined || errors[0] < 1).toBe(true);
-    }
+  test('has none where the map keeps a set, but is not proved to contract on it', () => {
+    const { loop } = scalar(0, '-b', 1, { b: '1±0.1' }, 1, 0.5);
+    const feedback = loop.feedback.bind(loop);
+    // The secant is as it was, and the derivative is far steeper.
+    loop.feedback = (sizes, errors) => feedback(sizes, errors[0] === sizes[0] / 2 ? errors : errors.map(() => 2));
+    expect(new Solution(loop, Float64Array.of(1), 0).errors).toBeUndefined();
   });
 });
 
@@ -110,6 +110,22 @@ describe('rounding is bounded in full', () => {
     const { loop } = scalar('a', 0, 0, { a: '1±1' }, 0, 1);
     const gains = (radius) => ({ ...discsAt(1, 1, Float64Array.of(2)), radius: Float64Array.of(radius) });
     expect(loop.swing(gains(1), () => [0, 5, 7])[0]).toBeGreaterThanOrEqual(36);
+    // Two channels of one term cancel, and leave the rounding of their sum.
+    const [[channel]] = loop.channels;
+    const twice = Object.assign(Object.create(Linearized.prototype), {
+      centred: loop.centred,
+      channels: [[channel, { ...channel, gain: -1 }]],
+    });
+    expect(twice.swing(gains(0), ({ gain }) => [0, gain, 0])[0]).toBeGreaterThanOrEqual(8 * U);
+  });
+
+  test('in the effect of one channel on another', () => {
+    const { loop, solution } = scalar('a', -1, 0, { a: '1±0.1' }, 1, 1);
+    const swing = loop.swing.bind(loop);
+    let amount;
+    loop.swing = (gains, amountOf) => ((amount = amountOf(loop.channels[0][0])), swing(gains, amountOf));
+    solution.slopes(0);
+    expect(amount[2]).toBeGreaterThanOrEqual(3 * U + loop.gains.radius[0]);
   });
 
   test('in another basis', () => {

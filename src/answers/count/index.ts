@@ -50,6 +50,7 @@ const edge = (side: string): OwnOption => ({
 export const COUNT_EIGENVALUES: Decision<'A', number, Strip & RunOptions> = {
   name: 'countEigenvalues',
   operands: ['A'],
+  isAlwaysProved: true,
   summary: 'the number of eigenvalues in a half-plane or strip',
   options: { above: /* @__PURE__ */ edge('above'), below: /* @__PURE__ */ edge('below') },
   decide({ data, options }) {
@@ -107,6 +108,7 @@ function stability(family: Family, options: LadderOptions): Property<Verdict> {
 export const IS_STABLE: Decision<'A', Verdict, SearchedOptions> = {
   name: 'isStable',
   operands: ['A'],
+  isAlwaysProved: true,
   summary: '1 if every eigenvalue is proved to have a negative real part',
   options: WORK_OPTIONS,
   decide: (problem) => verdictOf(problem, [], stabilityOf, stability),

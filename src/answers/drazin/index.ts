@@ -47,6 +47,7 @@ export const GROUP = /* @__PURE__ */ generalized({
 export const DRAZIN_INDEX: Decision<'A', number> = {
   name: 'drazinIndex',
   operands: ['A'],
+  isAlwaysProved: true,
   summary: 'the index of A',
   options: RANK_OPTIONS,
   takesOwnMode: true,

@@ -52,7 +52,7 @@ export function exponentialModel(family: Family): Model {
     cost: (region) => 2 * transformedCost(a, region) + 5e5 + n * n * (15_000 + 60 * n),
     blame: (region) => a.roughBlame(region),
     isConstant: (output) =>
-      !a.shares.some((own) => own.term !== CONSTANT && /* acceptance */ isOnPath(own, placeOf(output))),
+      !a.shares.some((own) => own.term !== CONSTANT && /* refusal */ isOnPath(own, placeOf(output))),
     over(region) {
       const centre = a.at(region);
       const views = [eigenbasis(centre), standardBasis(n)].flatMap((basis) => {

@@ -35,6 +35,7 @@ export function svd<const A extends MatrixLike<unknown>, T extends WithRoots = n
 export const EIGH = /* @__PURE__ */ factorization<Eigh<Scalar>>(
   {
     name: 'eigh',
+    hermitian: ['A'],
     summary: 'the eigenvalues D and orthonormal eigenvectors V of a Hermitian A',
     labels: ([a], part) => (part === 'V' ? { rowLabels: a.colLabels ?? a.rowLabels } : {}),
     parts: ['V', 'D'],

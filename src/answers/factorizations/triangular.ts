@@ -61,6 +61,7 @@ function hermitianFactors(a: Points): Ldl<PointEntry> {
 export const LDL = /* @__PURE__ */ factorization<Ldl<Scalar>>(
   {
     name: 'ldl',
+    hermitian: ['A'],
     summary: 'the unit lower triangular L and the column D, with A = L·diag(D)·L*',
     labels: (operands, part) => (part === 'L' ? sameLabels(operands, part) : { rowLabels: operands[0].rowLabels }),
     parts: ['L', 'D'],
@@ -90,7 +91,13 @@ function choleskyInPoints(a: Points): Points {
 }
 
 export const CHOLESKY = /* @__PURE__ */ factorization<Given>(
-  { name: 'cholesky', summary: 'the lower triangular L with A = L·L*', labels: sameLabels, startsFrom: '' },
+  {
+    name: 'cholesky',
+    hermitian: ['A'],
+    summary: 'the lower triangular L with A = L·L*',
+    labels: sameLabels,
+    startsFrom: '',
+  },
   { inPoints: choleskyInPoints, proved: (a, setting) => provedCholesky(hermitianPart(a, 'A', false), setting) },
 );
 

@@ -62,6 +62,7 @@ const definiteness = (family: Family): Property<Verdict> => ({
 export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict, SearchedOptions> = {
   name: 'isPositiveDefinite',
   operands: ['A'],
+  isAlwaysProved: true,
   summary: '1 if the Hermitian A is proved positive definite',
   options: WORK_OPTIONS,
   hermitian: ['A'],

@@ -7,6 +7,7 @@ import { regularity } from './property.js';
 export const IS_REGULAR: Decision<'A', Regularity, SearchedOptions> = {
   name: 'isRegular',
   operands: ['A'],
+  isAlwaysProved: true,
   summary: '1 if A, or every member of it, is proved to have an inverse',
   options: WORK_OPTIONS,
   decide: (problem) => verdictOf(problem, [], regularityOf, regularity),

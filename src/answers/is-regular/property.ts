@@ -29,9 +29,10 @@ export function regularity(family: Family): Property<Regularity> {
       output: 2 * (rows - 1),
       side: 1,
       guards: [() => linearModel(family)],
-      judge: (values) =>
-        disproved(singularAt(family, values)) ??
-        /* refusal */ (hasIntervals(family.dataFor(values).A) ? undefined : true),
+      judge(values) {
+        if (/* refusal */ hasIntervals(family.dataFor(values).A)) return undefined;
+        return disproved(singularAt(family, values)) ?? true;
+      },
     };
   }
   return {

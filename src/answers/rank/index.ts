@@ -34,6 +34,7 @@ function nullspaceOf(setting: RankSetting, a: Given): Result {
 export const RANK: Decision<'A', number> = {
   name: 'rank',
   operands: ['A'],
+  isAlwaysProved: true,
   summary: 'the rank of A',
   options: RANK_OPTIONS,
   takesOwnMode: true,

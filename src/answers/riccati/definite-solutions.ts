@@ -107,6 +107,7 @@ function search(problem: Problem<'A' | 'Q', SearchOptions<unknown>>): Result[] {
 export const DEFINITE_SOLUTIONS: Decision<'A' | 'Q', Result[], SearchOptions<unknown>> = {
   name: 'definiteSolutions',
   operands: ['A', 'Q'],
+  hermitian: ['Q'],
   summary: 'all positive definite X with X + A*X⁻¹A = Q that a search finds',
   labels: labelsOfStates,
   options: {

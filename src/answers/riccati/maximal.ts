@@ -11,6 +11,7 @@ import { maximalTask } from './solver.js';
 export const MAXIMAL_SOLUTION: Answer<'A' | 'Q'> = {
   name: 'maximalSolution',
   operands: ['A', 'Q'],
+  hermitian: ['Q'],
   summary: 'the maximal X with X + A*X⁻¹A = Q',
   labels: labelsOfStates,
   pose: maximalTask,
@@ -19,6 +20,7 @@ export const MAXIMAL_SOLUTION: Answer<'A' | 'Q'> = {
 export const DEFINITE_SOLUTION: Answer<'A' | 'Q'> = {
   name: 'definiteSolution',
   operands: ['A', 'Q'],
+  hermitian: ['Q'],
   summary: 'the positive definite X with X + A*X⁻¹A = Q that a method reaches',
   notUnique: 'all',
   labels: labelsOfStates,

@@ -44,6 +44,7 @@ export const SOLVE: Answer<'A' | 'B'> = {
     return { byDefault: ({ mode }) => solveOverdetermined(A, B, intervalModeOf(mode), options) };
   },
   model: inverseModel,
+  modelFits: ({ A }) => A.rows === A.cols,
   finish: (find, { data: { A, B } }) => explaining((refusal) => forSystem(refusal, A, B), find),
 };
 

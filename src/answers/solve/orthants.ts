@@ -89,7 +89,7 @@ export function solutionsWithin(a: readonly Vector[], b: Vector, start: Vector):
     const j = sizes.indexOf(Math.max(...sizes));
     if (left >= 1 && sizes[j] > 0)
       boxes.push(box.with(j, new Interval(box[j].lo, 0)), box.with(j, new Interval(0, box[j].hi)));
-    else if (left >= 1 && given.some(({ lo, hi }, k) => lo < 0 && hi > 0 && box[k].lo * box[k].hi >= 0))
+    else if (left >= 1 && given.some(({ lo, hi }, k) => lo < 0 && hi > 0 && (box[k].lo >= 0 || box[k].hi <= 0)))
       boxes.push(box);
     else found.push(box);
   }

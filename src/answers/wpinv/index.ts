@@ -22,6 +22,7 @@ function resized(matrix: Given, size: number): Given {
 export const WPINV = /* @__PURE__ */ generalized({
   name: 'wpinv',
   operands: ['A', 'M', 'N'],
+  hermitian: ['M', 'N'],
   summary: 'the Moore-Penrose inverse with weights M and N',
   pose(problem) {
     const { A, M, N } = problem.data;

@@ -10,7 +10,6 @@ import {
   magnitudes,
   plusMinus,
   toIntervals,
-  toPoints,
 } from '../../matrix/enclosure.js';
 import { columnSquares, roots } from '../../matrix/entrywise.js';
 import { masked, offDiagonal } from '../../matrix/masks.js';
@@ -28,7 +27,8 @@ import { perturbationOf, solvePoints, type Perturbation } from './perturbation.j
 
 /** Signs for the rows and then the columns, whose products are the signs of the entries. Undefined if there are none. */
 function roughSigns(inverse: Intervals): Int8Array | undefined {
-  const [n, values] = [inverse.rows, (toPoints(inverse, 'binary64').store as Doubles).lo];
+  const { lo, hi } = toIntervals(shifted(inverse, -Math.ceil(roughLog2Max(inverse))), 'binary64').store as Doubles;
+  const [n, values] = [inverse.rows, lo.map((own, k) => own + hi[k])];
   const signs = new Int8Array(2 * n);
   for (let first = 0; first < 2 * n; first++) {
     const reached = signs[first] === 0 ? [first] : [];
@@ -55,7 +55,7 @@ export function inverseBySigns(
   if (!signs) return undefined;
   const isAlike = (i: number, j: number): boolean => signs[i] === signs[n + j];
   const found = [true, false].map((isUpper) => {
-    const own = unless(['SINGULAR'], () =>
+    const own = unless(['SINGULAR', 'OUT_OF_RANGE'], () =>
       solvePoints(
         corner(a, (i, j) => isAlike(j, i) === isUpper),
         undefined,

@@ -10,7 +10,7 @@ import { Descent } from './descent.js';
 import type { Output } from './model.js';
 
 /** An output that is not seen to move counts as constant once it is pinned to this share of its scale. */
-export const NEGLIGIBLE = 1e-6;
+const negligibleFor = (excess: number): number => Math.max(1e-13, Math.min(1e-6, 1e-4 * excess));
 /** Such outputs may use this share of the work, since their gap never closes. */
 const CONSTANT_SHARE = 0.2;
 /** A value from the model will do, if it is narrower than this share of the range. */
@@ -27,8 +27,10 @@ export type Tight = (point: Point) => readonly Interval[];
 export class Span {
   readonly output: Output;
   readonly ends: readonly [least: Descent, largest: Descent];
+  readonly negligible: number;
 
-  constructor(atlas: Atlas, output: Output, patches: readonly Patch[], tight: Tight) {
+  constructor(atlas: Atlas, output: Output, patches: readonly Patch[], tight: Tight, target: number) {
+    this.negligible = negligibleFor(target);
     const whole = hullOf(patches, output);
     const isConstant = whole.lo === whole.hi || /* acceptance */ atlas.model.isConstant?.(output);
     const { nominal } = atlas.family;
@@ -67,7 +69,7 @@ export class Span {
   excess(scale: number, { lo, hi }: { lo: number; hi: number } = this.outer): number {
     const [width, { reached }] = [subUp(hi, lo), this];
     if (reached > 0) return Math.max(0, subUp(divUp(width, reached), 1));
-    return /* acceptance */ width <= NEGLIGIBLE * Math.max(scale, Math.abs(lo)) ? 0 : Infinity;
+    return /* acceptance */ width <= this.negligible * Math.max(scale, Math.abs(lo)) ? 0 : Infinity;
   }
 }
 
@@ -106,6 +108,16 @@ function start(atlas: Atlas, spans: readonly Span[], { work, tight, tightCost }:
   }
 }
 
+/** Symmetry may hide a movement from the middle and the corners, but hardly from points without a pattern. */
+function probe({ family, model }: Atlas, span: Span): void {
+  const { lo, hi } = family.whole;
+  for (const seed of [2.5, 77.5, 311.5]) {
+    const point = lo.map((end, axis) => end + (hi[axis] - end) * ((Math.sqrt(axis + seed) * 1000) % 1));
+    if (span.reached === 0) for (const end of span.ends) end.offer(point);
+  }
+  if (span.reached === 0 && /* acceptance */ model.cancels?.(span.output)) for (const end of span.ends) end.fix();
+}
+
 /** One step on the end that has the wider gap. False if there is nothing to gain. */
 function advance(span: Span, scale: number, target: number): boolean {
   const gapOf = ({ best, bound }: Descent): number => best.value.hi - bound;
@@ -121,9 +133,8 @@ function advance(span: Span, scale: number, target: number): boolean {
 export function sharpen(atlas: Atlas, spans: readonly Span[], job: SharpenJob): void {
   const { excess, work, tight, tightCost } = job;
   start(atlas, spans, job);
-  for (const { reached, ends, output } of atlas.spent < work ? spans : [])
-    if (reached === 0 && ends[0].next && /* acceptance */ atlas.model.cancels?.(output))
-      for (const end of ends) end.fix();
+  for (const span of spans)
+    if (atlas.spent < work && span.reached === 0 && span.ends.some(({ next }) => next)) probe(atlas, span);
   let onConstants = 0;
   for (let open = spans; open.length > 0 && atlas.spent < work;) {
     report('sharpening', Math.max(atlas.spent / work, 1 - open.length / spans.length));

@@ -41,9 +41,9 @@ export function singularModel(family: Family): Model {
     ...general,
     over(region) {
       const piece = own.over(region);
-      const sign =
-        piece && /* acceptance */ (piece.range(0).lo > 0 ? 1 : /* acceptance */ piece.range(2 * last).hi < 0 ? -1 : 0);
-      if (!piece || !sign) return general.over(region);
+      const isPositive = piece && /* acceptance */ piece.range(0).lo > 0;
+      if (!piece || !(isPositive || /* acceptance */ piece.range(2 * last).hi < 0)) return general.over(region);
+      const sign = isPositive ? 1 : -1;
       const outputOf = (k: number): number => 2 * (sign > 0 ? last - k : k);
       return ofRealEntries(
         region,
