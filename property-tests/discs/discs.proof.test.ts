@@ -229,6 +229,17 @@ describe('eigenvalues', () => {
   });
 });
 
+test('two eigenvalues that others may push together are not set apart', () => {
+  const centre = O.table(4, 4, (i, j) => (i === j ? [0, 1, 100, 200][i] : 0));
+  const near = new NearlyDiagonal(
+    discs(
+      centre,
+      O.table(4, 4, (i, j) => (Math.abs(i - j) === 2 ? [8, 11][i % 2] : 0)),
+    ),
+  );
+  expect(near.located().map(({ reach }) => reach !== undefined)).toEqual([false, false, true, true]);
+});
+
 describe('the determinant', () => {
   const gradientOf = ({ factor, gradient }, k, part = 0) => D.partAt(gradient, k, part).mul(factor.re);
 

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { Family } from '../../src/formula/family.js';
 import * as V from '../../src/index.js';
 import { Descent } from '../../src/verify/tolerance/descent.js';
 import { conjugatesOf, placesOf } from '../../src/verify/tolerance/order.js';
 import { Span } from '../../src/verify/tolerance/sharpen.js';
+import { singularAmong, singularAt } from '../../src/verify/tolerance/singular-between.js';
 import { expectEncloses, thrownBy } from '../expectations.js';
 import * as O from '../oracle.js';
 
@@ -324,6 +326,16 @@ describe('a refusal comes from a member', () => {
     const [lo, hi] = [parameters.a.lo, parameters.a.hi].map(O.exactly);
     expect([status, O.cmp(O.mul(lo, lo), O.q(2)), O.cmp(O.mul(hi, hi), O.q(2))]).toEqual(['disproved', -1, 1]);
     expect(nullVector.to(V.float).toArray().flat()).toEqual([expect.closeTo(-Math.SQRT2, 14), 1]);
+  });
+
+  test('not from a zero outside the ranges, nor from the middle of an interval', () => {
+    const valueOf = (lo, hi = lo) => [{ lo: { n: lo, d: 1n }, hi: { n: hi, d: 1n } }];
+    // The Möbius function through its values at 0, 1/2 and 1 has the zero 2.
+    const family = new Family({ A: [['(a - 2)*(80*a - 64*a^2 - 12)']] }, { a: '[0,1]' }, [], 100);
+    const { a } = singularAmong(family, [valueOf(0n), valueOf(1n)]).parameters;
+    expect(a.hi.compare(1)).toBe(-1);
+    expect(singularAmong(family, [valueOf(1n)])).toBeUndefined();
+    expect(singularAt(new Family({ A: [['a']] }, { a: '[-1,1]' }, [], 100), valueOf(-1n, 1n))).toBeUndefined();
   });
 
   test('and never from a matrix that only the ranges of the entries hold', () => {

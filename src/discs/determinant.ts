@@ -134,7 +134,7 @@ export function byRowSums(b: DiscMatrix): Determinant {
     if (gradient.im) gradient.im[at] = centre.im.mid();
     for (let j = 0; j < n; j++)
       gradient.radius[i * n + j] = above(/* error term */ bound * above(sums[i] / sizes[j].add(sums[j]).lo));
-    gradient.radius[at] = above(/* error term */ change + /* error term */ centre.re.rad() + centre.im.rad());
+    gradient.radius[at] = above(/* error term */ change + centre.re.rad() + centre.im.rad());
   }
   const { centre, change } = without();
   const reach = around(0, change);

@@ -40,8 +40,10 @@ export function regularity(family: Family): Property<Regularity> {
     output: 0,
     side: central.n > 0n ? 1 : -1,
     guards: [() => linearModel(family), () => conditionModel(family)],
-    judge: (values) =>
-      /* acceptance */ (determinantAt(family, values)?.n ?? 0n) * central.n > 0n ||
-      disproved(singularAmong(family, [nominal, values])),
+    judge(values) {
+      const sign = determinantAt(family, values)?.n ?? 0n;
+      if (/* acceptance */ sign * central.n > 0n) return true;
+      return disproved(singularAmong(family, [nominal, values]));
+    },
   };
 }

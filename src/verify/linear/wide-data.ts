@@ -2,15 +2,7 @@
 import { imageAbove, settled } from '../../discs/majorant.js';
 import { aboutDiagonal, discsOf, sizesOf } from '../../discs/matrix.js';
 import { unless } from '../../errors.js';
-import {
-  centred,
-  hull,
-  isBoundedMatrix,
-  isPositive,
-  magnitudes,
-  plusMinus,
-  toIntervals,
-} from '../../matrix/enclosure.js';
+import { centred, hull, isPositive, magnitudes, plusMinus, toIntervals } from '../../matrix/enclosure.js';
 import { columnSquares, roots } from '../../matrix/entrywise.js';
 import { masked, offDiagonal } from '../../matrix/masks.js';
 import { Matrix, type Given, type Intervals } from '../../matrix/matrix.js';
@@ -101,7 +93,6 @@ export function twoNormGain({ inverse, radius }: Perturbation): number {
     const near = toIntervals(shifted(power, -size), 'binary64');
     [power, exponent] = [near.adjoint().mul(near), 2 * (exponent + size)];
   }
-  if (/* refusal */ !isBoundedMatrix(power)) return Infinity;
   let norm = twoNormAbove(power).times(Magnitude.of(1, exponent));
   for (let k = 0; k < SQUARINGS; k++) norm = norm.sqrt();
   return norm.times(twoNormAbove(radius)).inUnits(0);

@@ -3,12 +3,12 @@ import { seenIn, unitaryBasis } from '../../discs/bases.js';
 import { eigenvalueRanges } from '../../discs/hermitian.js';
 import { adjoint, discsOf, isFiniteDiscs, product, type DiscMatrix } from '../../discs/matrix.js';
 import { intersect, isBoundedMatrix, toIntervals } from '../../matrix/enclosure.js';
+import { roots } from '../../matrix/entrywise.js';
 import { Matrix, type Given, type Intervals } from '../../matrix/matrix.js';
 import { interval } from '../../matrix/modes/interval.js';
 import { shifted } from '../../matrix/scaling.js';
 import { roughLog2Max } from '../../matrix/sizes.js';
-import { doubles } from '../../matrix/store.js';
-import { sqrtDown, sqrtUp } from '../../scalar/rounding.js';
+import { doubles, type Doubles } from '../../matrix/store.js';
 
 /** `known` is an ascending column, and `rangesOf` gives another for the matrix at the size one. */
 function narrowed(
@@ -38,5 +38,14 @@ export const withOwnSingularRadii = (known: Intervals, a: Given): Intervals =>
     const gram = turned && product(adjoint(turned), turned);
     if (!gram || !isFiniteDiscs(gram)) return undefined;
     const { lo, hi } = eigenvalueRanges(gram);
-    return { lo: lo.map((own) => sqrtDown(Math.max(0, own))), hi: hi.map((own) => sqrtUp(own)) };
+    const squares = Matrix.wrap(
+      interval,
+      lo.length,
+      1,
+      doubles(
+        lo.map((own) => Math.max(0, own)),
+        hi,
+      ),
+    );
+    return isBoundedMatrix(squares) ? (roots(squares).store as Doubles) : undefined;
   });

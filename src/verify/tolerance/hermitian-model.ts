@@ -106,7 +106,8 @@ export function hermitianModel(a: AffineMatrix): Model {
       const rangeAt = (k: number): Interval => coarse(k).intersection(new Interval(lo[k], hi[k]));
       const order = range(0, n).sort((i, j) => near.re[i] - near.re[j]);
       return ofRealEntries(region, rangeAt, (k) => {
-        const gradient = near.gradient(order[k], /* error term */ rangeAt(k).sub(near.re[order[k]]).mag());
+        const [own, middle] = [rangeAt(k), near.re[order[k]]];
+        const gradient = near.gradient(order[k], /* error term */ above(Math.max(own.hi - middle, middle - own.lo)));
         const found = gradient && seen.slopes(gradient);
         return region.varying.map((term, place) =>
           spectrumAt(term).intersection(found ? partAt(found, place, 0) : Interval.ENTIRE),
