@@ -91,6 +91,7 @@ describe('where a bound is nearly attained', () => {
     [0, 1],
   ];
   const wide = { a: '[-0.4,0.4]', b: '[-0.4,0.4]', c: '[-0.4,0.4]' };
+  const vast = { p: '[0.1,1.9]', q: '[0.2,3]', r: '[0.1,1]' };
   const cases = [
     ['solve', [[['1 - a']], ['1 + b']], wide],
     [
@@ -308,6 +309,29 @@ describe('where a bound is nearly attained', () => {
       wide,
     ],
     ['det', [[['a + i*b']]], wide],
+    [
+      'inv',
+      [
+        [
+          ['1 + p + q', '-q', 0],
+          ['-q', 'q + r', '-r'],
+          [0, '-r', 'r + p'],
+        ],
+      ],
+      vast,
+    ],
+    [
+      'solve',
+      [
+        [
+          ['-p - q', 'q'],
+          ['q', '-q - r'],
+        ],
+        ['q + a', '-q'],
+      ],
+      { ...vast, a: '[-9,9]' },
+    ],
+    ['solve', [[['p + q + r']], ['a']], { ...vast, a: '[1,9]' }],
     ['dare', [[['1/2 + a/8']], [[1]], [['1 + b/4']], [[0]]], wide],
     [
       'eigvals',

@@ -4,6 +4,9 @@ import { discsAt } from '../../../src/discs/matrix.js';
 import { standardBasis } from '../../../src/discs/bases.js';
 import { Family } from '../../../src/formula/family.js';
 import { AffineMatrix, weightOf } from '../../../src/verify/tolerance/affine.js';
+import { resistorGrid } from '../../../bench/families.js';
+import * as V from '../../../src/index.js';
+import { Energy, isPassive } from '../../../src/verify/tolerance/energy.js';
 import { Equations, readOff } from '../../../src/verify/tolerance/equations.js';
 import { Centred, Linearized } from '../../../src/verify/tolerance/linearized.js';
 import { Region, Swing } from '../../../src/verify/tolerance/region.js';
@@ -50,6 +53,85 @@ describe('a linear equation', () => {
   test('has no bounds if a member is singular, or the inverse is useless', () => {
     expect(scalar('a', 0, 0, { a: '1±1.01' }, 0, 1).solution.errors).toBeUndefined();
     expect(scalar(1, 0, 0, {}, 0, -0.01).solution.range(0).hi).toBe(Infinity);
+  });
+});
+
+describe('a passive system', () => {
+  function systemOf(A, parameters) {
+    const family = familyOf({ A }, parameters);
+    const equations = new Equations(family);
+    equations.require(equations.operand('A').mul(equations.unknown(A.length, 1)));
+    return [new System(equations), family];
+  }
+
+  test('has symmetric parts of one sign', () => {
+    const passive = (A, a = '[1,2]') => isPassive(...systemOf(A, { a }));
+    expect([
+      passive([
+        ['a + 1', '-a'],
+        ['-a', 'a'],
+      ]),
+      passive([['a - 1']], '[-2,-1]'),
+    ]).toEqual([true, true]);
+    for (const A of [
+      [['a - 9']],
+      [
+        [9, 'a'],
+        [0, 9],
+      ],
+      [
+        ['a + 9', 1],
+        [0, 9],
+      ],
+      [
+        ['a', 1],
+        [1, 'a'],
+      ],
+      [
+        ['a', 0],
+        [0, '-a'],
+      ],
+      [
+        [0, 1],
+        [1, 0],
+      ],
+    ])
+      expect(passive(A)).toBe(false);
+    expect(passive([['a']], '[-1,2]')).toBe(false);
+    expect(
+      isPassive(scalar('a', 0, 1, { a: '[1,2]' }, 0, 1).loop.centred.system, familyOf({ A: [['a']] }, { a: '[1,2]' })),
+    ).toBe(false);
+  });
+
+  // For a·x = b the energy bound is attained, so it is held against the true error less the part of first order.
+  test.each([
+    [1, 1, 0],
+    [0.5, 1, 0],
+    [1, 1, 0.5],
+    [1, 0.5, 0],
+    [0, 0.1, 0.5],
+  ])('from the start %d and the inverse %d, with b uncertain by %d', (u, inverse, r) => {
+    const { loop } = scalar('a', '-b', 0, { a: '1±0.8', b: `1±${r}` }, u, inverse);
+    const [bound] = new Energy(loop).beyondFirstOrder(Float64Array.of(Math.abs(u - 1)), ({ gain }) => (gain ? u : 1));
+    const beyond = (1 + r) / 0.2 - u - inverse * (1 + r - 0.2 * u);
+    expect(bound).toBeGreaterThanOrEqual(beyond);
+    const solution = new Solution(loop, Float64Array.of(u), 0, new Energy(loop));
+    expect([holds(solution.range(0), (1 + r) / 0.2), holds(solution.slopes(0)[0], -(1 + r) / 0.04)]).toEqual([
+      true,
+      true,
+    ]);
+  });
+
+  test('has no bounds if the inverse is useless', () => {
+    const { loop } = scalar('a', -1, 0, { a: '1±0.5' }, 1, -0.01);
+    expect(new Solution(loop, Float64Array.of(1), 0, new Energy(loop)).errors).toBeUndefined();
+  });
+
+  test('is enclosed where the bounds on moduli diverge', () => {
+    const { data, parameters } = resistorGrid(4, '80%');
+    const { lo, hi } = V.solve(...data, { parameters }).get(0, 0);
+    // The corners of this grid are 13/7 kΩ apart.
+    expect([lo <= 0.2 * (130 / 7), hi >= 1.8 * (130 / 7)]).toEqual([true, true]);
   });
 });
 

@@ -78,6 +78,8 @@ export class Atlas {
     this.spent += cost;
     this.#kept += cost;
     const piece = /* acceptance */ region.isFinite ? model.over(region) : undefined;
+    // A bound that fails has been tried for longer than one that succeeds.
+    if (!piece) this.spent += cost;
     return { region, piece, cost, blame: once(() => (region.isFinite ? model.blame?.(region) : undefined)) };
   }
 

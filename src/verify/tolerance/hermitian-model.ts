@@ -7,42 +7,18 @@ import { aboutDiagonal, around, discsAt, isFiniteDiscs, partAt, type DiscMatrix 
 import { range } from '../../matrix/matrix.js';
 import { once } from '../../once.js';
 import { Interval } from '../../scalar/interval.js';
-import * as Q from '../../scalar/rational.js';
-import type { Rational } from '../../scalar/rational.js';
 import { byTerm, weightOf, type AffineMatrix, type Share } from './affine.js';
-import { eliminate, rowsOf } from './low-rank.js';
+import { semidefiniteSign } from './semidefinite.js';
 import { ofRealEntries, type Model } from './model.js';
 import { Transformed, transformedCost } from './transformed.js';
 import type { Region } from './region.js';
-
-/** A term in more entries is not tested for a sign. */
-const MOST_SHARES = 1000;
-
-/** 1 or −1 if a Hermitian matrix is proved semidefinite, and otherwise 0. */
-function signOf(shares: readonly Share[]): number {
-  const rows = rowsOf(
-    shares.flatMap(({ row, col, re, im }): [number, number, Rational][] => [
-      [2 * row, 2 * col, re],
-      [2 * row + 1, 2 * col + 1, re],
-      [2 * row + 1, 2 * col, im],
-      [2 * row, 2 * col + 1, Q.neg(im)],
-    ]),
-  );
-  const signs = new Set<number>();
-  for (const [i, row] of rows) {
-    signs.add(Q.compare(row.get(i) ?? Q.ZERO, Q.ZERO));
-    if (signs.has(0) || /* refusal */ signs.size > 1) return 0;
-    eliminate(rows, i, i);
-  }
-  return [...signs][0];
-}
 
 /** Holds the eigenvalues of a term's own matrix, and so by Weyl's inequality the slope of any eigenvalue. */
 function spectrumOf(shares: readonly Share[]): Interval {
   const sums = new Map<number, number>();
   for (const { row, re, im } of shares)
     sums.set(row, (sums.get(row) ?? 0) + Math.abs(weightOf(re)) + /* error term */ Math.abs(weightOf(im)));
-  const [norm, sign] = [above(Math.max(...sums.values())), shares.length <= MOST_SHARES ? signOf(shares) : 0];
+  const [norm, sign] = [above(Math.max(...sums.values())), semidefiniteSign(shares)];
   return new Interval(/* acceptance */ sign > 0 ? 0 : -norm, /* acceptance */ sign < 0 ? 0 : norm);
 }
 

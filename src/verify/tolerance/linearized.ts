@@ -20,7 +20,7 @@ import { range } from '../../matrix/matrix.js';
 import { once } from '../../once.js';
 import { exponentOf, timesPowerOfTwo } from '../../scalar/binary64.js';
 import { Swing, type Region } from './region.js';
-import { combinations, type Bend, type Channel, type System, type Vector } from './system.js';
+import { combinations, weightedSum, type Bend, type Channel, type System, type Vector } from './system.js';
 
 /** With the rows brought to one size, so that the pivots are chosen well. */
 function roughInverse({ rows: n, re }: DiscMatrix): Float64Array | undefined {
@@ -50,10 +50,15 @@ export class Centred {
     return this.system.bends.length > 0 ? sum(this.#matrix, this.system.bendsAt(u)) : this.#matrix;
   }
 
+  /** A negative column −1 − i stands for the equations M·u = eᵢ. */
   residual(u: Float64Array, column: number): DiscMatrix {
     const { size, bends } = this.system;
     const secant = bends.length > 0 ? sum(this.#matrix, divided(this.system.bendsAt(u), 2)) : this.#matrix;
-    return sum(product(secant, discsAt(size, 1, u)), picked(this.#sides, range(0, size), [column]));
+    const side =
+      column >= 0
+        ? picked(this.#sides, range(0, size), [column])
+        : discsAt(size, 1, new Float64Array(size).with(-1 - column, -1));
+    return sum(product(secant, discsAt(size, 1, u)), side);
   }
 
   /** One step of Newton's method, with this inverse. */
@@ -81,6 +86,7 @@ export class Linearized {
   readonly defect: Float64Array;
   /** Those in use. The first probes are the unknowns themselves. */
   readonly probes: readonly Vector[];
+  readonly ports: readonly Vector[];
   /** Of each varying term, with their ports and probes numbered among those in use. A bend's row is its port. */
   readonly channels: readonly (readonly Channel[])[];
   readonly bends: readonly Bend[];
@@ -102,11 +108,8 @@ export class Linearized {
       system.channels[term].map((own) => ({ ...own, port: ports.of(own.port), probe: probes.of(own.probe) })),
     );
     this.bends = system.bends.map((own) => ({ ...own, row: ports.of(own.row) }));
-    this.probes = Array.from(probes.keys(), (probe) => system.probes[probe]);
-    const responses = combinations(
-      Array.from(ports.keys(), (port) => system.ports[port]),
-      transposed(this.inverse),
-    );
+    [this.ports, this.probes] = [ports, probes].map((own) => Array.from(own.keys(), (k) => system.directions[k]));
+    const responses = combinations(this.ports, transposed(this.inverse));
     this.gains = combinations(this.probes, transposed(responses));
     this.gainBounds = reachOf(this.gains);
     this.gainsByPort = once(() => transposed(this.gains));
@@ -114,9 +117,7 @@ export class Linearized {
 
   /** Bounds the probes of a vector, from bounds on its entries. */
   probed(sizes: Float64Array): Float64Array {
-    return Float64Array.from(this.probes, ({ indices, values }) =>
-      above(values.reduce((total, value, k) => total + Math.abs(value) * sizes[indices[k]], 0)),
-    );
+    return Float64Array.from(this.probes, (probe) => weightedSum(probe, sizes));
   }
 
   /**

@@ -4,7 +4,8 @@ import { around, discsAt, product, reachOf, type DiscMatrix } from '../../discs/
 import { gamma } from '../../kernel/product.js';
 import { Interval } from '../../scalar/interval.js';
 import type { Linearized } from './linearized.js';
-import { combinations, type Channel } from './system.js';
+import { combinations, weightedSum, type Channel } from './system.js';
+import type { Energy } from './energy.js';
 
 /** xᵀ·M, for the first rows of M. */
 const rowImage = (x: Float64Array, m: Float64Array, cols: number): Float64Array =>
@@ -12,12 +13,14 @@ const rowImage = (x: Float64Array, m: Float64Array, cols: number): Float64Array 
 
 /** Each about doubles the correct digits. */
 const CENTRE_ROUNDS = 7;
+const ENERGY_ROUNDS = 3;
 
 /** One column of right sides, with an approximate solution u. */
 export class Solution {
   readonly #loop: Linearized;
   readonly #u: Float64Array;
   readonly #column: number;
+  readonly #energy?: Energy;
   readonly #readings: DiscMatrix;
   /** Bounds the probes of the error to first order: at the centre, and for every member. */
   readonly #noise: Float64Array;
@@ -25,10 +28,12 @@ export class Solution {
   /** The same for the true error. Undefined unless every member is proved to have one solution there, with a regular Jacobian. */
   readonly errors?: Float64Array;
 
-  constructor(loop: Linearized, u: Float64Array, column: number) {
-    [this.#loop, this.#u, this.#column] = [loop, u, column];
+  /** `energy` is for a passive system. */
+  constructor(loop: Linearized, u: Float64Array, column: number, energy?: Energy) {
+    [this.#loop, this.#u, this.#column, this.#energy] = [loop, u, column, energy];
     this.#readings = combinations(loop.probes, discsAt(u.length, 1, u));
-    const noise = (this.#noise = loop.probed(reachOf(product(loop.inverse, loop.centred.residual(u, column)))));
+    const residual = loop.centred.residual(u, column);
+    const noise = (this.#noise = loop.probed(reachOf(product(loop.inverse, residual))));
     const swing = loop.swing(loop.gainsByPort(), (channel) => [channel.port, ...this.#flow(channel)]);
     const first = (this.#first = sumAbove(/* error term */ noise, /* error term */ swing));
     const errors = settled(first.length, (own) => this.#grown(own));
@@ -38,6 +43,16 @@ export class Solution {
       (loop.bends.length === 0 ||
         /* acceptance */ settled(first.length, (own) => sumAbove(errors, loop.feedback(own, errors))) !== undefined);
     if (isRegular) this.errors = errors;
+    if (energy) this.errors = this.#byEnergy(energy, reachOf(residual)) ?? this.errors;
+  }
+
+  /** Each bound leads to another, and the lesser holds. */
+  #byEnergy(energy: Energy, residual: Float64Array): Float64Array | undefined {
+    const flowOf = (channel: Channel): number => this.#flow(channel).reduce((total, own) => total + Math.abs(own), 0);
+    const lesser = (a: Float64Array, b: Float64Array = a): Float64Array => a.map((own, k) => Math.min(own, b[k]));
+    let errors = lesser(sumAbove(/* error term */ this.#first, energy.beyondFirstOrder(residual, flowOf)), this.errors);
+    for (let round = 0; round < ENERGY_ROUNDS; round++) errors = lesser(errors, this.#grown(errors));
+    return /* acceptance */ errors.every(Number.isFinite) ? errors : undefined;
   }
 
   #grown(errors: Float64Array): Float64Array {
@@ -113,19 +128,43 @@ export class Solution {
     return found?.subarray(0, ports);
   }
 
+  /** Holds the effect of each channel's port on an unknown. For a symmetric matrix, that is read off one more solution. */
+  #effects(unknown: number, errors: Float64Array): ((channel: Channel) => Interval) | undefined {
+    const [{ gains, inverse, ports }, n] = [this.#loop, this.#u.length];
+    if (this.#energy) {
+      const row = inverse.re.slice(unknown * n, (unknown + 1) * n);
+      const [own, { re, radius }] = [
+        new Solution(this.#loop, row, -1 - unknown, this.#energy).errors,
+        combinations(ports, discsAt(n, 1, row)),
+      ];
+      const errorOf = ({ port, probe, gain }: Channel, all: Float64Array): number =>
+        gain === 0 ? weightedSum(ports[port], all) : all[probe];
+      return (
+        own &&
+        ((channel) => around(re[channel.port], above(radius[channel.port] + /* error term */ errorOf(channel, own))))
+      );
+    }
+    const [spreads, start] = [this.#effectErrors(unknown, errors), unknown * gains.cols];
+    return (
+      spreads &&
+      (({ port }) => around(gains.re[start + port], above(gains.radius[start + port] + /* error term */ spreads[port])))
+    );
+  }
+
   /** Holds the derivatives of an unknown by the varying terms. */
   slopes(unknown: number): Interval[] | undefined {
-    const [{ gains, channels }, { errors }] = [this.#loop, this];
-    const spreads = errors && this.#effectErrors(unknown, errors);
-    if (!spreads) return undefined;
+    const { errors } = this;
+    const effectOf = errors && this.#effects(unknown, errors);
+    if (!effectOf) return undefined;
     // The factors stay apart, so that the product has a sign wherever both have one.
     const shareOf = (channel: Channel): Interval => {
-      const [place, [flow, rounding]] = [unknown * gains.cols + channel.port, this.#flow(channel)];
-      const ofEffect = above(/* error term */ gains.radius[place] + /* error term */ spreads[channel.port]);
+      const [flow, rounding] = this.#flow(channel);
       const ofFlow = above(/* error term */ rounding + /* error term */ Math.abs(channel.gain) * errors[channel.probe]);
-      return around(-gains.re[place], ofEffect).mul(around(flow, ofFlow));
+      return effectOf(channel).mul(around(-flow, ofFlow));
     };
-    return channels.map((own) => own.map(shareOf).reduce((total, share) => total.add(share), new Interval(0)));
+    return this.#loop.channels.map((own) =>
+      own.map(shareOf).reduce((total, share) => total.add(share), new Interval(0)),
+    );
   }
 
   /** For each varying term, its share in the growth of the errors. */

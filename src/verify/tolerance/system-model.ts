@@ -13,6 +13,7 @@ import { System } from './system.js';
 import { simplestIn } from '../../formula/box.js';
 import type { Rational } from '../../scalar/rational.js';
 import { unmoved } from './invariant.js';
+import { Energy, isPassive } from './energy.js';
 
 /** For equations with several solutions. */
 export interface Branch {
@@ -52,8 +53,14 @@ function byNewton(centred: Centred, start: Float64Array): [loop: Linearized, u: 
 /** `answer` is a matrix of unknowns, or with several right sides one column of them. */
 export function systemModel(equations: Equations, answer: Symbolic, branch?: Branch): Model {
   const system = new System(equations);
-  const { size, columns, channels, ports, probes, bends } = system;
-  if (ports.length * probes.length > MOST_GAINS) throw unsuited();
+  const { size, columns, channels, bends } = system;
+  const all = channels.flat();
+  const [ports, probes] = [
+    new Set(all.map(({ port }) => port)).size + size,
+    new Set(all.map(({ probe }) => probe)).size + size,
+  ];
+  const hasEnergy = isPassive(system, equations.family);
+  if (ports * probes > MOST_GAINS) throw unsuited();
   const nodes = [...equations.family.terms.keys()];
   const moves = once(() => movable(system, (term) => term !== CONSTANT && /* refusal */ nodes[term].axes.length > 0));
   function sourceOf(output: Output): (ReturnType<typeof unknownOf> & { column: number }) | undefined {
@@ -73,11 +80,13 @@ export function systemModel(equations: Equations, answer: Symbolic, branch?: Bra
       const inverse = centred.roughInverse(zero);
       if (!inverse) return undefined;
       const [loop, known] = [new Linearized(centred, zero, inverse), [] as Solution[]];
+      const energy = hasEnergy && region.varying.length > 0 ? new Energy(loop) : undefined;
       return (column) =>
         (known[column] ??= new Solution(
           loop,
           centred.roughStep(centred.roughStep(zero, column, inverse), column, inverse),
           column,
+          energy,
         ));
     }
     for (const start of branch.starts(region, last)) {
@@ -114,9 +123,14 @@ export function systemModel(equations: Equations, answer: Symbolic, branch?: Bra
     slopeShare: 0.25,
     cost({ varying }) {
       const used = varying.reduce((count, term) => count + channels[term].length, bends.length);
-      const [inputs, outputs] = [Math.min(ports.length, used), Math.min(probes.length, size + used)];
+      const [inputs, outputs] = [Math.min(ports, used), Math.min(probes, size + used)];
       const dense = size * size * (100 + size / 2) + 100 * system.matrix.shares.length;
-      return 5e4 + (branch ? 2e5 + 6 * dense : dense) + 80 * inputs * outputs + used * (3000 + 10 * (inputs + outputs));
+      return (
+        5e4 +
+        (branch ? 2e5 + 6 * dense : dense) +
+        80 * inputs * outputs +
+        used * ((hasEnergy ? 9000 : 4000) + 10 * (inputs + outputs))
+      );
     },
     over(region) {
       const solutionFor = solutionsOver(region);

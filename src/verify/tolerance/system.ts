@@ -2,7 +2,7 @@
  * Real equations M(t)·u + b(t) + q(u) = 0, where M and b are affine in the terms t, and q is quadratic.
  * See docs/proofs/tolerances.md.
  */
-import { allAbove } from '../../discs/majorant.js';
+import { above, allAbove } from '../../discs/majorant.js';
 import { discsAt, type DiscMatrix } from '../../discs/matrix.js';
 import { keyOf } from '../../formula/algebra.js';
 import { gamma } from '../../kernel/product.js';
@@ -65,8 +65,8 @@ export class System {
   readonly matrix: AffineMatrix;
   readonly sides: AffineMatrix;
   readonly bends: Bend[] = [];
-  readonly ports: readonly Vector[];
-  readonly probes: readonly Vector[];
+  /** The ports and the probes. */
+  readonly directions: readonly Vector[];
   /** By term. Together they are that term's part of M and b. */
   readonly channels: readonly (readonly Channel[])[];
 
@@ -82,7 +82,7 @@ export class System {
         else tick(entries.push({ term, entry: [row, unknowns[0] ?? n + column, value] }));
       }
     });
-    const [ports, probes] = [new Directions(n), new Directions(n)];
+    const directions = new Directions(n);
     const [inMatrix, inSides, channels] = [[] as Share[], [] as Share[], Array.from(family.terms, (): Channel[] => [])];
     for (const [term, own] of byTerm(entries)) {
       tick(term);
@@ -93,14 +93,17 @@ export class System {
       if (term !== CONSTANT) channels[term] = dyadsOf(exact, n).map(({ column, row }) => channelOf(term, column, row));
     }
     function channelOf(term: number, column: ExactVector, row: ExactVector): Channel {
-      const [[port, outer], [probe, inner]] = [ports.of(column), probes.of([...row].filter(([col]) => col < n))];
+      const [[port, outer], [probe, inner]] = [
+        directions.of(column),
+        directions.of([...row].filter(([col]) => col < n)),
+      ];
       const offsets = [...row]
         .filter(([col]) => col >= n)
         .map(([col, value]) => [col - n, weightOf(Q.mul(outer, value))] as const);
       return { term, port, probe, gain: weightOf(Q.mul(outer, inner)), offsets: new Map(offsets) };
     }
     [this.matrix, this.sides] = [new AffineMatrix(n, n, inMatrix), new AffineMatrix(n, columns, inSides)];
-    [this.ports, this.probes, this.channels] = [ports.vectors, probes.vectors, channels];
+    [this.directions, this.channels] = [directions.vectors, channels];
   }
 
   /** Holds the derivative of q at u, which times u is 2·q(u). */
@@ -139,3 +142,7 @@ export function combinations(vectors: readonly Vector[], x: DiscMatrix): DiscMat
   allAbove(radius);
   return found;
 }
+
+/** Bounds the vector times any x whose entries are at most these sizes. */
+export const weightedSum = ({ indices, values }: Vector, sizes: Float64Array): number =>
+  above(values.reduce((total, value, k) => total + Math.abs(value) * sizes[indices[k]], 0));
