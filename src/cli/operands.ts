@@ -6,7 +6,7 @@ import { Matrix, type Given } from '../matrix/matrix.js';
 import { nameOf, readOperand } from './files.js';
 import { tolerancesFrom, widened } from './tolerance.js';
 import { Family } from '../formula/family.js';
-import type { Parameters } from '../formula/scope.js';
+import type { NamedParameters } from '../formula/scope.js';
 import type { Labels } from '../front/answer.js';
 import type { FormulaFile } from '../io/formulas.js';
 import { hasIntervals } from '../matrix/enclosure.js';
@@ -63,11 +63,11 @@ export interface Operands {
   readonly inputs: readonly (Given | FormulaFile)[];
   /** The same with its range in place of each formula. */
   readonly given: readonly Given[];
-  readonly parameters?: Parameters;
+  readonly parameters?: NamedParameters;
 }
 
 export async function readOperands(paths: readonly string[], flags: OperandFlags): Promise<Operands> {
-  checkOneInput([...paths, flags.params ?? '']);
+  checkOneInput([...paths, ...(flags.params ?? [])]);
   const parameters = await parametersFrom(flags);
   const files = await readEach(paths, flags, (content, options) => readMatrix(content, { ...options, parameters }));
   const widening = wideningBy(flags, files.length);

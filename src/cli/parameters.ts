@@ -1,38 +1,48 @@
 /** `--param` and `--params`: the names that the entries of a file may use. */
 import { Option, type Command } from 'commander';
 import { InputError } from '../errors.js';
-import { Scope, type Parameters } from '../formula/scope.js';
+import { Scope, type NamedParameters } from '../formula/scope.js';
 import type { ReadOptions } from '../io/file.js';
 import { readParameters } from '../io/parameters.js';
 import { hasIntervals, toIntervals } from '../matrix/enclosure.js';
 import { Matrix, type Given } from '../matrix/matrix.js';
 import { DOUBLE_BITS } from '../scalar/binary64.js';
 import { quoted } from '../scalar/parse.js';
-import { readOperand } from './files.js';
+import { note, readOperand } from './files.js';
 
 export interface ParameterFlags extends Pick<ReadOptions, 'decimal'> {
   readonly param?: readonly string[];
-  readonly params?: string;
+  readonly params?: readonly string[];
 }
 
 export function addParameterFlags(command: Command): Command {
-  const each = new Option('--param <name=value>').argParser((text, before: string[] = []) => [...before, text]);
-  return command.addOption(each.helpGroup('Formulas')).addOption(new Option('--params <file>').helpGroup('Formulas'));
+  for (const flag of ['--param <name=value>', '--params <file>'])
+    command.addOption(
+      new Option(flag).argParser((text, before: string[] = []) => [...before, text]).helpGroup('Formulas'),
+    );
+  return command;
 }
 
-/** A `--param` takes the place of the file's value. */
-export async function parametersFrom({ param = [], params, decimal }: ParameterFlags): Promise<Parameters | undefined> {
-  if (param.length === 0 && params === undefined) return undefined;
-  const file = params === undefined ? undefined : await readOperand(params, { decimal }, readParameters);
+/** A `--param` takes the place of a file's value, and so does a later file. */
+export async function parametersFrom({
+  param = [],
+  params = [],
+  decimal,
+}: ParameterFlags): Promise<NamedParameters | undefined> {
+  if (param.length + params.length === 0) return undefined;
+  const ofFiles: Record<string, NamedParameters[string]> = {};
+  for (const path of params) Object.assign(ofFiles, (await readOperand(path, { decimal }, readParameters)).parameters);
   const own = new Map<string, string>();
   for (const text of param) {
     const [, name, value] = /^\s*([^=]*?)\s*=(.+)$/s.exec(text) ?? [];
     if (!name)
       throw new InputError(`--param expects a name and a value, such as R1=1000±1%, but found ${quoted(text)}`);
     if (own.has(name)) throw new InputError(`--param gives ${name} twice; give it once`);
+    if (params.length > 0 && !Object.hasOwn(ofFiles, name))
+      note(`${name} is not in the file of parameters, so it is added`);
     own.set(name, value);
   }
-  const parameters = { ...file?.parameters, ...Object.fromEntries(own) };
+  const parameters = { ...ofFiles, ...Object.fromEntries(own) };
   // A bad value is reported here, and not as a fault of the first file.
   new Scope(parameters, 3 * DOUBLE_BITS);
   return parameters;

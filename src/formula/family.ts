@@ -18,7 +18,7 @@ import { boundsOfBox, boxAt, simplestIn, type Box, type Point } from './box.js';
 import { areAlike, conjugate, isReal, type Value } from './complex.js';
 import { evaluator, onBounds, type Node } from './node.js';
 import type { Formula } from './parse.js';
-import { Scope, type Parameters } from './scope.js';
+import { Scope, type NamedParameters } from './scope.js';
 
 /** Row by row. */
 interface Sheet<Cell> {
@@ -33,9 +33,7 @@ export type Values = readonly Bounds[];
 export type Operand = Sheet<Value> & { readonly isComplex: boolean };
 
 /** Each is exact. One that a formula makes irrational is a narrow interval. */
-export type ParameterValues = Readonly<
-  Record<string, Fraction | FractionInterval | Complex<Fraction | FractionInterval>>
->;
+export type MemberValues = Readonly<Record<string, Fraction | FractionInterval | Complex<Fraction | FractionInterval>>>;
 
 function formulasOf(input: unknown, scope: Scope): Sheet<Formula> {
   if (Matrix.held(input)) {
@@ -133,7 +131,7 @@ export class Family {
   /** `bits` is the precision of irrational numbers. The operands that `hermitian` names must be so. */
   constructor(
     inputs: Named<string, unknown>,
-    parameters: Parameters | undefined,
+    parameters: NamedParameters | undefined,
     hermitian: readonly string[],
     bits: number,
   ) {
@@ -193,15 +191,15 @@ export class Family {
   }
 
   /** The first matrix of a member, and its parameters if there are any. */
-  witnessFor(values: Values): { member: Given; parameters?: ParameterValues } {
+  witnessFor(values: Values): { member: Given; parameters?: MemberValues } {
     const [member] = Object.values(this.dataFor(values));
     return this.isNamed ? { member, parameters: this.parametersFor(values) } : { member };
   }
 
-  parametersFor(values: Values): ParameterValues {
+  parametersFor(values: Values): MemberValues {
     const [scope, rangeOf] = [this.#scope, evaluator(onBounds(values, this.#scope.algebra.bits))];
     const valueOf = (value: Value): unknown =>
       matrixOf({ rows: 1, cols: 1, cells: [value], isComplex: !isReal(value) }, rangeOf).get(0, 0);
-    return Object.fromEntries(scope.names.map((name) => [name, valueOf(scope.parameter(name))])) as ParameterValues;
+    return Object.fromEntries(scope.names.map((name) => [name, valueOf(scope.parameter(name))])) as MemberValues;
   }
 }

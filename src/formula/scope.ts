@@ -8,7 +8,7 @@ import { called, MINUS_ONE, multiplied, numberValue, power, realValue, wholePowe
 import { hidesName, isName, MOST_DEPTH, parseFormula, type Formula } from './parse.js';
 
 /** A value for each name: a number, an interval such as `'1000±1%'`, or a formula in the other names. */
-export type Parameters = Readonly<Record<string, EntryLike>>;
+export type NamedParameters = Readonly<Record<string, EntryLike>>;
 
 const MOST_CHARACTERS = 20_000;
 const MOST_LISTED = 12;
@@ -74,12 +74,12 @@ export class Scope {
   readonly names: readonly string[];
   /** What each axis belongs to: a parameter, or else a place in the data. */
   readonly labels: string[] = [];
-  readonly #given: Parameters;
+  readonly #given: NamedParameters;
   readonly #values = new Map<string, Value>();
   /** The parameters that are being read, the innermost last. */
   readonly #open: string[] = [];
 
-  constructor(parameters: Parameters, bits: number) {
+  constructor(parameters: NamedParameters, bits: number) {
     this.algebra = new Algebra(bits);
     this.names = namesOf(parameters);
     this.#given = parameters;

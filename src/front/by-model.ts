@@ -33,8 +33,8 @@ export function bySolverToo<Name extends string, Options extends RunOptions>(
   return mayHelp ? attempted(() => solve(problem)) : undefined;
 }
 
-/** The work of a call that is no search: with formulas, and beside the solver. */
-const PLAIN_WORK = { named: 2e9, beside: 3e8 };
+/** The work of a call that is no search: with formulas, beside the solver, and for narrowing either by slopes. */
+const PLAIN_WORK = { named: 2e9, beside: 3e8, slopes: 1e9 };
 /** With more axes, a few cuts gain next to nothing. */
 const MOST_CUT_AXES = 20;
 /** Narrower intervals are only rounding. */
@@ -70,7 +70,7 @@ export function byModel<Name extends string, Options extends RunOptions>(
   const patches = members.cover(known, work, family.axes.length <= MOST_CUT_AXES);
   if (!patches && !known && problem.family) throw notForAllMembers();
   if (!patches) return known;
-  const narrowed = centredPatches(members.atlas, patches, PLAIN_WORK.beside);
+  const narrowed = centredPatches(members.atlas, patches, PLAIN_WORK.slopes);
   const { model } = members.atlas;
   const nominal = members.tight(family.nominal);
   const found = members.enclosure((output) =>

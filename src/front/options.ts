@@ -1,6 +1,6 @@
 /** The options of an answer, and the check on them. */
 import { InputError } from '../errors.js';
-import type { Parameters } from '../formula/scope.js';
+import type { NamedParameters } from '../formula/scope.js';
 import { watched, type WatchOptions } from '../kernel/watch.js';
 import { backendOf, type Mode } from '../matrix/mode.js';
 import type { Given } from '../matrix/roles.js';
@@ -14,7 +14,7 @@ export interface BaseOptions<T> extends WatchOptions, LadderOptions {
   /** The mode of the result. The default is that of the first `Matrix` among the data, or else `interval`. */
   readonly mode?: Mode<T>;
   /** Names with values, such as `{ R1: '1000±1%' }`. Entries may then be formulas, such as `'1/R1 + 1/R2'`. */
-  readonly parameters?: Parameters;
+  readonly parameters?: NamedParameters;
   /**
    * Your own result, such as NumPy's, for the proof to start from. It is never trusted: a bad one costs only time.
    * For an answer with several results, give an object with the same names.

@@ -1,6 +1,6 @@
 /** The answers that say yes or no. */
 import { NoSolutionError, NotProvedError, SPLIT_ADVICE, unless, type ErrorCode } from '../errors.js';
-import { Family, type ParameterValues } from '../formula/family.js';
+import { Family, type MemberValues } from '../formula/family.js';
 import { hasIntervals, pointsOf } from '../matrix/enclosure.js';
 import type { Given, Matrix, Points } from '../matrix/matrix.js';
 import { withSquareA } from '../matrix/shapes.js';
@@ -29,7 +29,7 @@ export const WORK_OPTIONS: OwnOptions = {
  */
 export type Verdict =
   | { readonly status: 'proved' | 'unknown' }
-  | { readonly status: 'disproved'; readonly member: Matrix<unknown>; readonly parameters?: ParameterValues };
+  | { readonly status: 'disproved'; readonly member: Matrix<unknown>; readonly parameters?: MemberValues };
 
 /** From an exact test on points. An irrational member fails only if its margin has shown it to. */
 export function judging(family: Family, holds: (member: Points) => boolean): Property<Verdict>['judge'] {

@@ -6,7 +6,7 @@ import type { Mode } from '../matrix/mode.js';
 import { comparedBy } from '../scalar/coercion.js';
 import type { Content } from './format.js';
 import { denseOf } from './listing.js';
-import type { Parameters } from '../formula/scope.js';
+import type { NamedParameters } from '../formula/scope.js';
 
 export interface ReadOptions {
   /** Settles whether `1,234` is a little over one, or over a thousand. */
@@ -25,7 +25,7 @@ export interface ReadOptions {
 
 export interface FormulaOptions extends ReadOptions {
   /** With these, the cells of a table, a workbook or a JSON array may be formulas. */
-  readonly parameters?: Parameters;
+  readonly parameters?: NamedParameters;
 }
 
 const showEntries = /* @__PURE__ */ comparedBy('entries', (file: MatrixFile) => file[CARRIED].texts('full'));

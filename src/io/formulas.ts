@@ -2,10 +2,11 @@
 import { InputError, LimitError, VerimatError } from '../errors.js';
 import { isFunction } from '../formula/complex.js';
 import { NAME, type Formula } from '../formula/parse.js';
-import { CONSTANTS, formulaIn, Scope, type Parameters } from '../formula/scope.js';
+import { CONSTANTS, formulaIn, Scope, type NamedParameters } from '../formula/scope.js';
 import type { Labels } from '../front/answer.js';
 import { DOUBLE_BITS } from '../scalar/binary64.js';
 import { isBlank, isDate, isNumeric } from './labels.js';
+import { withPoint, type Mark } from './table/decimal-mark.js';
 
 /** A matrix with formulas, as text. Give it to an answer together with the option `parameters`. */
 export interface FormulaFile extends Labels {
@@ -17,8 +18,14 @@ export interface FormulaFile extends Labels {
   readonly notes: readonly string[];
 }
 
-export const withDecimalPoints = (formula: string): string =>
-  formula.replace(/\[[^[\]]*\]|(?<=\d),(?=\d)/g, (found) => (found === ',' ? '.' : found));
+/** A number with marks in it, or else an interval in brackets, which is left alone. */
+const MARKED = /\[[^[\]]*\]|(?<![\p{L}\p{N}_])\d[\d.,]*\d/gu;
+
+export const numbersOf = (formula: string): string[] => formula.match(MARKED) ?? [];
+
+/** Its numbers are read as those of the other cells are. */
+export const withDecimalPoints = (formula: string, mark: Mark): string =>
+  formula.replace(MARKED, (found) => withPoint(found, mark));
 
 function callsAreKnown(formula: Formula): boolean {
   if (formula.kind === 'call') return isFunction(formula.name) && callsAreKnown(formula.argument);
@@ -26,15 +33,20 @@ function callsAreKnown(formula: Formula): boolean {
 }
 
 /** A formula with a slip in it counts too, so that it is reported and not taken for a label. */
-export function isFormula(cell: string, parameters: Parameters): boolean {
+export function isFormula(cell: string, parameters: NamedParameters): boolean {
   if (isBlank(cell) || isNumeric(cell) || isDate(cell)) return false;
   const isDeclared = (name: string): boolean => Object.hasOwn(parameters, name);
   const names = cell.match(new RegExp(NAME, 'gu')) ?? [];
   const hasKnownName = names.some((name) => isDeclared(name) || CONSTANTS.includes(name));
   try {
-    const formula = formulaIn(withDecimalPoints(cell), isDeclared);
+    const formula = formulaIn(
+      cell.replace(MARKED, (found) => (found.startsWith('[') ? found : '1')),
+      isDeclared,
+    );
     const mayBeLabel = formula.kind === 'name' || cell.trim().startsWith("'");
-    return mayBeLabel ? hasKnownName : callsAreKnown(formula) || /[+*/^]/.test(cell);
+    // Beside a parameter `a`, an `A` is more likely a slip than a label.
+    const isNearName = Object.keys(parameters).some((name) => name.toLowerCase() === cell.trim().toLowerCase());
+    return mayBeLabel ? hasKnownName || isNearName : callsAreKnown(formula) || /[+*/^]/.test(cell);
   } catch (error) {
     if (!(error instanceof VerimatError)) throw error;
     return error instanceof LimitError || (names.some(isDeclared) && /^\s*[=-]|[+*/^]|^\s*\d/.test(cell));
@@ -42,11 +54,11 @@ export function isFormula(cell: string, parameters: Parameters): boolean {
 }
 
 /** The cells with a number in place of each formula, for telling the layout of a table. */
-export const masked = (cells: readonly string[], parameters: Parameters | undefined): readonly string[] =>
+export const masked = (cells: readonly string[], parameters: NamedParameters | undefined): readonly string[] =>
   parameters ? cells.map((cell) => (isFormula(cell, parameters) ? '-1' : cell)) : cells;
 
 /** It throws what an answer would, so that the reader can name the cell as the file does. */
-export function checkerOf(parameters: Parameters): (cell: unknown) => string {
+export function checkerOf(parameters: NamedParameters): (cell: unknown) => string {
   const scope = new Scope(parameters, 3 * DOUBLE_BITS);
   return (cell) => {
     if (typeof cell !== 'string') throw new InputError('among formulas, each entry must be a number or a text');

@@ -1,32 +1,33 @@
 /** A file of parameters: a JSON object, or a sheet of names and values. */
 import { InputError, named } from '../errors.js';
 import { isName } from '../formula/parse.js';
-import { namesOf, type Parameters } from '../formula/scope.js';
-import { quoted } from '../scalar/parse.js';
+import { namesOf, type NamedParameters } from '../formula/scope.js';
 import { decodeText } from './decode.js';
 import type { ReadOptions } from './file.js';
 import { COMMENT, splitCells } from './formats/delimited.js';
 import { parsedJson } from './formats/json.js';
 import { refuseUnknownBytes } from './formats/unread.js';
 import { worksheetIn } from './formats/xlsx.js';
-import { isBlank, isWord, labelOf } from './labels.js';
+import { isBlank, labelOf } from './labels.js';
 import { bytesOf, CODE_FENCE, type FileContent } from './read.js';
-import { decimalMarkOf, noteOnMark, withPoint } from './table/decimal-mark.js';
+import { decimalMarkOf, noteOnMark } from './table/decimal-mark.js';
 import type { Line } from './table/layout.js';
 import { checkTextSize } from './text-limits.js';
+import { numbersOf } from './formulas.js';
+import { rowOf, valueOf } from './table/parameter-row.js';
 
 export interface ParameterFile {
-  readonly parameters: Parameters;
+  readonly parameters: NamedParameters;
   /** What was skipped or assumed, for the user to see. */
   readonly notes: readonly string[];
 }
 
-function fromJson(text: string): Parameters {
+function fromJson(text: string): NamedParameters {
   const value = parsedJson(text);
   if (value instanceof InputError) throw value;
   const isPair = (own: unknown): own is string[] =>
     Array.isArray(own) && own.length === 2 && own.every((end) => typeof end === 'string');
-  const given = value as Record<string, Parameters[string]>;
+  const given = value as Record<string, NamedParameters[string]>;
   return Object.fromEntries(
     namesOf(value).map((name) => [name, isPair(given[name]) ? `[${given[name].join(',')}]` : given[name]]),
   );
@@ -80,31 +81,12 @@ function takeHeader(lines: Line[], notes: string[]): readonly string[] | undefin
   return header;
 }
 
-const ROLES = {
-  name: /^(name|param|symbol)/i,
-  value: /^(val|nom)/i,
-  tolerance: /^tol/i,
-  lo: /^(min|lo)/i,
-  hi: /^(max|hi|up)/i,
-};
-
-/** A header may put the columns in any order, and give a range by its ends. */
-function byHeader(lines: readonly Line[], header: readonly string[]): readonly Line[] {
-  const [named, value, tolerance, lo, hi] = Object.values(ROLES).map((role) =>
-    header.findIndex((cell) => role.test(cell)),
-  );
-  const [name, hasEnds] = [Math.max(0, named), lo >= 0 && hi >= 0 && value < 0];
-  if (value < 0 && !hasEnds) return lines;
-  const used = hasEnds ? [name, lo, hi] : [name, value, tolerance];
-  return lines.map(({ number, cells }) => {
-    const own = hasEnds
-      ? [`${cells[lo] ?? ''}..${cells[hi] ?? ''}`]
-      : [value, ...(tolerance < 0 ? [] : [tolerance])].map((k) => cells[k] ?? '');
-    return { number, cells: [cells[name] ?? '', ...own, ...cells.filter((_, k) => !used.includes(k))] };
-  });
-}
-
-function fromSheet(all: readonly Line[], { decimal }: ReadOptions, notes: string[]): Parameters {
+function fromSheet(
+  all: readonly Line[],
+  { decimal }: ReadOptions,
+  notes: string[],
+  isWorkbook: boolean = false,
+): NamedParameters {
   const filled = all.filter(({ cells }) => !cells.every(isBlank));
   const from = filled.reduce(
     (least, { cells }) =>
@@ -122,34 +104,21 @@ function fromSheet(all: readonly Line[], { decimal }: ReadOptions, notes: string
       })),
     ),
   ];
-  const header = takeHeader(given, notes);
-  const lines = header ? byHeader(given, header) : given;
-  if (lines.length === 0) throw new InputError('there are no parameters in it; give rows such as R1,1000±1%');
-  const numbers = lines.flatMap(({ cells }) => cells.slice(1, 3).filter((cell, k) => k === 0 || !isWord(cell)));
+  const header = takeHeader(given, notes) ?? [];
+  if (given.length === 0) throw new InputError('there are no parameters in it; give rows such as R1,1000±1%');
+  const rows = given.map(({ cells }) => rowOf(cells, header));
+  const numbers = rows.flatMap(({ values, tolerance }) => [...values, tolerance].flatMap(numbersOf));
   const mark = decimal ?? decimalMarkOf(numbers);
   if (mark && !decimal) notes.push(noteOnMark(mark, numbers));
-  const [found, skipped] = [new Map<string, string>(), new Set<string>()];
-  for (const {
-    number,
-    cells: [name, value = '', ...rest],
-  } of lines) {
-    named(`row ${number}`, () => {
-      namesOf({ [name]: value });
-      if (found.has(name)) throw new InputError(`${name} has a value already; give it once`);
-      if (isBlank(value)) throw new InputError(`${name} has no value; write one beside it, such as 1000±1%`);
-      const isTolerance = /^±|%$/.test(rest[0] ?? '') || header?.some((own) => ROLES.tolerance.test(own));
-      const tolerance = isTolerance && !isWord(rest[0] ?? '') ? rest.shift()?.replace(/^±/, '') : undefined;
-      // A number beside the value may be an end or a tolerance, and must not get lost.
-      const other = rest.find((cell) => !isBlank(cell) && !isWord(cell));
-      if (other)
-        throw new InputError(
-          `it is not clear what ${quoted(other)} is; put the range in one cell, such as 1000±10 or "[990,1010]"`,
-        );
-      for (const cell of rest) if (!isBlank(cell)) skipped.add(quoted(cell));
-      found.set(name, [value, tolerance].flatMap((own) => (own ? withPoint(own, mark ?? 'point') : [])).join('±'));
-    });
-  }
-  if (skipped.size > 0) notes.push(`skipped the text beside the values, such as ${[...skipped][0]}`);
+  const [found, remarks] = [new Map<string, string>(), new Set<string>()];
+  rows.forEach((row, k) =>
+    named(`row ${given[k].number}`, () => {
+      namesOf({ [row.name]: 0 });
+      if (found.has(row.name)) throw new InputError(`${row.name} has a value already; give it once`);
+      found.set(row.name, valueOf(row, { header, mark: mark ?? 'point', isWorkbook, remarks }));
+    }),
+  );
+  notes.push(...remarks);
   return Object.fromEntries(found);
 }
 
@@ -164,7 +133,7 @@ export function readParameters(
 ): ParameterFile {
   const given = typeof content === 'string' ? content : bytesOf(content);
   const book = typeof given === 'string' ? undefined : worksheetIn(given, options);
-  if (book) return { parameters: fromSheet(book.lines, options, book.notes), notes: book.notes };
+  if (book) return { parameters: fromSheet(book.lines, options, book.notes, true), notes: book.notes };
   const [text, notes] = [decodeText(given), [] as string[]];
   refuseUnknownBytes(text);
   checkTextSize(text);

@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import type { Point } from '../formula/box.js';
 import { boxAt } from '../formula/box.js';
-import type { ParameterValues } from '../formula/family.js';
+import type { MemberValues } from '../formula/family.js';
 import type { Members } from '../front/members.js';
 import type { RunOptions } from '../front/method.js';
 import type { Matrix } from '../matrix/matrix.js';
@@ -15,7 +15,7 @@ import { oneAtATime, scaleOf, type Span } from '../verify/tolerance/sharpen.js';
 /** One member. */
 export interface Extreme {
   /** Each is exact. There are none without the option `parameters`. */
-  readonly parameters: ParameterValues;
+  readonly parameters: MemberValues;
   /** The operands, in `exact` or its complex form. An entry that a formula makes irrational is a narrow interval. */
   readonly data: readonly Matrix<unknown>[];
 }
@@ -70,7 +70,7 @@ export function resultOf(
       once(() => Object.values(family.dataFor(values()))),
     ];
     return {
-      get parameters(): ParameterValues {
+      get parameters(): MemberValues {
         return parameters();
       },
       get data(): Matrix<unknown>[] {

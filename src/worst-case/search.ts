@@ -1,7 +1,7 @@
 /** From a call of `worstCase` to its search. See docs/proofs/tolerances.md. */
 import { counted, InputError, NotProvedError, replacing, tooWide } from '../errors.js';
 import { isHermitianOperand } from '../formula/family.js';
-import type { Parameters } from '../formula/scope.js';
+import type { NamedParameters } from '../formula/scope.js';
 import { bySolver, operandsOf, withProblem, type Answer } from '../front/answer.js';
 import { familyOf, notForAllMembers } from '../front/formulas.js';
 import { bySolverToo, fitsModel } from '../front/by-model.js';
@@ -22,7 +22,7 @@ import { resultOf, type WorstCase } from './result.js';
 
 export interface WorstCaseOptions extends WatchOptions, WorkOptions {
   /** Names with values, such as `{ R1: '1000±1%' }`. Without them, each interval in the data varies alone. */
-  readonly parameters?: Parameters;
+  readonly parameters?: NamedParameters;
   /** The search ends when no range can be wider than the truth by more than this share. The default is 0.01. */
   readonly excess?: number;
   /** For `eigvals`: only the Hermitian members count. */

@@ -39,6 +39,11 @@ describe('formulas', () => {
     ]);
   });
 
+  test('have the decimal mark of the other cells', () => {
+    expect(readMatrix('a*1.000;0\n0,5;1.000', { parameters }).data).toEqual(['a*1000', '0', '0.5', '1000']);
+    expect(readMatrix('a*0,5;0\n1;1', { parameters }).data[0]).toBe('a*0.5');
+  });
+
   test('keep their labels, and one column stays whole', () => {
     expect(readMatrix(',x,y\nfirst,a,1\nsecond,1,a', { parameters })).toMatchObject({
       rowLabels: ['first', 'second'],
@@ -54,6 +59,7 @@ describe('formulas', () => {
   test.each([
     ['x,y\n1,a\n2,1/R2', /^row 3, column 2: there is no parameter R2/],
     ['5/R9\n0', /^row 1, column 1: there is no parameter R9/],
+    ['A,r1\n1,a', /^row 1, column 1: there is no parameter A; did you mean a/],
     ['1,2\n3,b', /^row 2, column 2: there is no parameter b/],
     ['a +* 1,a\n1,2', /^row 1, column 1: expected a number, a name/],
     ['1,1/(a - 2)\n1,2', /^row 1, column 2: division by zero/],
@@ -89,7 +95,31 @@ describe('parameters', () => {
   });
 
   test('may be given by their ends', () => {
-    expect(readParameters('name,max,min\nk,3,-2.5').parameters).toEqual({ k: '-2.5..3' });
+    expect(readParameters('name,max,min\nk,3,-2.5').parameters).toEqual({ k: '[-2.5,3]' });
+  });
+
+  test.each([
+    ['name,value,tolerance (%)\nR,1000,5', '1000±5%'],
+    ['name,value,tolerance\nR,1000,5', '1000±5'],
+    ['R,1000,+/-5%', '1000±5%'],
+    ['a,2\nR,2*a,5%', '(2*a)*(1±5%)'],
+    ['name,min,nominal,max\nR,.1,.3,.5', '[.1,.5]'],
+  ])('%j gives %s', (content, value) => {
+    expect(readParameters(content).parameters.R).toBe(value);
+  });
+
+  test('a unit with a prefix is pointed out, and a number in a workbook may have been a percentage', () => {
+    expect(readParameters('Q,1,ohm\nR,4.7,k').notes.join()).toMatch(/unit "k" of R, and did not scale/);
+    expect(
+      thrownBy(() =>
+        readParameters(
+          workbook([
+            ['name', 'value', 'tolerance'],
+            ['R', 1000, 0.05],
+          ]),
+        ),
+      ).code,
+    ).toBe('AMBIGUOUS');
   });
 
   test('keep their decimals exactly, with either mark', () => {
@@ -99,6 +129,9 @@ describe('parameters', () => {
 
   test.each([
     ['R1,990,1010', /not clear what "1010" is/],
+    ['name,value,tolerance\nR1,1000,100ppm', /expected a tolerance/],
+    ['name,value,tol (ppm)\nR1,1000,100', /a share or an amount/],
+    ['R1,10,ohm\nR2,1000,5% max', /not clear what "5% max" is/],
     ['R1,1\nR1,2', /row 2: R1 has a value already/],
     ['R1,1\nR2,', /row 2: R2 has no value/],
     ['R1,1\nR 2,3', /row 2: a parameter's name/],

@@ -122,6 +122,13 @@ describe('a passive system', () => {
     ]);
   });
 
+  test('counts the defect of the inverse in full', () => {
+    // With C = 1/2 the length and the leak are both √(3/4), and the residual 1 has the energy √3.
+    const { loop } = scalar('a', -1, 0, { a: '1±0.8' }, 0, 0.5);
+    const [bound] = new Energy(loop).beyondFirstOrder(Float64Array.of(1), () => 0);
+    expect(bound).toBeGreaterThanOrEqual(13.5);
+  });
+
   test('has no bounds if the inverse is useless', () => {
     const { loop } = scalar('a', -1, 0, { a: '1±0.5' }, 1, -0.01);
     expect(new Solution(loop, Float64Array.of(1), 0, new Energy(loop)).errors).toBeUndefined();

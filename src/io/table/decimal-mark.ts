@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { quoted } from '../../scalar/parse.js';
 import type { ReadOptions } from '../file.js';
 
-type Mark = NonNullable<ReadOptions['decimal']>;
+export type Mark = NonNullable<ReadOptions['decimal']>;
 
 /** Either a decimal comma before three digits, or one mark between thousands. */
 const EITHER = /^\s*[+\-−]?[1-9]\d{0,2},\d{3}\s*%?\s*$/;

@@ -12,7 +12,7 @@ import { decimalMarkOf, noteOnMark, withPoint } from './decimal-mark.js';
 import { doubtsOfLayout } from './doubts.js';
 import { checkWidths, hasRowLabels, isIndex, layoutOf, textColumns, type Line } from './layout.js';
 import { isName } from '../../formula/parse.js';
-import { checkerOf, isFormula, masked, withDecimalPoints } from '../formulas.js';
+import { checkerOf, isFormula, masked, numbersOf, withDecimalPoints } from '../formulas.js';
 
 /** A workbook's cell that has a formula and no value. */
 export const UNCALCULATED = '#UNCALCULATED';
@@ -52,8 +52,9 @@ function numbersIn(
   }
   const cells = flattened((line) => line.cells);
   const texts = parameters ? flattened(written) : cells;
-  const mark = options.decimal ?? decimalMarkOf(cells);
-  if (mark && !options.decimal) notes.push(noteOnMark(mark, cells));
+  const numbers = parameters ? cells.flatMap((cell, k) => (cell === texts[k] ? cell : numbersOf(texts[k]))) : cells;
+  const mark = options.decimal ?? decimalMarkOf(numbers);
+  if (mark && !options.decimal) notes.push(noteOnMark(mark, numbers));
   // A word among the numbers is an unknown name.
   const hasFormulas = parameters && cells.some((cell, k) => cell !== texts[k] || (isName(cell.trim()) && isWord(cell)));
   const [builder, checked] = [new Builder(body.length, cols), hasFormulas ? checkerOf(parameters) : undefined];
@@ -69,12 +70,7 @@ function numbersIn(
           'AMBIGUOUS',
         );
       }
-      const text =
-        cells[k] === texts[k]
-          ? withPoint(cells[k], mark ?? 'point')
-          : mark === 'comma'
-            ? withDecimalPoints(texts[k])
-            : texts[k];
+      const text = (cells[k] === texts[k] ? withPoint : withDecimalPoints)(texts[k], mark ?? 'point');
       if (checked && formulas) formulas[k] = checked(text);
       else builder.set(k, text);
     }

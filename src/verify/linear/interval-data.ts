@@ -11,7 +11,7 @@ import {
   withNullVectorOf,
 } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
-import type { ParameterValues } from '../../formula/family.js';
+import type { MemberValues } from '../../formula/family.js';
 import { bounded, ends, hasIntervals, inRange, intersect, pointsOf, toExactEnds } from '../../matrix/enclosure.js';
 import { Matrix, range, type Exact, type Given, type IntervalMode, type Intervals } from '../../matrix/matrix.js';
 import { formatOf } from '../../matrix/mode.js';
@@ -164,7 +164,7 @@ export type Regularity =
       readonly status: 'disproved';
       readonly member: Matrix<unknown>;
       readonly nullVector: Matrix<unknown>;
-      readonly parameters?: ParameterValues;
+      readonly parameters?: MemberValues;
     };
 
 export function regularityOf(a: Given, options: LadderOptions): Regularity {
