@@ -115,7 +115,7 @@ export class NoSolutionError extends VerimatError {
   readonly nullVector?: MatrixView;
   /** For interval data: a member, in exact numbers, that has no answer. */
   readonly member?: MatrixView;
-  /** With the option `parameters`: their values at that member. */
+  /** The values of the parameters at that member, or of several operands' uncertain entries, by names such as `B[1,1]`. */
   declare readonly parameters?: Readonly<Record<string, unknown>>;
 
   constructor(

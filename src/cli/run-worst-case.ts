@@ -1,6 +1,7 @@
 /** `verimat worstCase`: from files to the range of each entry. */
 import type { Offered } from '../catalog/answers.js';
 import { InputError } from '../errors.js';
+import { placeName } from '../formula/family.js';
 import { operandsOf } from '../front/answer.js';
 import { hasIntervals } from '../matrix/enclosure.js';
 import { Matrix, range } from '../matrix/matrix.js';
@@ -40,7 +41,7 @@ function uncertainEntries(
   const entries = inputs.flatMap((matrix, k) =>
     placesOf(matrix, undefined)
       .filter(([i, j]) => matrix instanceof Matrix && hasIntervals(matrix.slice(i, i + 1, j, j + 1)))
-      .map(([i, j]) => [`${names[k]}[${i + 1},${j + 1}]`, member.data[k].get(i, j)] as const),
+      .map(([i, j]) => [placeName(names[k], i, j), member.data[k].get(i, j)] as const),
   );
   return Object.fromEntries(entries);
 }

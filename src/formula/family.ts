@@ -65,6 +65,8 @@ function agreed(own: Entry, mirrored: Entry, isDiagonal: boolean): Entry | undef
   return [re, im].every(({ lo, hi }) => Q.compare(lo, hi) <= 0) ? { re, im } : undefined;
 }
 
+export const placeName = (operand: string, row: number, col: number): string => `${operand}[${row + 1},${col + 1}]`;
+
 /** With `isHermitian`, an interval and its mirror image are one quantity. */
 function operandOf({ rows, cols, cells }: Sheet<Formula>, name: string, scope: Scope, isHermitian: boolean): Operand {
   const [values, plain] = [[] as Value[], new Map<Formula, Value>()];
@@ -78,7 +80,7 @@ function operandOf({ rows, cols, cells }: Sheet<Formula>, name: string, scope: S
       return;
     }
     const axes = scope.labels.length;
-    const label = (): string => `${name}[${i + 1},${j + 1}]`;
+    const label = (): string => placeName(name, i, j);
     values[k] = both
       ? scope.valueOf({ kind: 'number', value: both }, label)
       : (plain.get(own) ?? scope.valueOf(own, label));
@@ -190,10 +192,18 @@ export class Family {
     return mapNamed(this.operands, (operand) => matrixOf(operand, rangeOf));
   }
 
-  /** The first matrix of a member, and its parameters if there are any. */
+  /** The first matrix of a member, and what else tells the member: its parameters, or its uncertain entries by place. */
   witnessFor(values: Values): { member: Given; parameters?: MemberValues } {
-    const [member] = Object.values(this.dataFor(values));
-    return this.isNamed ? { member, parameters: this.parametersFor(values) } : { member };
+    const data = this.dataFor(values);
+    const [member, ...others] = Object.values(data);
+    if (this.isNamed) return { member, parameters: this.parametersFor(values) };
+    const entries = Object.entries(this.operands).flatMap(([name, { cols, cells }]) =>
+      cells.flatMap(({ re, im }, k) => {
+        const [i, j] = [Math.floor(k / cols), k % cols];
+        return re.terms.size + im.terms.size > 0 ? [[placeName(name, i, j), data[name].get(i, j)]] : [];
+      }),
+    );
+    return others.length > 0 ? { member, parameters: Object.fromEntries(entries) } : { member };
   }
 
   parametersFor(values: Values): MemberValues {

@@ -29,7 +29,8 @@ test.each([
   [['care'], ['1', '0', '1', '1'], 1, /cannot be stabilised/],
   [['care'], ['1', '1', '1', '0'], 2, /R must have an inverse/],
   [['care'], ['1', '1\n1', '1', '1'], 2, /0.csv.*B must be 1×1, but is 2×1/],
-  [['dare', '--tolerance', '0,2,0,0'], ['2', '1', '1', '1'], 3, /narrow the intervals/],
+  [['dare', '--tolerance', '0,2,0,0'], ['2', '1', '1', '1'], 1, /cannot be stabilised.*it has B\[1,1\]=0;/],
+  [['dare', '--tolerance', '0,2,0,0', '--no-tight'], ['2', '1', '1', '1'], 3, /narrow the intervals/],
   [['maximalSolution'], ['1', '1'], 1, /no positive definite solution/],
   [['definiteSolutions', '--starts', '0', '--part', 'X2'], ['2', '5'], 2, /there is no result X2; there are X1/],
 ])('%j has no answer for %j', (args, texts, status, message) =>
