@@ -130,6 +130,14 @@ export class NoSolutionError extends VerimatError {
   }
 }
 
+/** One member's refusal, as that of the uncertain data. */
+export function refusalOfMember(
+  refusal: NoSolutionError,
+  witness: Pick<NoSolutionError, 'member' | 'parameters'>,
+): NoSolutionError {
+  return new NoSolutionError(`for one member, ${refusal.message}`, withNullVectorOf(witness, refusal), refusal.code);
+}
+
 /** There is no proof either way, or an iteration did not converge. */
 export class NotProvedError extends VerimatError {
   override readonly name: string = 'NotProvedError';

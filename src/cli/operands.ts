@@ -8,9 +8,8 @@ import { tolerancesFrom, widened } from './tolerance.js';
 import { Family } from '../formula/family.js';
 import type { NamedParameters } from '../formula/scope.js';
 import type { Labels } from '../front/answer.js';
-import type { FormulaFile } from '../io/formulas.js';
+import { READING_BITS, type FormulaFile } from '../io/formulas.js';
 import { hasIntervals } from '../matrix/enclosure.js';
-import { DOUBLE_BITS } from '../scalar/binary64.js';
 import { parametersFrom, type ParameterFlags } from './parameters.js';
 
 export interface ReadFlags extends Omit<ReadOptions, 'name'> {
@@ -61,8 +60,6 @@ export interface Operands {
   readonly files: readonly Labels[];
   /** For the answer: each is a matrix, or the texts of its formulas. */
   readonly inputs: readonly (Given | FormulaFile)[];
-  /** The same with its range in place of each formula. */
-  readonly given: readonly Given[];
   readonly parameters?: NamedParameters;
 }
 
@@ -78,12 +75,16 @@ export async function readOperands(paths: readonly string[], flags: OperandFlags
       `${nameOf(paths[k])} has formulas, which --tolerance cannot widen; put the tolerances on the parameters`,
     );
   });
-  const given = inputs.map((input) => {
+  return { files, inputs, parameters };
+}
+
+/** The operands with its range in place of each formula. */
+export function rangesOf({ inputs, parameters }: Operands): Given[] {
+  return inputs.map((input) => {
     if (input instanceof Matrix) return input;
-    const family = new Family({ input }, parameters, [], 3 * DOUBLE_BITS);
+    const family = new Family({ input }, parameters, [], READING_BITS);
     return family.dataFor(family.axes).input;
   });
-  return { files, inputs, given, parameters };
 }
 
 /** A complaint about shapes names the files. */

@@ -6,9 +6,9 @@ import type { ReadOptions } from '../io/file.js';
 import { readParameters } from '../io/parameters.js';
 import { hasIntervals, toIntervals } from '../matrix/enclosure.js';
 import { Matrix, type Given } from '../matrix/matrix.js';
-import { DOUBLE_BITS } from '../scalar/binary64.js';
 import { quoted } from '../scalar/parse.js';
 import { note, readOperand } from './files.js';
+import { READING_BITS } from '../io/formulas.js';
 
 export interface ParameterFlags extends Pick<ReadOptions, 'decimal'> {
   readonly param?: readonly string[];
@@ -44,7 +44,7 @@ export async function parametersFrom({
   }
   const parameters = { ...ofFiles, ...Object.fromEntries(own) };
   // A bad value is reported here, and not as a fault of the first file.
-  new Scope(parameters, 3 * DOUBLE_BITS);
+  new Scope(parameters, READING_BITS);
   return parameters;
 }
 

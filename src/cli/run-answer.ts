@@ -11,6 +11,7 @@ import { methodFrom } from './methods.js';
 import {
   aboutFiles,
   checkOneInput,
+  rangesOf,
   readApproximation,
   readOperands,
   type OperandFlags,
@@ -39,7 +40,7 @@ export function watching<R>(work: (onProgress?: (progress: Progress) => void) =>
 
 function compute(
   answer: Offered,
-  { inputs, given, parameters }: Operands,
+  operands: Operands,
   flags: Flags,
   { method, approximation }: Pick<Settings, 'method' | 'approximation'>,
   plot?: Plot,
@@ -53,7 +54,7 @@ function compute(
     if (hasSteps) plot?.record(step);
   }
   const options = {
-    parameters,
+    parameters: operands.parameters,
     tight,
     maxSeconds,
     maxBits,
@@ -64,10 +65,10 @@ function compute(
   };
   function run(mode: AnyMode): Parts {
     const work = (onProgress?: (progress: Progress) => void): Parts =>
-      resultOf(answer, inputs, { ...options, mode, onProgress }, flags, note);
+      resultOf(answer, operands.inputs, { ...options, mode, onProgress }, flags, note);
     return tracing ? work(tracing.onProgress) : watching(work);
   }
-  return inChosenMode(flags, given, run, note);
+  return inChosenMode(flags, rangesOf(operands), run, note);
 }
 
 export async function runAnswer(answer: Offered, paths: readonly string[], flags: Flags): Promise<void> {

@@ -48,7 +48,7 @@ function uncertainEntries(
 
 export async function runWorstCase(offered: Offered, paths: readonly string[], flags: WorstCaseFlags): Promise<void> {
   const answer = searchable().find(([, own]) => own === offered)?.[1];
-  if (!answer) throw notSearchable(/^is[A-Z]/.test(offered.name));
+  if (!answer) throw notSearchable(offered.name);
   const [names, format] = [operandsOf(answer), formatFrom(flags)];
   if (paths.length < answer.operands.length || paths.length > names.length)
     throw new InputError(

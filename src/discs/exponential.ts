@@ -11,7 +11,7 @@ const LARGEST_NORM = 1e15;
 const normOf = (a: DiscMatrix): number => normAbove(reachOf(a), a.rows);
 
 /** Holds exp(A/2^halvings) for every member. */
-export function ofFraction(a: DiscMatrix): { value: DiscMatrix; halvings: number } | undefined {
+function ofFraction(a: DiscMatrix): { value: DiscMatrix; halvings: number } | undefined {
   const [norm, identity] = [normOf(a), identityDiscs(a.rows)];
   if (/* refusal */ !(norm < LARGEST_NORM)) return undefined;
   const halvings = Math.max(0, exponentOf(norm) + 1 + SMALL_BITS);

@@ -45,7 +45,7 @@ export function formulaIn(written: string, isDeclared: (name: string) => boolean
   return parseFormula(text, isDeclared);
 }
 
-export function unknownName(name: string, names: readonly string[]): InputError {
+function unknownName(name: string, names: readonly string[]): InputError {
   const alike = names.find((own) => own.toLowerCase() === name.toLowerCase());
   const listed = names.slice(0, MOST_LISTED).join(', ') + (names.length > MOST_LISTED ? ' and more' : '');
   const advice = alike ? `did you mean ${alike}?` : names.length > 0 ? `there are ${listed}` : 'give it a value';

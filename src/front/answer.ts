@@ -69,7 +69,7 @@ export interface Answer<
   /** Where the result is more than the matrix that `find` gives, or its errors have more to say. */
   finish?(find: () => Result, problem: Problem<Name, Options>, task: Posed): Out;
   /** The answer over a box of parameters, for a result that is one matrix. The shapes have been checked. */
-  model?(family: Family, problem: Problem<Name, Options>): Model;
+  model?(family: Family): Model;
   /** Whether the model is for data of these shapes, if it is not for all. */
   modelFits?(data: Named<Name>): boolean;
   /** Up to so many entries of independent intervals, the model helps the solver. */

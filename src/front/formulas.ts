@@ -1,5 +1,5 @@
 /** Data whose entries are formulas in the option `parameters`. See docs/proofs/tolerances.md. */
-import { hasCode, NoSolutionError, NotProvedError, withNullVectorOf } from '../errors.js';
+import { hasCode, NoSolutionError, NotProvedError, refusalOfMember } from '../errors.js';
 import { Family, isHermitianOperand, type Values } from '../formula/family.js';
 import { hasIntervals, pointsOf } from '../matrix/enclosure.js';
 import { mapNamed, type AnyMode, type Named } from '../matrix/matrix.js';
@@ -88,7 +88,7 @@ export function forMember<Name extends string, Options extends FrontOptions, R>(
     // An irrational member is known only as narrow intervals, and the refusal may be of its neighbour.
     if (isRefusal(error) && /* refusal */ member.kind === 'intervalData') throw notForAllMembers();
     if (!(error instanceof NoSolutionError)) throw withoutEnclosure(error);
-    throw new NoSolutionError(`for one member, ${error.message}`, withNullVectorOf(witness(), error), error.code);
+    throw refusalOfMember(error, witness());
   }
 }
 

@@ -63,10 +63,7 @@ export class Members<Name extends string, Options extends RunOptions> {
   ) {
     [this.#problem, this.#family, this.#solve, this.#isUnordered] = [problem, family, solve, answer.unordered === ''];
     this.nominal = this.#answerFor(family.valuesAt(family.nominal));
-    const [whole, own] = [
-      new Region(family, family.whole),
-      unless(['TOO_LARGE'], () => answer.model?.(family, problem)),
-    ];
+    const [whole, own] = [new Region(family, family.whole), unless(['TOO_LARGE'], () => answer.model?.(family))];
     const middle = new Region(family, boxAt(family.nominal));
     const entries = Object.values(family.operands).reduce((count, { cells }) => count + cells.length, 0);
     this.tightCost = 1e6 + entries * (5000 + 30 * Math.sqrt(entries)) + 4 * Math.min(own?.cost(middle) ?? 1e7, 1e8);

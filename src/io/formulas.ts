@@ -43,10 +43,9 @@ export function isFormula(cell: string, parameters: NamedParameters): boolean {
       cell.replace(MARKED, (found) => (found.startsWith('[') ? found : '1')),
       isDeclared,
     );
-    const mayBeLabel = formula.kind === 'name' || cell.trim().startsWith("'");
+    if (formula.kind !== 'name' && !cell.trim().startsWith("'")) return callsAreKnown(formula) || /[+*/^]/.test(cell);
     // Beside a parameter `a`, an `A` is more likely a slip than a label.
-    const isNearName = Object.keys(parameters).some((name) => name.toLowerCase() === cell.trim().toLowerCase());
-    return mayBeLabel ? hasKnownName || isNearName : callsAreKnown(formula) || /[+*/^]/.test(cell);
+    return hasKnownName || Object.keys(parameters).some((name) => name.toLowerCase() === cell.trim().toLowerCase());
   } catch (error) {
     if (!(error instanceof VerimatError)) throw error;
     return error instanceof LimitError || (names.some(isDeclared) && /^\s*[=-]|[+*/^]|^\s*\d/.test(cell));
@@ -57,9 +56,12 @@ export function isFormula(cell: string, parameters: NamedParameters): boolean {
 export const masked = (cells: readonly string[], parameters: NamedParameters | undefined): readonly string[] =>
   parameters ? cells.map((cell) => (isFormula(cell, parameters) ? '-1' : cell)) : cells;
 
+/** The precision of irrational numbers while a file is checked. */
+export const READING_BITS = 3 * DOUBLE_BITS;
+
 /** It throws what an answer would, so that the reader can name the cell as the file does. */
 export function checkerOf(parameters: NamedParameters): (cell: unknown) => string {
-  const scope = new Scope(parameters, 3 * DOUBLE_BITS);
+  const scope = new Scope(parameters, READING_BITS);
   return (cell) => {
     if (typeof cell !== 'string') throw new InputError('among formulas, each entry must be a number or a text');
     scope.valueOf(scope.read(cell), () => '');

@@ -4,14 +4,14 @@ import { isName } from '../formula/parse.js';
 import { namesOf, type NamedParameters } from '../formula/scope.js';
 import { decodeText } from './decode.js';
 import type { ReadOptions } from './file.js';
-import { COMMENT, splitCells } from './formats/delimited.js';
+import { COMMENT, rowsOf } from './formats/delimited.js';
 import { parsedJson } from './formats/json.js';
 import { refuseUnknownBytes } from './formats/unread.js';
 import { worksheetIn } from './formats/xlsx.js';
 import { isBlank, labelOf } from './labels.js';
 import { bytesOf, CODE_FENCE, type FileContent } from './read.js';
 import { decimalMarkOf, noteOnMark } from './table/decimal-mark.js';
-import type { Line } from './table/layout.js';
+import { firstFilledColumn, type Line } from './table/layout.js';
 import { checkTextSize } from './text-limits.js';
 import { numbersOf } from './formulas.js';
 import { rowOf, valueOf } from './table/parameter-row.js';
@@ -48,10 +48,7 @@ function linesOf(given: string): Line[] {
   const found = sample.map((line) => /^[ ;,\t]*(?:"[^"]*"|[^\s;,=]+) *([;,\t=])/.exec(line.slice(0, 200))?.[1] ?? ' ');
   const countOf = (mark: string): number => found.filter((own) => own === mark).length;
   const [delimiter] = [';', '\t', ',', '=', ' '].sort((a, b) => countOf(b) - countOf(a));
-  const { rows, unclosed } = splitCells(text, delimiter);
-  if (unclosed !== undefined)
-    throw new InputError(`row ${unclosed + 1}: a quotation mark is not closed; close or remove it`);
-  return rows.map((cells, k) => ({ number: k + 1, cells }));
+  return rowsOf(text, delimiter).map((cells, k) => ({ number: k + 1, cells }));
 }
 
 /** Names may also run along the first row, with their values below. */
@@ -88,14 +85,7 @@ function fromSheet(
   isWorkbook: boolean = false,
 ): NamedParameters {
   const filled = all.filter(({ cells }) => !cells.every(isBlank));
-  const from = filled.reduce(
-    (least, { cells }) =>
-      Math.min(
-        least,
-        cells.findIndex((cell) => !isBlank(cell)),
-      ),
-    Infinity,
-  );
+  const from = firstFilledColumn(filled);
   const given = [
     ...inRows(
       filled.map(({ number, cells }) => ({

@@ -40,7 +40,8 @@ export const searchable = (): (readonly [unknown, Answer<string>])[] => [
   [dlqr, DLQR],
 ];
 
-export function notSearchable(isVerdict: boolean): InputError {
+export function notSearchable(name: string): InputError {
+  const isVerdict = /^is[A-Z]/.test(name);
   const names = searchable().map(([, own]) => own.name);
   const advice = isVerdict ? 'a verdict searches by itself, so give it the parameters' : `it takes ${names.join(', ')}`;
   return new InputError(`worstCase does not take this answer; ${advice}`);
@@ -64,6 +65,6 @@ export function worstCase<T extends Interval | Complex<Interval> = Interval>(
       `worstCase needs an answer first, such as the function solve, but found ${describeValue(answer)}`,
     );
   const declared = searchable().find(([own]) => own === answer)?.[1];
-  if (!declared) throw notSearchable(/^is[A-Z]/.test(answer.name));
+  if (!declared) throw notSearchable(answer.name);
   return searchOf(declared, data, options) as WorstCase<T>;
 }

@@ -25,12 +25,10 @@ import type { Rational } from '../../scalar/rational.js';
 import { likelyMembers } from '../../verify/members.js';
 import { countIn, isInLeftHalfPlane, provedCount } from '../../verify/spectrum/count.js';
 import { framesFor, hermitianFloor, seenIn } from '../../verify/spectrum/frames.js';
-import { isHermitianOperand, type Family } from '../../formula/family.js';
+import type { Family } from '../../formula/family.js';
 import type { LadderOptions } from '../../verify/ladder.js';
-import { AffineMatrix } from '../../verify/tolerance/affine.js';
 import type { Property } from '../../verify/tolerance/decide.js';
 import { eigenvalueModel } from '../../verify/tolerance/eigenvalue-model.js';
-import { hermitianModel } from '../../verify/tolerance/hermitian-model.js';
 import { lyapunovModel } from '../../verify/tolerance/sylvester-model.js';
 
 export interface Strip {
@@ -95,10 +93,9 @@ function stabilityOf(a: Given, options: LadderOptions): Verdict {
 
 /** The last eigenvalue has the largest real part. A regular Lyapunov equation keeps all of them off the axis. */
 function stability(family: Family, options: LadderOptions): Property<Verdict> {
-  const a = AffineMatrix.of(family, 'A');
   return {
-    margin: /* acceptance */ isHermitianOperand(family.operands.A) ? hermitianModel(a) : eigenvalueModel(a),
-    output: 2 * (a.rows - 1),
+    margin: eigenvalueModel(family),
+    output: 2 * (family.operands.A.rows - 1),
     side: -1,
     guards: [() => lyapunovModel('continuous', family)],
     judge: judging(family, (member) => isInLeftHalfPlane(member, options)),

@@ -14,10 +14,7 @@ import { sortedColumn, type Box } from '../../verify/spectrum/box.js';
 import { uncertainEigenvalues, uncertainHermitianEigenvalues } from '../../verify/spectrum/interval-data.js';
 import { spectraOf, type Spectrum } from '../../verify/spectrum/spectrum.js';
 import { byQrAlgorithm } from './approximate.js';
-import { isHermitianOperand } from '../../formula/family.js';
-import { AffineMatrix } from '../../verify/tolerance/affine.js';
 import { eigenvalueModel } from '../../verify/tolerance/eigenvalue-model.js';
-import { hermitianModel } from '../../verify/tolerance/hermitian-model.js';
 
 /** The eigenvalues as a sorted column, which is real if they are known to be. */
 export function eigenvalueSolver(areReal: boolean): Solver<Named<'A'>, NearBasis, Proof & { spectra: Spectrum[] }> {
@@ -51,8 +48,7 @@ export const EIGVALS: Answer<'A', EigenOptions<unknown>> = {
     const { A, areReal, valueMode: mode } = eigenProblem(problem);
     return { byDefault: (setting) => solveWith(eigenvalueSolver(areReal), { A }, { ...setting, mode }) };
   },
-  model: (family) =>
-    (isHermitianOperand(family.operands.A) ? hermitianModel : eigenvalueModel)(AffineMatrix.of(family, 'A')),
+  model: eigenvalueModel,
 };
 
 /**

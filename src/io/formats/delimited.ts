@@ -44,7 +44,7 @@ function words(line: string): string[] {
   );
 }
 
-export function splitCells(text: string, delimiter: string): { rows: string[][]; unclosed?: number } {
+function splitCells(text: string, delimiter: string): { rows: string[][]; unclosed?: number } {
   if (delimiter === SPACES) return { rows: text.split('\n').map(words) };
   const spaced = text.includes('"') ? text.replace(/(^|[,;]) +"/gm, '$1"') : text;
   const { data, errors } = Papa.parse<string[]>(spaced, { delimiter, newline: '\n' });
@@ -52,6 +52,13 @@ export function splitCells(text: string, delimiter: string): { rows: string[][];
     rows: delimiter === ',' && text.includes('[') ? data.map(rejoinIntervals) : data,
     unclosed: errors[0] && (errors[0].row ?? 0),
   };
+}
+
+/** The cells of a whole text, in which every quotation mark must be closed. */
+export function rowsOf(text: string, delimiter: string): string[][] {
+  const { rows, unclosed } = splitCells(text, delimiter);
+  if (unclosed === undefined) return rows;
+  throw new InputError(`row ${unclosed + 1}: a quotation mark is not closed; close or remove it`);
 }
 
 function sampleOf(text: string): string[] {
@@ -106,9 +113,7 @@ export function readDelimited(given: string, options: FormulaOptions): Content {
     comments.push(line);
     return SKIPPED;
   });
-  const { rows, unclosed } = splitCells(text, delimiter);
-  if (unclosed !== undefined)
-    throw new InputError(`row ${unclosed + 1}: a quotation mark is not closed; close or remove it`);
+  const rows = rowsOf(text, delimiter);
   const written = delimiter === SPACES ? text.split('\n') : [];
   const lines = rows
     .map((cells, index) => ({ number: index + 1, cells, text: written[index] }))

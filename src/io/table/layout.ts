@@ -14,6 +14,16 @@ export interface Line {
 
 const filled = ({ cells }: Line): string[] => cells.filter((cell) => !isBlank(cell));
 
+export const firstFilledColumn = (lines: readonly Line[]): number =>
+  lines.reduce(
+    (least, { cells }) =>
+      Math.min(
+        least,
+        cells.findIndex((cell) => !isBlank(cell)),
+      ),
+    Infinity,
+  );
+
 /** Whether a line above the matrix is text, given a row from its middle. One word among numbers is a slip, or a label. */
 function isProse(line: Line, typical: readonly string[]): boolean {
   const cells = filled(line).filter((cell) => !/^\s*[=:]\s*$/.test(cell));
@@ -98,14 +108,7 @@ export function layoutOf(all: readonly Line[], options: ReadOptions, notes: stri
   const start = lines.findIndex((line, k) => !isProse(line, typical) || isUnderHeader(line, k));
   // With nothing but words, reading them as numbers says what is wrong.
   const above = lines.splice(0, Math.max(0, start));
-  const from = lines.reduce(
-    (least, { cells }) =>
-      Math.min(
-        least,
-        cells.findIndex((cell) => !isBlank(cell)),
-      ),
-    Infinity,
-  );
+  const from = firstFilledColumn(lines);
   const fits = (line?: Line): boolean =>
     line !== undefined &&
     filled(line).length >= width - 1 &&

@@ -1,5 +1,5 @@
 /** A matrix function of every member of interval data. See docs/proofs/functions.md. */
-import { explaining, NoSolutionError, tooWide, unless, withNullVectorOf } from '../../errors.js';
+import { explaining, refusalOfMember, tooWide, unless } from '../../errors.js';
 import { balanceSimilar } from '../../matrix/balance.js';
 import {
   bounded,
@@ -86,8 +86,7 @@ function explain(f: MatrixFunction, a: Given, options: LadderOptions): void {
   const members = [...likelyMembers(a)];
   for (const member of members) {
     explaining(
-      (refusal) =>
-        new NoSolutionError(`for one member, ${refusal.message}`, withNullVectorOf({ member }, refusal), refusal.code),
+      (refusal) => refusalOfMember(refusal, { member }),
       () => f.requireDefined([member], options),
     );
   }

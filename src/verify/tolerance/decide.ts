@@ -36,7 +36,6 @@ export function decided<Witness extends object>(
   const guards = property.guards.map((make) =>
     once(() => [unless(['TOO_LARGE'], make)].find((guard) => guard && guard.cost(whole) < work / 10)),
   );
-  const signed = (value: Interval): Interval => (side > 0 ? value : value.neg());
   let witness: Witness | undefined;
 
   function judged(values: Values, isNegative: boolean): ReturnType<typeof judge> {
@@ -54,21 +53,21 @@ export function decided<Witness extends object>(
       );
       const values = family.simplestOver({ lo, hi });
       const isClear =
-        depth >= 0 || signed(atlas.range(boxAt(roughPointOf(family.axes, values)), output)).hi < depth / 4;
+        depth >= 0 || descent.signed(atlas.range(boxAt(roughPointOf(family.axes, values)), output)).hi < depth / 4;
       if (isClear && typeof judged(values, false) === 'object') return;
     }
   }
 
   function valueAt(point: Point): Interval {
-    const value = signed(atlas.range(boxAt(point), output));
-    if (witness || /* acceptance */ value.lo > 0) return signed(value);
-    const verdict = judged(family.valuesAt(point), /* acceptance */ value.hi < 0);
-    if (typeof verdict === 'object') shorten(point, value.hi);
-    return signed(value);
+    const value = atlas.range(boxAt(point), output);
+    const { lo, hi } = descent.signed(value);
+    if (witness || /* acceptance */ lo > 0) return value;
+    if (typeof judged(family.valuesAt(point), /* acceptance */ hi < 0) === 'object') shorten(point, hi);
+    return value;
   }
 
   const holdsAt = (point: Point): boolean =>
-    /* acceptance */ signed(valueAt(point)).lo > 0 ||
+    /* acceptance */ descent.signed(valueAt(point)).lo > 0 ||
     (!witness && /* acceptance */ judged(family.valuesAt(point), false) === true);
 
   function isGuarded(region: Region): boolean {
@@ -87,7 +86,7 @@ export function decided<Witness extends object>(
     if (freeAxes(box).length === 0) return holdsAt(box.lo);
     const { region } = atlas.chart(box);
     return (
-      /* acceptance */ signed(atlas.range(box, output)).lo > 0 ||
+      /* acceptance */ descent.signed(atlas.range(box, output)).lo > 0 ||
       (region.isFinite && isGuarded(region) && holdsAt(middleOfBox(box)))
     );
   }

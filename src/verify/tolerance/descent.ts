@@ -28,7 +28,7 @@ function faceOf({ lo, hi }: Box, slopes: AxisSlopes): Box {
 }
 
 /** The corner that the middles of the slopes point to. */
-export const roughCorner = ({ lo, hi }: Box, slopes: AxisSlopes): Point =>
+const roughCorner = ({ lo, hi }: Box, slopes: AxisSlopes): Point =>
   lo.map((end, axis) => ((slopes.get(axis)?.mid() ?? 0) < 0 ? hi[axis] : end));
 
 /** Baumann's centre, about which the mean value theorem gives the best lower bound. */

@@ -11,6 +11,8 @@ import { noSlopes, type Model, type Piece } from './model.js';
 import { placesOf, soleMatch } from './order.js';
 import type { Region } from './region.js';
 import { Transformed, transformedCost } from './transformed.js';
+import { isHermitianOperand, type Family } from '../../formula/family.js';
+import { hermitianModel } from './hermitian-model.js';
 
 interface Eigenvalue extends Located {
   /** By the varying terms, if it is proved simple. */
@@ -91,7 +93,9 @@ function pieceOf(region: Region, blocks: readonly (readonly Eigenvalue[])[]): Pi
   };
 }
 
-export function eigenvalueModel(a: AffineMatrix): Model {
+export function eigenvalueModel(family: Family): Model {
+  const a = AffineMatrix.of(family, 'A');
+  if (/* acceptance */ isHermitianOperand(family.operands.A)) return hermitianModel(a);
   const blocks = diagonalBlocksOf(a).map((block) => ({ block, isMirrored: isBipartite(block) }));
   return {
     slopeShare: 0.15,

@@ -11,7 +11,7 @@ export interface Dyad {
   readonly row: ExactVector;
 }
 
-export function addAt(vector: ExactVector, index: number, value: Rational): void {
+function addAt(vector: ExactVector, index: number, value: Rational): void {
   const sum = Q.reduce(Q.add(vector.get(index) ?? Q.ZERO, value));
   if (sum.n === 0n) vector.delete(index);
   else vector.set(index, sum);

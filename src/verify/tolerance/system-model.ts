@@ -5,7 +5,7 @@ import { once } from '../../once.js';
 import { unsuited, CONSTANT } from './affine.js';
 import type { Equations, Symbolic } from './equations.js';
 import { Centred, Linearized } from './linearized.js';
-import type { Model, Output, Piece } from './model.js';
+import { noSlopes, type Model, type Output, type Piece } from './model.js';
 import { movable } from './pattern.js';
 import type { Region } from './region.js';
 import { Solution } from './solution.js';
@@ -24,7 +24,7 @@ export interface Branch {
 }
 
 /** The real unknown that an output is, with a sign. */
-export function unknownOf(answer: Symbolic, output: Output): { unknown: number; isNegated: boolean } | undefined {
+function unknownOf(answer: Symbolic, output: Output): { unknown: number; isNegated: boolean } | undefined {
   const [place, part] = [output >> 1, output & 1 ? 'im' : 're'] as const;
   const own = answer
     .get(Math.floor(place / answer.cols), place % answer.cols)
@@ -113,7 +113,7 @@ export function systemModel(equations: Equations, answer: Symbolic, branch?: Bra
       },
       slopes(output) {
         const source = sourceOf(output);
-        const found = source ? solutionFor(source.column).slopes(source.unknown) : region.varying.map(() => nought);
+        const found = source ? solutionFor(source.column).slopes(source.unknown) : noSlopes(region);
         return source?.isNegated ? found?.map((slope) => slope.neg()) : found;
       },
     };
