@@ -54,6 +54,7 @@ export type ErrorCode =
   | 'TOO_MANY_DIGITS'
   | 'TOO_MANY_ENTRIES'
   | 'TOO_MANY_VERTICES'
+  | 'TOO_MUCH_FILL'
   | 'TOO_WIDE';
 
 interface Codes {

@@ -2,9 +2,12 @@
 import { resultOf, type Parts, type Settings } from '../../src/catalog/answers.js';
 import { VerimatError } from '../../src/errors.js';
 import { auditWith } from '../../src/front/audit.js';
+import { Listed } from '../../src/front/sparse.js';
 import { hasIntervals } from '../../src/matrix/enclosure.js';
 import type { AnyMode, Given } from '../../src/matrix/matrix.js';
 import { modeFor } from '../../src/matrix/modes/family.js';
+import { withEntries } from '../../src/sparse/data.js';
+import { SparseMatrix } from '../../src/sparse/sparse.js';
 import type { Report, Sheet } from '../protocol.js';
 import { pageSizeFor, sheetOf } from './sheets.js';
 import type { Task } from './task.js';
@@ -17,11 +20,11 @@ const MOST_AUDITED = 2500;
 /** The comparison is an extra, and must not hold back the answer for long. */
 const MOST_SECONDS = 20;
 
-const entriesOf = ({ rows, cols }: Given): number => rows * cols;
+const entriesOf = ({ rows, cols }: Given | SparseMatrix): number => rows * cols;
 const isComplex = ({ store }: Given): boolean => store.kind === 'pair';
 const doubles = (hasPairs: boolean): AnyMode => modeFor({ encloses: false, precision: 'binary64' }, hasPairs);
 
-function quietly({ answer, question }: Task, data: readonly Given[], options: Settings): Parts {
+function quietly({ answer, question }: Task, data: Task['inputs'], options: Settings): Parts {
   return resultOf(answer, data, { ...options, maxSeconds: MOST_SECONDS }, question.flags, () => undefined);
 }
 
@@ -29,7 +32,10 @@ function quietly({ answer, question }: Task, data: readonly Given[], options: Se
 export function inFloat(task: Task, report: Report): Parts | VerimatError {
   const onProgress: Report = ({ fraction }) => report({ stage: 'the same in floating point', fraction });
   return attempt(() => {
-    const rounded = task.data.map((matrix) => matrix.to(doubles(isComplex(matrix))));
+    const rounded = task.inputs.map((input, k) => {
+      const numbers = task.data[k].to(doubles(isComplex(task.data[k])));
+      return input instanceof SparseMatrix ? new Listed(withEntries(input.data, numbers)) : numbers;
+    });
     return quietly(task, rounded, { mode: doubles(task.data.some(isComplex)), onProgress });
   });
 }
@@ -52,7 +58,7 @@ export function floatSheet(task: Task, name: string, matrix: Given, proved?: Giv
     return sheetOf(TITLE, `${lead}Its shape differs from that of the proved result.`, content);
   if (answer.notUnique === 'all' || answer.notUnique?.includes(name))
     return sheetOf(TITLE, `${lead}This result is not unique, so no digits are marked.`, content, size);
-  const isSmall = entriesOf(matrix) > 0 && [matrix, ...data].every((each) => entriesOf(each) <= MOST_AUDITED);
+  const isSmall = entriesOf(matrix) > 0 && [matrix, ...task.inputs].every((each) => entriesOf(each) <= MOST_AUDITED);
   const found = isSmall
     ? attempt(() => auditWith((given, options) => quietly(task, given, options)[name], data, matrix, {}))
     : undefined;

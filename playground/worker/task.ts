@@ -3,17 +3,23 @@ import { ANSWERS, resultOf, type Offered, type Parts, type Settings } from '../.
 import { methodNamed } from '../../src/catalog/methods.js';
 import { inChosenMode } from '../../src/catalog/modes.js';
 import { InputError, located } from '../../src/errors.js';
-import type { Method } from '../../src/front/method.js';
+import { takesSparse, type Labels } from '../../src/front/answer.js';
+import type { Method, RunOptions } from '../../src/front/method.js';
+import { Listed } from '../../src/front/sparse.js';
 import type { MatrixFile, ReadOptions } from '../../src/io/file.js';
-import { readMatrix } from '../../src/io/read.js';
+import { readMatrix, type FileContent } from '../../src/io/read.js';
+import { readAsSuits, type SparseFile } from '../../src/io/sparse.js';
 import { Matrix, type Given } from '../../src/matrix/matrix.js';
 import { checkDigits } from '../../src/scalar/limits.js';
+import type { SparseMatrix } from '../../src/sparse/sparse.js';
 import type { Operand, Question, Report } from '../protocol.js';
 
 export interface Task {
   readonly question: Question;
   readonly answer: Offered;
-  readonly files: readonly MatrixFile[];
+  readonly files: readonly Labels[];
+  readonly inputs: readonly (Given | SparseMatrix)[];
+  /** The numbers in them. */
   readonly data: readonly Given[];
   readonly notes: string[];
 }
@@ -26,13 +32,12 @@ async function bytesOf(file: File): Promise<ArrayBuffer> {
   }
 }
 
-async function read({ name, source, sheet }: Operand, options: ReadOptions): Promise<MatrixFile> {
+async function read({ name, source, sheet }: Operand, options: ReadOptions, mayBeSparse: boolean): Promise<MatrixFile | SparseFile> {
   const isText = typeof source === 'string';
   try {
     if (isText && source.trim() === '') throw new InputError('there is no matrix yet; paste one, or choose a file');
-    return isText
-      ? readMatrix(source, options)
-      : readMatrix(await bytesOf(source), { ...options, sheet, name: source.name });
+    const reader = mayBeSparse ? readAsSuits : (content: FileContent, own: ReadOptions): MatrixFile => readMatrix(content, own);
+    return isText ? reader(source, options) : reader(await bytesOf(source), { ...options, sheet, name: source.name });
   } catch (error) {
     throw located(error, isText ? name : `${name} (${source.name})`);
   }
@@ -43,10 +48,11 @@ export async function taskOf(question: Question, report: Report): Promise<Task> 
   if (!answer) throw new InputError(`there is no answer ${question.answer}`);
   if (question.digits !== undefined) checkDigits(question.digits);
   report({ stage: 'reading the data', fraction: 0 });
-  const files: MatrixFile[] = [];
-  for (const operand of question.operands) files.push(await read(operand, question.reading));
+  const [files, isSparse]: [(MatrixFile | SparseFile)[], boolean] = [[], takesSparse(answer, question.flags as RunOptions)];
+  for (const operand of question.operands) files.push(await read(operand, question.reading, isSparse && files.length === 0));
   const notes = files.flatMap((file, k) => file.notes.map((note) => `${question.operands[k].name}: ${note}`));
-  return { question, answer, files, data: files.map((file) => Matrix.given(file)), notes };
+  const inputs = files.map((file) => ('sparse' in file ? new Listed(file.sparse) : Matrix.given(file)));
+  return { question, answer, files, inputs, data: inputs.map((own) => (own instanceof Matrix ? own : own.data.entries)), notes };
 }
 
 export function methodFrom(written: string, defaults?: object): Promise<Method<string>> {
@@ -56,12 +62,12 @@ export function methodFrom(written: string, defaults?: object): Promise<Method<s
 }
 
 /** In the mode that the question asks for. */
-export function run({ question, answer, data, notes }: Task, options: Partial<Settings>): Parts {
+export function run({ question, answer, inputs, data, notes }: Task, options: Partial<Settings>): Parts {
   const remark = (text: string): void => void notes.push(text);
   return inChosenMode(
     question,
     data,
-    (mode) => resultOf(answer, data, { ...question.limits, ...options, mode }, question.flags, remark),
+    (mode) => resultOf(answer, inputs, { ...question.limits, ...options, mode }, question.flags, remark),
     remark,
   );
 }

@@ -28,12 +28,13 @@ import { COND, NORM_2, SVDVALS } from '../answers/svdvals/index.js';
 import { DLYAP, GENERALIZED_SYLVESTER, LYAP, SYLVESTER } from '../answers/sylvester/index.js';
 import { WPINV } from '../answers/wpinv/index.js';
 import { InputError } from '../errors.js';
-import { operandsOf, resultFor, withProblem, type Declaration, type Remark, type Shown } from '../front/answer.js';
+import { operandsOf, resultFor, runWith, type Declaration, type Remark, type Shown } from '../front/answer.js';
 import type { Options, RunOptions } from '../front/method.js';
 import type { OwnOption } from '../front/options.js';
 import { Matrix, type AnyMode, type Given } from '../matrix/matrix.js';
 import { exact } from '../matrix/modes/rational.js';
 import type { FormulaFile } from '../io/formulas.js';
+import type { SparseMatrix } from '../sparse/sparse.js';
 
 export type Offered = Declaration<string, RunOptions, unknown>;
 
@@ -83,20 +84,23 @@ export function flagsOf({ options = {} }: Offered): (Required<OwnOption>['flag']
 /** All of the answer's results, or the one that `part` names. */
 export function resultOf(
   answer: Offered,
-  data: readonly (Given | FormulaFile)[],
+  data: readonly (Given | SparseMatrix | FormulaFile)[],
   settings: Settings,
   flags: OwnFlags,
   remark: Remark,
 ): Parts {
   const first = data[0] instanceof Matrix ? data[0] : undefined;
   const own = Object.fromEntries(
-    flagsOf(answer).map(({ name, usual }) => [name, flags[name] ?? (first && usual?.(first))]),
+    flagsOf(answer).map(({ name, usual }) => [name, flags[name] ?? (first && usual?.(first, flags))]),
   );
   const inputs = Object.fromEntries(data.map((matrix, k) => [operandsOf(answer)[k], matrix]));
-  const found = withProblem(answer, inputs, { ...settings, ...own } as RunOptions, (problem) => {
-    const result = resultFor(answer, problem);
-    return answer.show?.(result, problem, remark) ?? (result as Shown);
+  let shown: Shown | undefined;
+  const result = runWith(answer, inputs, { ...settings, ...own } as RunOptions, (problem) => {
+    const dense = resultFor(answer, problem);
+    shown = answer.show?.(dense, problem, remark);
+    return dense;
   });
+  const found = shown ?? answer.sparse?.show?.(result) ?? (result as Shown);
   if (typeof found === 'number') return { '': Matrix.from([[found]], exact) };
   if (found instanceof Matrix) return { '': found };
   if (flags.part === undefined) return found;

@@ -10,6 +10,10 @@ import type { NamedParameters } from '../formula/scope.js';
 import type { Labels } from '../front/answer.js';
 import { READING_BITS, type FormulaFile } from '../io/formulas.js';
 import { hasIntervals } from '../matrix/enclosure.js';
+import { Listed } from '../front/sparse.js';
+import { readAsSuits } from '../io/sparse.js';
+import { withEntries } from '../sparse/data.js';
+import { SparseMatrix } from '../sparse/sparse.js';
 import { parametersFrom, type ParameterFlags } from './parameters.js';
 
 export interface ReadFlags extends Omit<ReadOptions, 'name'> {
@@ -24,11 +28,11 @@ export function checkOneInput(paths: readonly string[]): void {
 async function readEach<File extends { readonly notes: readonly string[] }>(
   paths: readonly string[],
   flags: ReadFlags,
-  read: (content: Uint8Array, options: ReadOptions) => File,
+  read: (content: Uint8Array, options: ReadOptions, k: number) => File,
 ): Promise<File[]> {
   checkOneInput(paths);
   const files: File[] = [];
-  for (const path of paths) files.push(await readOperand(path, flags, read));
+  for (const path of paths) files.push(await readOperand(path, flags, (content, options) => read(content, options, files.length)));
   return files;
 }
 
@@ -59,17 +63,23 @@ export type OperandFlags = ReadFlags & ParameterFlags;
 export interface Operands {
   readonly files: readonly Labels[];
   /** For the answer: each is a matrix, or the texts of its formulas. */
-  readonly inputs: readonly (Given | FormulaFile)[];
+  readonly inputs: readonly (Given | SparseMatrix | FormulaFile)[];
   readonly parameters?: NamedParameters;
 }
 
-export async function readOperands(paths: readonly string[], flags: OperandFlags): Promise<Operands> {
+/** With `mayBeSparse`, the first stays sparse if its file and its size suggest that. */
+export async function readOperands(paths: readonly string[], flags: OperandFlags, mayBeSparse: boolean = false): Promise<Operands> {
   checkOneInput([...paths, ...(flags.params ?? [])]);
   const parameters = await parametersFrom(flags);
-  const files = await readEach(paths, flags, (content, options) => readMatrix(content, { ...options, parameters }));
-  const widening = wideningBy(flags, files.length);
+  const widening = wideningBy(flags, paths.length);
+  // An absolute tolerance leaves no entry zero.
+  const keepsZeros = (): boolean => !hasIntervals(widening(Matrix.given([[0]]), 0));
+  const files = await readEach(paths, flags, (content, options, k) =>
+    k === 0 && mayBeSparse && !parameters && keepsZeros() ? readAsSuits(content, options) : readMatrix(content, { ...options, parameters }),
+  );
   const inputs = files.map((file, k) => {
     if (file instanceof MatrixFile) return widening(Matrix.given(file), k);
+    if ('sparse' in file) return new Listed(withEntries(file.sparse, widening(file.sparse.entries, k)));
     if (!hasIntervals(widening(Matrix.given([[1]]), k))) return file;
     throw new InputError(
       `${nameOf(paths[k])} has formulas, which --tolerance cannot widen; put the tolerances on the parameters`,
@@ -78,10 +88,11 @@ export async function readOperands(paths: readonly string[], flags: OperandFlags
   return { files, inputs, parameters };
 }
 
-/** The operands with its range in place of each formula. */
+/** The numbers of the operands, with its range in place of each formula. */
 export function rangesOf({ inputs, parameters }: Operands): Given[] {
   return inputs.map((input) => {
     if (input instanceof Matrix) return input;
+    if (input instanceof SparseMatrix) return input.data.entries;
     const family = new Family({ input }, parameters, [], READING_BITS);
     return family.dataFor(family.axes).input;
   });

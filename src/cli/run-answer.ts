@@ -2,6 +2,7 @@
 import { resultOf, type Offered, type OwnFlags, type Parts, type Settings } from '../catalog/answers.js';
 import { inChosenMode, type ModeChoice } from '../catalog/modes.js';
 import { InputError } from '../errors.js';
+import { takesSparse } from '../front/answer.js';
 import type { Step } from '../front/method.js';
 import type { Progress } from '../kernel/watch.js';
 import type { AnyMode } from '../matrix/roles.js';
@@ -84,7 +85,7 @@ export async function runAnswer(answer: Offered, paths: readonly string[], flags
   const plot = flags.plot === undefined ? undefined : new Plot(flags.plot, answer.name, flags.mode !== 'float', method);
   const all = flags.approximation === undefined ? paths : [...paths, flags.approximation];
   checkOneInput(all);
-  const operands = await readOperands(paths, flags);
+  const operands = await readOperands(paths, flags, takesSparse(answer, flags as object));
   const approximation =
     flags.approximation === undefined
       ? undefined

@@ -53,6 +53,14 @@ interface Facts<Name extends string, Options, Out> extends Declared {
   readonly notUnique?: readonly string[] | 'all';
   /** The part whose rows rounding may put in another order. A sole result is the part ''. */
   readonly unordered?: string;
+  /** For an answer that takes a sparse A as it is. */
+  readonly sparse?: {
+    /** Whether it does so with these options, if not with all. */
+    isTaken?(options: Options): boolean;
+    /** It comes before any operand is read. `dense` takes the usual way, with these options or others. */
+    run(inputs: Named<Name, unknown>, options: Options, dense: (options?: Options) => Out): Out;
+    show?(result: Out): Shown;
+  };
   /** For the command and the playground, if they do not show the result as it is. */
   show?(result: Out, problem: Problem<Name, Options>, remark: Remark): Shown;
 }
@@ -113,7 +121,7 @@ function checkApplies({ name, answers, needsRoots }: Method, { name: answer, mod
   if (needsRoots && !rounds(mode)) throw new InputError(`${name} takes square roots, so it cannot run in ${mode.name}`);
 }
 
-function checkApproximable(call: Declared, { kind, options }: Problem<string, { readonly method?: Method }>): void {
+export function checkApproximable(call: Declared, { kind, options }: Problem<string, { readonly method?: Method }>): void {
   if (!takesApproximation(call)) throw new InputError(`${call.name} takes no approximation; leave it out`);
   if (options.method) throw new InputError('an approximation takes the place of a method; give only one of them');
   if (kind === 'ownMode') throw new InputError('an approximation needs one of the built-in modes; leave it out');
@@ -171,6 +179,21 @@ export function bySolver<Name extends string, Options extends RunOptions, Out>(
   return answer.finish ? answer.finish(find, problem, task) : (find() as Out);
 }
 
+export function takesSparse<Options>({ sparse }: Pick<Facts<string, Options, unknown>, 'sparse'>, options: Options): boolean {
+  return sparse !== undefined && (sparse.isTaken?.(Object(options) as Options) ?? true);
+}
+
+/** By the answer's sparse way, or else by `work`. */
+export function runWith<Name extends string, Options extends RunOptions, Out>(
+  answer: Declaration<Name, Options, Out>,
+  inputs: Named<Name, unknown>,
+  options: Options,
+  work: (problem: Problem<Name, Options>) => Out,
+): Out {
+  const dense = (own: Options = options): Out => withProblem(answer, inputs, own, work);
+  return answer.sparse && takesSparse(answer, options) ? answer.sparse.run(inputs, options, dense) : dense();
+}
+
 export function run<Name extends string, Options extends RunOptions, Out>(
   answer: Declaration<Name, Options, Out>,
   inputs: Named<NoInfer<Name>, unknown>,
@@ -179,5 +202,5 @@ export function run<Name extends string, Options extends RunOptions, Out>(
   const { optional } = answer;
   const extra = optional && (options as Named<string, unknown> | undefined)?.[optional.name];
   const all = optional && extra !== undefined ? { ...inputs, [optional.name]: extra } : inputs;
-  return withProblem(answer, all, options, (problem) => resultFor(answer, problem));
+  return runWith(answer, all, options, (problem) => resultFor(answer, problem));
 }

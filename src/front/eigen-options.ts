@@ -27,7 +27,7 @@ export const EIGEN_OPTIONS: OwnOptions = {
       help: 'of uncertain data, take only the Hermitian members',
       label: 'Take only the Hermitian members',
       // A mode is always named there, and a complex one would otherwise make Hermitian eigenvalues complex.
-      usual: (a) => !hasIntervals(a) && isHermitian(a),
+      usual: (a, { smallest, largest }) => (smallest ?? largest) !== undefined || (!hasIntervals(a) && isHermitian(a)),
     },
   },
 };

@@ -43,7 +43,7 @@ export interface OwnOption {
     readonly placeholder?: string;
     readonly isForFloat?: boolean;
     /** In place of the library's default, from the first operand. */
-    usual?(first: Given): unknown;
+    usual?(first: Given, flags: Readonly<Record<string, unknown>>): unknown;
   };
 }
 

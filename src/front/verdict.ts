@@ -6,7 +6,6 @@ import type { Given, Matrix, Points } from '../matrix/matrix.js';
 import { withSquareA } from '../matrix/shapes.js';
 import { DOUBLE_BITS } from '../scalar/binary64.js';
 import type { LadderOptions } from '../verify/ladder.js';
-import type { Regularity } from '../verify/linear/interval-data.js';
 import { decided, type Property } from '../verify/tolerance/decide.js';
 import { USUAL_WORK, type WorkOptions } from './members.js';
 import type { RunOptions } from './method.js';
@@ -72,7 +71,7 @@ export function verdictOf<Found extends Verdict>(
 }
 
 /** As the command shows it. The exit code carries the verdict, as for any other answer. */
-export function required(property: string, found: Regularity | Verdict, code: ErrorCode = 'DISPROVED'): number {
+export function required(property: string, found: Pick<Verdict, 'status'> & ConstructorParameters<typeof NoSolutionError>[1], code: ErrorCode = 'DISPROVED'): number {
   if (found.status === 'disproved')
     throw new NoSolutionError(`the matrix is not ${property}; eigvals shows its eigenvalues`, found, code);
   if (found.status === 'unknown')

@@ -97,3 +97,13 @@ export function report(stage: string, fraction: number): void {
   if (listener) tell({ stage, fraction: Math.max(0, Math.min(1, fraction)) });
   checkTime();
 }
+
+/** For a stage of very many small steps. The result takes how much of `total` is done, and reports every fiftieth. */
+export function progressOf(stage: string, total: number): (done: number) => void {
+  let next = 0;
+  return (done) => {
+    if (done < next) return;
+    next = done + total / 50;
+    report(stage, done / (total || 1));
+  };
+}

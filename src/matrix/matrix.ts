@@ -33,7 +33,7 @@ export function range(from: number, to: number): Int32Array {
   return indices;
 }
 
-function checkIndex(index: number, length: number, what: string): void {
+export function checkIndex(index: number, length: number, what: string): void {
   if (!Number.isInteger(index) || index < 0 || index >= length) {
     throw new InputError(`expected a ${what} index from 0 to ${length - 1}, but found ${index}`);
   }

@@ -143,7 +143,7 @@ export function isZeroAt(store: RealStore, k: number): boolean {
   return store.decimals ? store.decimals.upper[k] === 0 : store.lo[k].n === 0n && store.hi[k].n === 0n;
 }
 
-function pickDoubles(values: Float64Array, index: Int32Array): Float64Array {
+export function pickDoubles(values: Float64Array, index: Int32Array): Float64Array {
   const picked = new Float64Array(index.length);
   for (let k = 0; k < index.length; k++) picked[k] = values[index[k]];
   return picked;

@@ -1,8 +1,8 @@
 /** LU with partial pivoting, inside a band. */
+import { MOST_FILL, tooMuchFill } from '../factor/sparse/analysis.js';
 import { checkTime } from '../kernel/watch.js';
 import { bandwidths, eachEntry, type Compressed } from './compressed.js';
 import type { Factoring, VectorSolver } from './operator.js';
-import { MOST_FILL, tooMuchFill } from './sparse-lu.js';
 
 function solverFor(a: Compressed, lower: number, upper: number, shift: number): VectorSolver | undefined {
   // Row exchanges widen U by the lower bandwidth.

@@ -1,13 +1,22 @@
 import { InputError, named } from '../errors.js';
-import { describeValue, type NumberLike } from '../scalar/entry.js';
+import { isPoint } from '../scalar/bounds.js';
+import { describeValue, readReal, type NumberLike } from '../scalar/entry.js';
 import { checkSize, MAX_ENTRIES } from '../scalar/limits.js';
 import { checkRange } from '../scalar/parameters.js';
 import { bandFactoring } from './band-lu.js';
-import { checkNonzeros, compress, type Compressed, type Triplet } from './compressed.js';
+import { ofTriplets, roundedData, type Compressed, type Triplet } from './compressed.js';
+import type { Sparse } from './data.js';
 import { StoredOperator, type Factoring } from './operator.js';
-import { readValue } from './sparse.js';
+import { checkNonzeros } from './pattern.js';
 
 type Diagonal = NumberLike | ArrayLike<NumberLike>;
+
+function readValue(value: unknown): Triplet[2] {
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
+  const bounds = readReal(value);
+  if (!isPoint(bounds)) throw new InputError('expected a number, but found an interval; a SparseMatrix takes those');
+  return bounds.lo;
+}
 
 function readDiagonal(given: Diagonal, length: number): (k: number) => Triplet[2] {
   if (!Array.isArray(given) && !ArrayBuffer.isView(given)) {
@@ -21,11 +30,12 @@ function readDiagonal(given: Diagonal, length: number): (k: number) => Triplet[2
 
 /** A real square matrix with a few diagonals, which is factored inside its band. */
 export class BandedMatrix extends StoredOperator {
+  readonly #data: Sparse;
   readonly #entries: Compressed;
 
-  private constructor(entries: Compressed) {
-    super(entries.rows);
-    this.#entries = entries;
+  private constructor(data: Sparse) {
+    super(data.rows);
+    [this.#data, this.#entries] = [data, roundedData(data)];
   }
 
   /**
@@ -54,7 +64,12 @@ export class BandedMatrix extends StoredOperator {
         }
       }
     }
-    return new BandedMatrix(compress(order, order, triplets()));
+    return new BandedMatrix(ofTriplets(order, order, triplets()));
+  }
+
+  /** @internal */
+  get data(): Sparse {
+    return this.#data;
   }
 
   /** @internal */

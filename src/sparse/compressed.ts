@@ -1,38 +1,25 @@
 /** Sparse matrices of doubles by compressed rows. */
-import { LimitError } from '../errors.js';
+import { checkTime } from '../kernel/watch.js';
+import { Builder } from '../matrix/builder.js';
 import { outOfRange } from '../matrix/format.js';
 import { ofValues } from '../matrix/given.js';
 import type { Matrix, Points } from '../matrix/matrix.js';
-import { boundsAt, isZeroAt, real } from '../matrix/store.js';
+import { boundsAt, isZeroAt, pickDoubles, real } from '../matrix/store.js';
+import { point } from '../scalar/bounds.js';
 import { checkSize } from '../scalar/limits.js';
 import * as Q from '../scalar/rational.js';
 import type { Rational } from '../scalar/rational.js';
 import { fromDouble, toDouble } from '../scalar/round-rational.js';
+import { assembled, type Sparse } from './data.js';
+import { areEqual, checkNonzeros, transposition, type Arranged, type Pattern } from './pattern.js';
 
-export interface Compressed {
-  readonly rows: number;
-  readonly cols: number;
-  /** Row i is held from `starts[i]` up to `starts[i + 1]`, by ascending column. */
-  readonly starts: Int32Array;
-  readonly columns: Int32Array;
+export interface Compressed extends Pattern {
   readonly values: Float64Array;
   /** The data as given is within these of the values. Absent if it is the values. */
   readonly radii?: Float64Array;
 }
 
 export type Triplet = readonly [row: number, col: number, value: number | Rational];
-
-const MOST_NONZEROS = 16_000_000;
-
-export function checkNonzeros(count: number): void {
-  if (count > MOST_NONZEROS)
-    throw new LimitError(
-      'a sparse matrix is past the limit of 16 million nonzeros; give gmres or lyapLowRank an operator of your own',
-      'TOO_MANY_ENTRIES',
-    );
-}
-
-const exactly = (value: number | Rational): Rational => (typeof value === 'number' ? fromDouble(value) : value);
 
 /** The nearest double, and a bound on its distance (docs/proofs/control.md). */
 export function nearest(value: number | Rational): [value: number, radius: number] {
@@ -42,31 +29,34 @@ export function nearest(value: number | Rational): [value: number, radius: numbe
   return [near, /* error term */ toDouble(Q.abs(Q.sub(value, fromDouble(near))), 'up')];
 }
 
-/** Values for one place are added exactly, and then rounded. */
-export function compress(rows: number, cols: number, triplets: Iterable<Triplet>): Compressed {
-  const [places, given]: [number[], (number | Rational)[]] = [[], []];
-  for (const [row, col, value] of triplets) {
-    checkNonzeros(places.push(row * cols + col));
-    given.push(value);
-  }
-  const order = Int32Array.from(places.keys());
-  if (places.some((place, k) => place < places[k - 1])) order.sort((a, b) => places[a] - places[b]);
-  const [starts, columns] = [new Int32Array(rows + 1), new Int32Array(order.length)];
-  const [values, radii] = [new Float64Array(order.length), new Float64Array(order.length)];
-  let count = 0;
-  for (let k = 0; k < order.length;) {
-    const place = places[order[k]];
-    let sum = given[order[k++]];
-    while (k < order.length && places[order[k]] === place) sum = Q.add(exactly(sum), exactly(given[order[k++]]));
-    [values[count], radii[count]] = nearest(sum);
-    if (values[count] === 0 && radii[count] === 0) continue;
-    starts[Math.floor(place / cols) + 1]++;
-    columns[count++] = place % cols;
-  }
-  for (let row = 0; row < rows; row++) starts[row + 1] += starts[row];
-  const own = { rows, cols, starts, columns: columns.subarray(0, count), values: values.subarray(0, count) };
-  return radii.some((radius) => radius > 0) ? { ...own, radii } : own;
+export function withValues({ rows, cols, starts, columns }: Pattern, values: Float64Array): Compressed {
+  return { rows, cols, starts, columns, values };
 }
+
+/** Of real points. */
+export function roundedData(a: Sparse): Compressed {
+  const store = real(a.entries.store);
+  if (store.kind === 'doubles') return withValues(a, store.lo);
+  const [values, radii] = [new Float64Array(a.columns.length), new Float64Array(a.columns.length)];
+  store.lo.forEach((value, k) => ([values[k], radii[k]] = nearest(value)));
+  return radii.some((radius) => radius > 0) ? { ...withValues(a, values), radii } : withValues(a, values);
+}
+
+/** Values for one place are added exactly. */
+export function ofTriplets(rows: number, cols: number, triplets: Iterable<Triplet>): Sparse {
+  const [down, across, given]: [number[], number[], Triplet[2][]] = [[], [], []];
+  for (const [row, col, value] of triplets) {
+    down.push(row);
+    across.push(col);
+    checkNonzeros(given.push(value));
+  }
+  const builder = new Builder(given.length, 1, true);
+  given.forEach((value, k) => (typeof value === 'number' ? builder.set(k, value) : builder.setBounds(k, point(value))));
+  return assembled([rows, cols], [Int32Array.from(down), Int32Array.from(across)], builder.finish().store);
+}
+
+export const compress = (rows: number, cols: number, triplets: Iterable<Triplet>): Compressed =>
+  roundedData(ofTriplets(rows, cols, triplets));
 
 /** Of real points. */
 export function* nonzerosOf({ rows, cols, store }: Points): Generator<Triplet> {
@@ -91,6 +81,16 @@ export function expanded(a: Compressed): Matrix<number> {
   return ofValues(a.rows, a.cols, values);
 }
 
+export function timesVector({ rows, starts, columns, values }: Compressed, x: Float64Array): Float64Array {
+  const y = new Float64Array(rows);
+  for (let row = 0, k = 0; row < rows; row++) {
+    let sum = 0;
+    for (const end = starts[row + 1]; k < end; k++) sum += values[k] * x[columns[k]];
+    y[row] = sum;
+  }
+  return y;
+}
+
 /** Adds A·X to Y, for an X of `width` columns, row by row. */
 export function timesDense(
   { rows, starts, columns, values }: Compressed,
@@ -107,32 +107,48 @@ export function timesDense(
   return y;
 }
 
+export const inPlaces = (pattern: Arranged, values: Float64Array): Compressed =>
+  withValues(pattern, pickDoubles(values, pattern.source));
+
 /** Of the values alone. */
-export function transposed(a: Compressed): Compressed {
-  const starts = new Int32Array(a.cols + 1);
-  for (const col of a.columns) starts[col + 1]++;
-  for (let col = 0; col < a.cols; col++) starts[col + 1] += starts[col];
-  const [next, columns, values] = [starts.slice(), new Int32Array(a.values.length), new Float64Array(a.values.length)];
-  eachEntry(a, (row, col, value) => {
-    columns[next[col]] = row;
-    values[next[col]++] = value;
-  });
-  return { rows: a.cols, cols: a.rows, starts, columns, values };
+export const transposed = (a: Compressed): Compressed => inPlaces(transposition(a), a.values);
+
+/** In its pattern and its values. */
+export function isSymmetric(a: Compressed): boolean {
+  const { starts, columns, values } = transposed(a);
+  return areEqual(starts, a.starts) && areEqual(columns, a.columns) && areEqual(values, a.values);
 }
 
-/** A·B, rounded. */
+/** A·B, rounded. The terms of an entry are added in the order of the inner index. */
 export function timesSparse(a: Compressed, b: Compressed): Compressed {
-  function* entries(): Generator<Triplet> {
-    const sums = new Map<number, number>();
-    for (let row = 0; row < a.rows; row++, sums.clear()) {
-      for (let k = a.starts[row]; k < a.starts[row + 1]; k++) {
-        for (let t = b.starts[a.columns[k]]; t < b.starts[a.columns[k] + 1]; t++)
-          sums.set(b.columns[t], (sums.get(b.columns[t]) ?? 0) + a.values[k] * b.values[t]);
+  const [starts, lastRow, sums] = [new Int32Array(a.rows + 1), new Int32Array(b.cols), new Float64Array(b.cols)];
+  const found = new Int32Array(b.cols);
+  /** Leaves the row in `sums`, and gives its columns. */
+  function multiplyRow(row: number): Int32Array {
+    let count = 0;
+    for (let k = a.starts[row]; k < a.starts[row + 1]; k++) {
+      for (let t = b.starts[a.columns[k]], end = b.starts[a.columns[k] + 1]; t < end; t++) {
+        const col = b.columns[t];
+        if (lastRow[col] !== row) {
+          lastRow[col] = row;
+          sums[col] = 0;
+          found[count++] = col;
+        }
+        sums[col] += a.values[k] * b.values[t];
       }
-      for (const col of Int32Array.from(sums.keys()).sort()) yield [row, col, sums.get(col) ?? 0];
     }
+    if (row % 256 === 0) checkTime();
+    return found.subarray(0, count);
   }
-  return compress(a.rows, b.cols, entries());
+  lastRow.fill(-1);
+  for (let row = 0; row < a.rows; row++) starts[row + 1] = starts[row] + multiplyRow(row).length;
+  const [columns, values] = [new Int32Array(starts[a.rows]), new Float64Array(starts[a.rows])];
+  lastRow.fill(-1);
+  for (let row = 0; row < a.rows; row++) {
+    columns.set(multiplyRow(row).sort(), starts[row]);
+    for (let k = starts[row]; k < starts[row + 1]; k++) values[k] = sums[columns[k]];
+  }
+  return { rows: a.rows, cols: b.cols, starts, columns, values };
 }
 
 /** How many diagonals below and above the main one are in use. */

@@ -6,7 +6,8 @@ import type { Matrix } from '../matrix/matrix.js';
 import { float } from '../matrix/modes/float.js';
 import { orderOf } from '../matrix/shapes.js';
 import { once } from '../once.js';
-import { compress, nonzerosOf, type Compressed } from './compressed.js';
+import { roundedData, type Compressed } from './compressed.js';
+import { sparseOf, type Sparse } from './data.js';
 import { checkVector, StoredOperator, type Factoring, type VectorSolver } from './operator.js';
 import { dot } from './vectors.js';
 
@@ -28,13 +29,18 @@ function solverFor(a: Float64Array, n: number, shift: number): VectorSolver | un
 
 export class DenseOperator extends StoredOperator {
   readonly #matrix: Matrix<number>;
-  readonly #entries: () => Compressed;
+  readonly #data: () => Sparse;
+  readonly #entries = once(() => roundedData(this.data));
 
   constructor(input: unknown) {
     const given = realPoints(input);
     super(orderOf(given, 'the matrix'));
     this.#matrix = bounded(given.to(float));
-    this.#entries = once(() => compress(given.rows, given.cols, nonzerosOf(given)));
+    this.#data = once(() => sparseOf(given));
+  }
+
+  get data(): Sparse {
+    return this.#data();
   }
 
   get entries(): Compressed {

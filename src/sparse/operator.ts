@@ -3,10 +3,12 @@ import { InputError, NotProvedError } from '../errors.js';
 import { largestDouble } from '../kernel/product.js';
 import { outOfRange } from '../matrix/format.js';
 import type { Data } from '../matrix/input.js';
-import type { Matrix } from '../matrix/matrix.js';
+import { CARRIED, type Given, type Matrix } from '../matrix/matrix.js';
+import { orderOf } from '../matrix/shapes.js';
 import { comparedBy } from '../scalar/coercion.js';
 import { describeValue } from '../scalar/entry.js';
-import { expanded, timesDense, type Compressed } from './compressed.js';
+import { expanded, timesVector, type Compressed } from './compressed.js';
+import { denseOf, type Sparse } from './data.js';
 
 /** A real square matrix, known by what it does to a vector. */
 export interface LinearOperator {
@@ -35,7 +37,7 @@ export function checkVector(x: unknown, order: number, what: string): Float64Arr
   throw new InputError(`${what} must be a Float64Array of ${order} entries, but is ${found}`, 'SHAPE');
 }
 
-const showNonzeros = /* @__PURE__ */ comparedBy('stored', ({ entries }: StoredOperator) => entries);
+const showNonzeros = /* @__PURE__ */ comparedBy('stored', ({ data: { entries, ...places } }: StoredOperator) => ({ ...places, entries: entries.texts('full') }));
 
 /** An operator whose entries are known. */
 export abstract class StoredOperator implements LinearOperator {
@@ -47,7 +49,15 @@ export abstract class StoredOperator implements LinearOperator {
     showNonzeros(this);
   }
 
-  /** @internal */
+  /** @internal Exactly as given. */
+  abstract get data(): Sparse;
+
+  /** @internal For the answers that have no sparse way. */
+  get [CARRIED](): Given {
+    return denseOf(this.data);
+  }
+
+  /** @internal In doubles. */
   abstract get entries(): Compressed;
 
   /** @internal */
@@ -59,13 +69,13 @@ export abstract class StoredOperator implements LinearOperator {
   }
 
   apply(x: Float64Array): Float64Array {
-    return timesDense(this.entries, checkVector(x, this.order, 'the vector'));
+    return timesVector(this.entries, checkVector(x, this.entries.cols, 'the vector'));
   }
 
   /** By an LU factorization with pivoting. */
   shiftedInverse(shift: number): LinearOperator {
     if (!Number.isFinite(shift)) throw new InputError(`the shift must be a number, but is ${describeValue(shift)}`);
-    const { order } = this;
+    const order = orderOf(this.entries, 'the matrix');
     if (largestDouble(this.entries.values) + Math.abs(shift) === Infinity) throw outOfRange();
     const solve = this.factoring.factor(shift);
     if (!solve)

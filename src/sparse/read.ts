@@ -1,5 +1,7 @@
 /** From what a user hands over to an operator. */
 import { InputError, named } from '../errors.js';
+import type { Data } from '../matrix/input.js';
+import { orderOf } from '../matrix/shapes.js';
 import { checkInteger } from '../scalar/limits.js';
 import { DenseOperator } from './dense.js';
 import { checkVector, StoredOperator, type LinearOperator, type OperatorLike } from './operator.js';
@@ -28,8 +30,10 @@ function guarded(own: LinearOperator, order: number): LinearOperator {
  * linearOperator([[2, 1], [0, 4]]).apply(Float64Array.of(1, 1)); // [3, 4]
  */
 export function linearOperator(input: OperatorLike): LinearOperator {
+  if (isForeignSparse(input)) return linearOperator(SparseMatrix.from(input as Data));
+  if (input instanceof SparseMatrix) orderOf(input.entries, 'the matrix');
   if (input instanceof StoredOperator) return input;
-  if (!isOperator(input)) return isForeignSparse(input) ? SparseMatrix.from(input) : new DenseOperator(input);
+  if (!isOperator(input)) return new DenseOperator(input);
   checkInteger(input.order, 'the order', 0);
   return guarded(input, input.order);
 }

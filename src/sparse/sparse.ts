@@ -1,97 +1,159 @@
-import { InputError, named } from '../errors.js';
-import { realPoints } from '../matrix/given.js';
+import { InputError, located } from '../errors.js';
+import { sparseFactoring } from '../factor/sparse/multifrontal.js';
+import { hasIntervals, toExactEnds } from '../matrix/enclosure.js';
+import { given } from '../matrix/given.js';
 import type { Data } from '../matrix/input.js';
-import { orderOf } from '../matrix/shapes.js';
-import { isPoint } from '../scalar/bounds.js';
-import { describeValue, readReal, type NumberLike } from '../scalar/entry.js';
-import { checkSize } from '../scalar/limits.js';
+import type { MatrixJson } from '../matrix/json.js';
+import { checkIndex, Matrix } from '../matrix/matrix.js';
+import { checkShape } from '../matrix/shapes.js';
+import { once } from '../once.js';
+import { describeValue, type EntryLike } from '../scalar/entry.js';
 import { checkRange } from '../scalar/parameters.js';
-import { bandFactoring } from './band-lu.js';
-import { bandwidths, compress, nonzerosOf, type Compressed, type Triplet } from './compressed.js';
+import { Collector } from './collector.js';
+import { roundedData, type Compressed } from './compressed.js';
+import { assembled, denseOf, sparseOf, type Sparse } from './data.js';
 import { StoredOperator, type Factoring } from './operator.js';
-import { sparseFactoring } from './sparse-lu.js';
+import { rowsOf } from './pattern.js';
 
-/** A band is used if it holds at most this many times the nonzeros. */
-const MOST_BAND_WASTE = 4;
+type Listed = readonly [row: number, col: number, value: EntryLike];
 
-export function readValue(value: unknown): Triplet[2] {
-  if (typeof value === 'number' && Number.isFinite(value)) return value;
-  const bounds = readReal(value);
-  if (!isPoint(bounds))
-    throw new InputError('expected a number, but found an interval, which a sparse matrix cannot hold');
-  return bounds.lo;
-}
-
-function* checked(order: number, entries: Iterable<readonly [number, number, NumberLike]>): Generator<Triplet> {
-  if (typeof entries?.[Symbol.iterator] !== 'function')
-    throw new InputError(`expected a list of [row, column, value], but found ${describeValue(entries)}`);
-  let count = 0;
-  for (const entry of entries) {
-    yield named(`entry ${++count}`, () => {
-      if (entry?.length !== 3) throw new InputError('expected [row, column, value]');
-      checkRange(entry[0], 'the row', 0, order - 1);
-      checkRange(entry[1], 'the column', 0, order - 1);
-      return [entry[0], entry[1], readValue(entry[2])];
-    });
-  }
+/** What `toJSON` of a `SparseMatrix` returns. Places count from 0. */
+export interface SparseJson {
+  readonly verimat: 1;
+  readonly rows: number;
+  readonly cols: number;
+  readonly rowIndices: readonly number[];
+  readonly colIndices: readonly number[];
+  /** A column, with an entry for each place. */
+  readonly values: MatrixJson;
 }
 
 /** The part of a mathjs sparse matrix that lists its entries. */
 interface ForeignSparse {
   storage(): string;
   size(): number[];
-  forEach(visit: (value: NumberLike, index: number[]) => void, skipZeros: boolean): void;
+  forEach(visit: (value: EntryLike, index: number[]) => void, skipZeros: boolean): void;
 }
 
 export const isForeignSparse = (input: unknown): input is ForeignSparse =>
   typeof (input as ForeignSparse | undefined)?.storage === 'function' &&
   (input as ForeignSparse).storage() === 'sparse';
 
-/** A real square matrix of which only the nonzeros are held. */
+export const isSparseJson = (input: unknown): input is SparseJson =>
+  ['verimat', 'rowIndices', 'colIndices', 'values'].every((name) => name in Object(input));
+
+function collected(rows: number, cols: number, entries: Iterable<Listed>): Sparse {
+  const collector = new Collector(rows, cols);
+  if (typeof entries?.[Symbol.iterator] !== 'function')
+    throw new InputError(`expected a list of [row, column, value], but found ${describeValue(entries)}`);
+  for (const entry of entries) {
+    const number = collector.count + 1;
+    try {
+      if (entry?.length !== 3) throw new InputError('expected [row, column, value]');
+      checkRange(entry[0], 'the row', 0, rows - 1);
+      checkRange(entry[1], 'the column', 0, cols - 1);
+      collector.add(entry[0], entry[1], entry[2]);
+    } catch (error) {
+      throw located(error, `entry ${number}`);
+    }
+  }
+  return collector.finish();
+}
+
+function ofJson({ rows, cols, rowIndices, colIndices, values }: SparseJson): Sparse {
+  const entries = given(values);
+  const places = [rowIndices, colIndices].map((indices, side) => {
+    if (!Array.isArray(indices)) throw new InputError(`expected a list of places, but found ${describeValue(indices)}`);
+    checkShape(entries, 'values', indices.length, 1);
+    return Int32Array.from(indices, (index: number) => (checkIndex(index, [rows, cols][side], side ? 'column' : 'row'), index));
+  });
+  return assembled([collected(rows, cols, []).rows, cols], [places[0], places[1]], entries.store);
+}
+
+function dataOf(input: unknown): Sparse {
+  if (input instanceof StoredOperator) return input.data;
+  if (isSparseJson(input)) return ofJson(input);
+  if (!isForeignSparse(input)) return sparseOf(given(input));
+  const [[rows, cols], entries]: [number[], Listed[]] = [input.size(), []];
+  input.forEach((value, [row, col]) => entries.push([row, col, value]), true);
+  return collected(rows, cols, entries);
+}
+
+/**
+ * A matrix of which only the nonzeros are held, exactly as given. They may be complex, or intervals.
+ * The methods for large problems, and `order`, `apply` and `shiftedInverse`, need a square one of real numbers.
+ */
 export class SparseMatrix extends StoredOperator {
-  readonly #entries: Compressed;
+  readonly rows: number;
+  readonly cols: number;
+  readonly #data: Sparse;
+  readonly #entries = once(() => {
+    const { entries } = this.#data;
+    if (entries.store.kind === 'pair') throw new InputError('expected real entries, but found complex ones');
+    if (hasIntervals(entries))
+      throw new InputError('expected numbers, but found intervals, which the methods for large problems do not take');
+    return roundedData(this.#data);
+  });
 
   /** @internal */
-  constructor(entries: Compressed) {
-    super(entries.rows);
-    this.#entries = entries;
+  constructor(data: Sparse) {
+    super(data.rows);
+    [this.rows, this.cols, this.#data] = [data.rows, data.cols, data];
   }
 
   /**
-   * From `[row, column, value]`, counted from 0. Values for the same place are added.
+   * From `[row, column, value]`, counted from 0. The shape is an order, or `[rows, columns]`. Values for the same place
+   * are added, exactly.
    * @example
    * SparseMatrix.fromEntries(2, [[0, 0, -2], [1, 1, '-0.1']]);
    */
-  static fromEntries(order: number, entries: Iterable<readonly [number, number, NumberLike]>): SparseMatrix {
-    checkSize(order, 1);
-    return new SparseMatrix(compress(order, order, checked(order, entries)));
+  static fromEntries(shape: number | readonly [number, number], entries: Iterable<readonly [number, number, EntryLike]>): SparseMatrix {
+    const [rows, cols] = Array.isArray(shape) && shape.length === 2 ? shape : [shape, shape];
+    return new SparseMatrix(collected(rows as number, cols as number, entries));
   }
 
-  /** The nonzeros of any matrix. A sparse one of mathjs is not made dense. */
-  static from(input: Data | StoredOperator): SparseMatrix {
-    if (input instanceof StoredOperator) return new SparseMatrix(input.entries);
-    if (isForeignSparse(input)) {
-      const [[rows, cols], entries]: [number[], [number, number, NumberLike][]] = [input.size(), []];
-      input.forEach((value, [row, col]) => entries.push([row, col, value]), true);
-      return SparseMatrix.fromEntries(orderOf({ rows, cols }, 'the matrix'), entries);
-    }
-    const given = realPoints(input);
-    return new SparseMatrix(compress(orderOf(given, 'the matrix'), given.cols, nonzerosOf(given)));
+  /** The nonzeros of any matrix, or the result of `toJSON`. A sparse matrix of mathjs is not made dense. */
+  static from(input: Data | StoredOperator | SparseJson): SparseMatrix {
+    return new SparseMatrix(dataOf(input));
   }
 
   get nonzeros(): number {
-    return this.#entries.values.length;
+    return this.#data.columns.length;
+  }
+
+  /** An entry, as in `exact` or `exactInterval`, or their complex forms. */
+  get(row: number, col: number): unknown {
+    checkIndex(row, this.rows, 'row');
+    checkIndex(col, this.cols, 'column');
+    const { starts, columns, entries } = this.#data;
+    const k = columns.subarray(starts[row], starts[row + 1]).indexOf(col);
+    return toExactEnds(k < 0 ? Matrix.zeros(1, 1, entries.mode) : entries.select([starts[row] + k])).get(0, 0);
+  }
+
+  /** Dense, with entries as `get` gives them. */
+  toArray(): unknown[][] {
+    return toExactEnds(denseOf(this.#data)).toArray();
+  }
+
+  /** It reads back as the same data, through `SparseMatrix.from`. */
+  toJSON(): SparseJson {
+    const { rows, cols, columns, entries } = this.#data;
+    const [rowIndices, colIndices] = [Array.from(rowsOf(this.#data)), Array.from(columns)];
+    return { verimat: 1, rows, cols, rowIndices, colIndices, values: entries.toJSON() };
+  }
+
+  /** @internal */
+  get data(): Sparse {
+    return this.#data;
   }
 
   /** @internal */
   get entries(): Compressed {
-    return this.#entries;
+    return this.#entries();
   }
 
   /** @internal */
   protected plan(): Factoring {
-    const [lower, upper] = bandwidths(this.#entries);
-    const isBand = this.order * (lower + upper + 1) <= MOST_BAND_WASTE * (this.nonzeros + this.order);
-    return (isBand ? bandFactoring : sparseFactoring)(this.#entries);
+    return sparseFactoring(this.entries);
   }
 }

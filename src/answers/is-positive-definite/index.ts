@@ -1,5 +1,6 @@
 /** See docs/proofs/spectrum.md. */
 import { run, type Decision } from '../../front/answer.js';
+import { verdictEitherWay } from '../../front/sparse.js';
 import {
   judging,
   required,
@@ -13,6 +14,8 @@ import { pointsOf, toExactPoints } from '../../matrix/enclosure.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { range, type Given } from '../../matrix/matrix.js';
 import { realIfPossible } from '../../matrix/real-form.js';
+import type { BandedMatrix } from '../../sparse/banded.js';
+import type { SparseMatrix } from '../../sparse/sparse.js';
 import { isDefinite } from '../../verify/definiteness.js';
 import { hermitianPart } from '../../verify/hermitian.js';
 import { cornerOf } from '../../verify/members.js';
@@ -24,6 +27,7 @@ import { AffineMatrix } from '../../verify/tolerance/affine.js';
 import type { Property } from '../../verify/tolerance/decide.js';
 import { hermitianModel } from '../../verify/tolerance/hermitian-model.js';
 import { linearModel } from '../../verify/tolerance/linear-model.js';
+import { sparseDefiniteness, type SparseVerdict } from './sparse.js';
 
 /** Up to this order, all the corners that decide definiteness are tried. */
 const CORNER_ORDER = 8;
@@ -59,7 +63,9 @@ const definiteness = (family: Family): Property<Verdict> => ({
   judge: judging(family, (member) => isDefinite(member) === true),
 });
 
-export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict, SearchedOptions> = {
+const show = (found: Verdict | SparseVerdict): number => required('positive definite', found);
+
+export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict | SparseVerdict, SearchedOptions> = {
   name: 'isPositiveDefinite',
   operands: ['A'],
   isAlwaysProved: true,
@@ -67,7 +73,8 @@ export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict, SearchedOptions> = {
   options: WORK_OPTIONS,
   hermitian: ['A'],
   decide: (problem) => verdictOf(problem, ['A'], definitenessOf, definiteness),
-  show: (found) => required('positive definite', found),
+  sparse: { run: (inputs, options, dense) => verdictEitherWay(IS_POSITIVE_DEFINITE, inputs, options, dense, sparseDefiniteness), show },
+  show,
 };
 
 /**
@@ -75,6 +82,8 @@ export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict, SearchedOptions> = {
  * real interval matrices up to order 8 are always decided.
  * @throws InputError if the matrix is not Hermitian.
  */
-export function isPositiveDefinite(a: MatrixLike<unknown>, options: VerdictOptions = {}): Verdict {
+export function isPositiveDefinite(a: SparseMatrix | BandedMatrix, options?: VerdictOptions): SparseVerdict;
+export function isPositiveDefinite(a: MatrixLike<unknown>, options?: VerdictOptions): Verdict;
+export function isPositiveDefinite(a: unknown, options: VerdictOptions = {}): Verdict | SparseVerdict {
   return run(IS_POSITIVE_DEFINITE, { A: a }, options);
 }

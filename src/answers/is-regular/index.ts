@@ -1,17 +1,24 @@
 import { run, type Decision } from '../../front/answer.js';
+import { verdictEitherWay } from '../../front/sparse.js';
 import { required, verdictOf, WORK_OPTIONS, type SearchedOptions, type VerdictOptions } from '../../front/verdict.js';
 import type { MatrixLike } from '../../matrix/input.js';
+import type { BandedMatrix } from '../../sparse/banded.js';
+import type { SparseMatrix } from '../../sparse/sparse.js';
 import { regularityOf, type Regularity } from '../../verify/linear/interval-data.js';
 import { regularity } from './property.js';
+import { sparseRegularity, type SparseRegularity } from './sparse.js';
 
-export const IS_REGULAR: Decision<'A', Regularity, SearchedOptions> = {
+const show = (found: Regularity | SparseRegularity): number => required('regular', found, 'SINGULAR');
+
+export const IS_REGULAR: Decision<'A', Regularity | SparseRegularity, SearchedOptions> = {
   name: 'isRegular',
   operands: ['A'],
   isAlwaysProved: true,
   summary: '1 if A, or every member of it, is proved to have an inverse',
   options: WORK_OPTIONS,
   decide: (problem) => verdictOf(problem, [], regularityOf, regularity),
-  show: (found) => required('regular', found, 'SINGULAR'),
+  sparse: { run: (inputs, options, dense) => verdictEitherWay(IS_REGULAR, inputs, options, dense, sparseRegularity), show },
+  show,
 };
 
 /**
@@ -20,6 +27,8 @@ export const IS_REGULAR: Decision<'A', Regularity, SearchedOptions> = {
  * @example
  * isRegular([['[1,2]', 1], [1, 1]]).status; // 'disproved'
  */
-export function isRegular(a: MatrixLike<unknown>, options: VerdictOptions = {}): Regularity {
+export function isRegular(a: SparseMatrix | BandedMatrix, options?: VerdictOptions): SparseRegularity;
+export function isRegular(a: MatrixLike<unknown>, options?: VerdictOptions): Regularity;
+export function isRegular(a: unknown, options: VerdictOptions = {}): Regularity | SparseRegularity {
   return run(IS_REGULAR, { A: a }, options);
 }

@@ -1,12 +1,20 @@
 import { counted } from '../../errors.js';
-import { labelsOfUnknowns, run } from '../../front/answer.js';
+import { labelsOfUnknowns, run, type Answer } from '../../front/answer.js';
+import { fromApproximation } from '../../front/approximation.js';
 import { generalized, type RankOptions } from '../../front/rank-options.js';
+import { eitherWay } from '../../front/sparse.js';
 import { hasIntervals } from '../../matrix/enclosure.js';
 import type { ScalarOf, ScalarOfAll } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Matrix } from '../../matrix/matrix.js';
+import { checkRows } from '../../matrix/shapes.js';
+import { checkSize } from '../../scalar/limits.js';
+import type { Result } from '../../verify/enclosure.js';
 import { rankOf } from '../../verify/linear/rank.js';
+import type { InverseTask } from '../../verify/sandwich/sandwich.js';
 import { leastSquaresTask, projectorTask } from '../../verify/sandwich/solver.js';
+import { RealView } from '../../verify/sparse/complex.js';
+import { leastSquares } from '../../verify/sparse/least-squares.js';
 import { linearModel } from '../../verify/tolerance/linear-model.js';
 
 export const PINV = /* @__PURE__ */ generalized({
@@ -17,7 +25,7 @@ export const PINV = /* @__PURE__ */ generalized({
   model: linearModel,
 });
 
-export const LSTSQ = /* @__PURE__ */ generalized({
+export const LSTSQ: Answer<'A' | 'B', RankOptions<unknown, never>, Result, InverseTask> = /* @__PURE__ */ generalized({
   name: 'lstsq',
   operands: ['A', 'B'],
   summary: 'the shortest least-squares solution A†B',
@@ -25,6 +33,14 @@ export const LSTSQ = /* @__PURE__ */ generalized({
   largest: ({ A, B }) => [A.cols, A.rows === B.rows ? B.cols : 0],
   pose: (problem) => leastSquaresTask(problem, problem.data.A, problem.data.B),
   model: linearModel,
+  sparse: {
+    isTaken: ({ rankTolerance }) => rankTolerance === undefined,
+    run: (inputs, options, dense) => eitherWay(LSTSQ, inputs, options, dense, (problem) => {
+            checkRows(problem.data.B, 'B', problem.a.rows);
+            checkSize(problem.a.cols, problem.data.B.cols);
+            return fromApproximation(new RealView(problem.a).task(problem.data.B, leastSquares), problem);
+          }),
+  },
   show(x, problem, remark) {
     const { A } = problem.data;
     // Interval data has an answer only at full rank.

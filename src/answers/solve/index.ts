@@ -1,6 +1,8 @@
 import { explaining } from '../../errors.js';
 import { labelsOfUnknowns, run, swappedLabels, type Answer } from '../../front/answer.js';
+import { fromApproximation } from '../../front/approximation.js';
 import type { Options } from '../../front/method.js';
+import { eitherWay } from '../../front/sparse.js';
 import type { ScalarOf, ScalarOfAll } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Given, Matrix } from '../../matrix/matrix.js';
@@ -8,6 +10,8 @@ import { checkRows, checkSquare } from '../../matrix/shapes.js';
 import { LINEAR_SYSTEM } from '../../verify/linear/solver.js';
 import type { InverseTask } from '../../verify/sandwich/sandwich.js';
 import { solveWith } from '../../verify/solver.js';
+import { RealView } from '../../verify/sparse/complex.js';
+import { solveSparse } from '../../verify/sparse/system.js';
 import { forSystem } from './refusal.js';
 import { inverseModel } from '../../verify/tolerance/linear-model.js';
 import { intervalModeOf } from '../../matrix/modes/family.js';
@@ -45,6 +49,16 @@ export const SOLVE: Answer<'A' | 'B'> = {
   },
   model: inverseModel,
   modelFits: ({ A }) => A.rows === A.cols,
+  sparse: {
+    run: (inputs, options, dense) =>
+      eitherWay(SOLVE, inputs, options, dense, (problem) => {
+        const { a, data, kind } = problem;
+        if (kind === 'intervalData' && a.rows > a.cols) return dense();
+        checkSquare(a);
+        checkRows(data.B, 'B', a.rows);
+        return fromApproximation(new RealView(a).task(data.B, solveSparse), problem);
+      }),
+  },
   finish: (find, { data: { A, B } }) => explaining((refusal) => forSystem(refusal, A, B), find),
 };
 

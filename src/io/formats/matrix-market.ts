@@ -114,6 +114,10 @@ class Body {
     }
   }
 
+  restart(): void {
+    [this.found, this.#next] = [0, [this.#firstRow(0), 0]];
+  }
+
   finish(): void {
     if (this.found < this.expected) throw new InputError(`expected ${this.expected} entries, but found ${this.found}`);
   }
@@ -158,6 +162,7 @@ export function readMatrixMarket(text: string): Content | undefined {
     cols: body.shape[1],
     count: body.expected,
     forEach(visit) {
+      body.restart();
       eachLine(text, sizeLine, (words) => void body.add(words, visit));
       body.finish();
     },

@@ -4,7 +4,7 @@ import { bounded } from '../../matrix/enclosure.js';
 import { ofValues, valuesOf } from '../../matrix/given.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { columnsOf, lengthOf } from '../../sparse/vectors.js';
-import { uniform } from '../random.js';
+import { uniform } from '../../approx/random.js';
 import { nothing, rowsOf, spanned, type LowRank } from './low-rank.js';
 
 /** Random rows beyond the rank that they show, without which it may be too low. */

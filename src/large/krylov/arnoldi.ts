@@ -13,7 +13,7 @@ import type { LinearOperator, OperatorLike } from '../../sparse/operator.js';
 import { readOperator } from '../../sparse/read.js';
 import { addScaled, lengthOf, ofColumns } from '../../sparse/vectors.js';
 import { inFloat, type ApproximationOptions } from '../options.js';
-import { Basis } from './basis.js';
+import { Basis } from '../../approx/sparse/basis.js';
 
 /** The columns of the Hessenberg matrix, until the space is invariant. The basis has the start already. */
 function* hessenbergColumns(a: LinearOperator, basis: Basis): Generator<number[]> {

@@ -10,7 +10,7 @@ import { checkSize } from '../../scalar/limits.js';
 import type { LinearOperator } from '../../sparse/operator.js';
 import { addScaled, dot, lengthOf, ofColumns } from '../../sparse/vectors.js';
 import { SchurSolver } from '../../verify/equation/sylvester-form.js';
-import { Basis } from './basis.js';
+import { Basis } from '../../approx/sparse/basis.js';
 
 /** Long columns are multiplied this many rows at a time, to need no second copy. */
 const CHUNK = 2048;

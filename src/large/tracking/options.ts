@@ -3,7 +3,7 @@ import type { Data } from '../../matrix/input.js';
 import type { Mode } from '../../matrix/mode.js';
 import { describeValue } from '../../scalar/entry.js';
 import { checkChoice, checkParameters, checkRange } from '../../scalar/parameters.js';
-import { MOST_SEED } from '../random.js';
+import { MOST_SEED } from '../../approx/random.js';
 
 export interface TrackerOptions<T> {
   /** `float`, the default, or `decimal`, or a complex form of these. */

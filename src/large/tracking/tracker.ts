@@ -13,7 +13,7 @@ import { mapNamed, type PointMode, type Points } from '../../matrix/roles.js';
 import { checkShape } from '../../matrix/shapes.js';
 import { checkParameters } from '../../scalar/parameters.js';
 import { dividePoints } from '../../verify/linear/solver.js';
-import { uniform } from '../random.js';
+import { uniform } from '../../approx/random.js';
 import { readNoise, readScheme, type Noise, type Scheme, type TrackerOptions } from './options.js';
 import { driftFrom, gradientStep, linearized, newtonStep, type Coefficients } from './schemes.js';
 

@@ -1,0 +1,83 @@
+/** Where the entries of a sparse matrix lie. */
+import { LimitError } from '../errors.js';
+import { range } from '../matrix/matrix.js';
+
+export interface Pattern {
+  readonly rows: number;
+  readonly cols: number;
+  /** Row i is held from `starts[i]` up to `starts[i + 1]`, by ascending column. */
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+}
+
+/** Its entry k is entry `source[k]` of the list that it was made from. */
+export interface Arranged extends Pattern {
+  readonly source: Int32Array;
+}
+
+const MOST_NONZEROS = 16_000_000;
+
+export function checkNonzeros(count: number): void {
+  if (count > MOST_NONZEROS)
+    throw new LimitError(
+      'a sparse matrix is past the limit of 16 million nonzeros; give gmres or lyapLowRank an operator of your own',
+      'TOO_MANY_ENTRIES',
+    );
+}
+
+/** Entry k is `values[index[k]]`. */
+export function pickedWords(values: Int32Array, index: Int32Array): Int32Array {
+  const picked = new Int32Array(index.length);
+  for (let k = 0; k < index.length; k++) picked[k] = values[index[k]];
+  return picked;
+}
+
+/** A counting sort, which keeps the order of items with one key. */
+export function sortedBy(keys: Int32Array, count: number, items: Int32Array): [items: Int32Array, starts: Int32Array] {
+  const [starts, sorted] = [new Int32Array(count + 1), new Int32Array(items.length)];
+  for (let k = 0; k < items.length; k++) starts[keys[items[k]] + 1]++;
+  for (let key = 0; key < count; key++) starts[key + 1] += starts[key];
+  const next = starts.slice();
+  for (let k = 0; k < items.length; k++) sorted[next[keys[items[k]]]++] = items[k];
+  return [sorted, starts];
+}
+
+/** From the row and column of each entry. Entries for one place come side by side. */
+export function arranged(rows: number, cols: number, down: Int32Array, across: Int32Array): Arranged {
+  const [source, starts] = sortedBy(down, rows, sortedBy(across, cols, range(0, down.length))[0]);
+  return { rows, cols, starts, columns: pickedWords(across, source), source };
+}
+
+/** The row of each entry. */
+export function rowsOf({ rows, starts }: Pattern): Int32Array {
+  const down = new Int32Array(starts[rows]);
+  for (let row = 0; row < rows; row++) for (let k = starts[row]; k < starts[row + 1]; k++) down[k] = row;
+  return down;
+}
+
+export function transposition(a: Pattern): Arranged {
+  const [source, starts] = sortedBy(a.columns, a.cols, range(0, a.columns.length));
+  return { rows: a.cols, cols: a.rows, starts, columns: pickedWords(rowsOf(a), source), source };
+}
+
+export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  for (let k = 0; k < a.length; k++) if (/* refusal */ a[k] !== b[k]) return false;
+  return a.length === b.length;
+}
+
+export const rowLengths = ({ starts }: Pattern): Int32Array => starts.subarray(1).map((end, row) => end - starts[row]);
+
+export function longestRow({ rows, starts }: Pattern): number {
+  let longest = 0;
+  for (let row = 0; row < rows; row++) longest = Math.max(longest, starts[row + 1] - starts[row]);
+  return longest;
+}
+
+/** The number of each row's diagonal entry, or −1 if it has none. */
+export function diagonalPlaces({ rows, starts, columns }: Pattern): Int32Array {
+  const places = new Int32Array(rows).fill(-1);
+  for (let row = 0; row < rows; row++) {
+    for (let k = starts[row]; k < starts[row + 1]; k++) if (columns[k] === row) places[row] = k;
+  }
+  return places;
+}

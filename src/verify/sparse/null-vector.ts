@@ -1,0 +1,85 @@
+/** Proofs that a sparse matrix is singular. See docs/proofs/sparse.md. */
+import type { Ball } from '../../ball/ball.js';
+import { ballOfDoubles } from '../../ball/from-doubles.js';
+import { matrixOf } from '../../ball/matrix.js';
+import { unless } from '../../errors.js';
+import { rowOfPivot, solverOf, type Factors } from '../../factor/sparse/factors.js';
+import { factored } from '../../factor/sparse/multifrontal.js';
+import { report } from '../../kernel/watch.js';
+import { isBoundedMatrix, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
+import { Matrix, range, type Exact } from '../../matrix/matrix.js';
+import { float } from '../../matrix/modes/float.js';
+import { exact } from '../../matrix/modes/rational.js';
+import { unscaled } from '../../matrix/scaling.js';
+import { isZeroMatrix } from '../../matrix/sizes.js';
+import { transposed } from '../../sparse/compressed.js';
+import { exactImage, withEntries, type Sparse } from '../../sparse/data.js';
+import type { Pattern } from '../../sparse/pattern.js';
+import { addScaled, columnsOf, divide, ofColumns } from '../../sparse/vectors.js';
+import { spreadOf } from '../../approx/sparse/scalings.js';
+import { withSmallDenominators } from '../recognize.js';
+import type { Prepared } from './attempts.js';
+import { refined } from './refinement.js';
+
+/** Hall's condition: these rows have their entries in fewer columns than their number. */
+export function areCrowded({ starts, columns }: Pattern, rows: readonly number[]): boolean {
+  const used = new Set(rows.flatMap((row) => Array.from(columns.subarray(starts[row], starts[row + 1]))));
+  return /* acceptance */ used.size < new Set(rows).size;
+}
+
+export const isNullVector = (a: Sparse, x: Exact): boolean =>
+  /* acceptance */ !isZeroMatrix(x) && /* acceptance */ isZeroMatrix(exactImage(a, x));
+
+/** A vector is short if it can be told from this many bits. Most can from the first. */
+const SOUGHT_BITS = [64, 1024];
+/** Refinement gains these on top, against the condition number. */
+const GUARD_BITS = 60;
+/** The first pivot below each of these may be the first that is only rounding. */
+const NOISE_LEVELS = [1e-8, 1e-11, 1e-14];
+
+function suspectsIn({ diagonal }: Factors): number[] {
+  return [...new Set(NOISE_LEVELS.map((level) => diagonal.findIndex((pivot) => Math.abs(pivot) < level)))].filter((k) => k >= 0);
+}
+
+/** A vector that the centre takes exactly to zero, if a short one is found. */
+export function shortNullVector(data: Sparse, { balanced, analysis }: Prepared): Exact | undefined {
+  const [{ near, balance }, centre] = [balanced, withEntries(data, pointsOf(data.entries))];
+  // The pivots show which rows depend on earlier ones, so the columns must be made rows.
+  const factors = unless(['TOO_MUCH_FILL'], () => factored(transposed(near), analysis(), { isSymmetric: false, stage: 'looking for a null vector' }));
+  for (const k of factors ? suspectsIn(factors) : []) {
+    const [free, solve] = [rowOfPivot(factors as Factors, k), solverOf(factors as Factors, true, k)];
+    const unit = ballOfDoubles(new Float64Array(near.cols).fill(1, free, free + 1), unscaled(near.cols, 1), 1);
+    for (const bits of SOUGHT_BITS) {
+      const needed = bits + GUARD_BITS + spreadOf(balance.cols);
+      const times = balanced.times(needed + GUARD_BITS);
+      const found = refined({ times, right: times(unit).neg() }, solve, needed, 0);
+      if (!found) break;
+      report('checking a null vector', 0);
+      const x = matrixOf(found.x.add(unit), { rows: balance.cols, cols: Int32Array.of(-balance.cols[free]) }, exact);
+      const guess = withSmallDenominators(x, bits);
+      if (guess && /* acceptance */ isNullVector(centre, guess)) return guess;
+    }
+  }
+  return undefined;
+}
+
+/** Recognition looks at so many bits of each null vector. */
+const BASIS_BITS = 40;
+
+/** Whether these columns of X lead to as many independent vectors that A takes exactly to zero. */
+export function hasNullity(a: Sparse, x: Ball, columns: readonly number[]): boolean {
+  const near = matrixOf(x, unscaled(x.rows, x.cols), float).select(range(0, x.rows), columns);
+  const vectors = columnsOf(near);
+  // Gauss and Jordan's elimination gives the one basis that is the identity in the rows of its pivots.
+  const pivots = vectors.map((vector) => {
+    const pivot = vector.reduce((best, value, k) => (Math.abs(value) > 2 * Math.abs(vector[best]) ? k : best), 0);
+    divide(vector, vector[pivot]);
+    for (const other of vectors) if (other !== vector) addScaled(other, -other[pivot], vector);
+    return pivot;
+  });
+  const basis = ofColumns(vectors, x.rows);
+  const guess = isBoundedMatrix(basis) ? withSmallDenominators(toExactPoints(basis), BASIS_BITS) : undefined;
+  if (!guess) return false;
+  const areIndependent = /* acceptance */ isZeroMatrix(guess.select(pivots).sub(Matrix.identity(pivots.length, exact)));
+  return areIndependent && /* acceptance */ isZeroMatrix(exactImage(a, guess));
+}

@@ -1,0 +1,59 @@
+/** Settles whether a real square sparse matrix is regular. See docs/proofs/sparse.md. */
+import { NoSolutionError, NotProvedError, SPLIT_ADVICE } from '../../errors.js';
+import { report } from '../../kernel/watch.js';
+import { hasIntervals } from '../../matrix/enclosure.js';
+import { once } from '../../once.js';
+import type { Sparse } from '../../sparse/data.js';
+import { Square, type Attempt } from './attempts.js';
+import type { Certificate } from './certificate.js';
+import { areCrowded, shortNullVector } from './null-vector.js';
+
+export interface Certified extends Attempt {
+  readonly certificate: Certificate;
+}
+
+/** A balanced matrix whose least singular value seems to be below this may be singular. */
+export const SUSPICIOUS = 1e-13;
+
+export class Regularity {
+  readonly square: Square;
+  #least = 0;
+
+  /** Throws a `NoSolutionError` if it can prove the centre singular. */
+  readonly refute = once((): void => {
+    const { data, matching, matched } = this.square;
+    const [nullVector, { crowded }] = [shortNullVector(data, matched()), matching()];
+    if (nullVector) throw new NoSolutionError('the matrix is singular; fix an unknown, as by grounding a node of a network', { nullVector });
+    if (crowded && /* acceptance */ areCrowded(data, crowded))
+      throw new NoSolutionError(
+        `the matrix is singular whatever its values are, since row ${crowded[0] + 1} is one of ${crowded.length} whose entries lie in fewer columns than that; look for a missing entry`,
+      );
+  });
+
+  constructor(data: Sparse) {
+    this.square = new Square(data);
+  }
+
+  /** Why the attempts have run out. */
+  failure(): NotProvedError {
+    this.refute();
+    if (this.#least < SUSPICIOUS)
+      return new NotProvedError('the matrix looks singular, but no short null vector proves it; check for a missing boundary condition or ground');
+    if (hasIntervals(this.square.data.entries))
+      return new NotProvedError(`not every member of the matrix is proved regular; ${SPLIT_ADVICE}`, 'TOO_WIDE');
+    return new NotProvedError('the matrix is too ill-conditioned for a sparse proof of this size; float gives an unproved solution');
+  }
+
+  /** The attempts that prove it regular. It ends by throwing. */
+  *certified(): Generator<Certified, never> {
+    for (const attempt of this.square.attempts()) {
+      const certificate = attempt.certify();
+      if (certificate) {
+        report(`proved regular by ${certificate.name}`, 1);
+        yield { ...attempt, certificate };
+      }
+      if ((this.#least = attempt.least()) < SUSPICIOUS) this.refute();
+    }
+    throw this.failure();
+  }
+}
