@@ -32,11 +32,17 @@ async function bytesOf(file: File): Promise<ArrayBuffer> {
   }
 }
 
-async function read({ name, source, sheet }: Operand, options: ReadOptions, mayBeSparse: boolean): Promise<MatrixFile | SparseFile> {
+async function read(
+  { name, source, sheet }: Operand,
+  options: ReadOptions,
+  mayBeSparse: boolean,
+): Promise<MatrixFile | SparseFile> {
   const isText = typeof source === 'string';
   try {
     if (isText && source.trim() === '') throw new InputError('there is no matrix yet; paste one, or choose a file');
-    const reader = mayBeSparse ? readAsSuits : (content: FileContent, own: ReadOptions): MatrixFile => readMatrix(content, own);
+    const reader = mayBeSparse
+      ? readAsSuits
+      : (content: FileContent, own: ReadOptions): MatrixFile => readMatrix(content, own);
     return isText ? reader(source, options) : reader(await bytesOf(source), { ...options, sheet, name: source.name });
   } catch (error) {
     throw located(error, isText ? name : `${name} (${source.name})`);
@@ -48,11 +54,22 @@ export async function taskOf(question: Question, report: Report): Promise<Task> 
   if (!answer) throw new InputError(`there is no answer ${question.answer}`);
   if (question.digits !== undefined) checkDigits(question.digits);
   report({ stage: 'reading the data', fraction: 0 });
-  const [files, isSparse]: [(MatrixFile | SparseFile)[], boolean] = [[], takesSparse(answer, question.flags as RunOptions)];
-  for (const operand of question.operands) files.push(await read(operand, question.reading, isSparse && files.length === 0));
+  const [files, isSparse]: [(MatrixFile | SparseFile)[], boolean] = [
+    [],
+    takesSparse(answer, question.flags as RunOptions),
+  ];
+  for (const operand of question.operands)
+    files.push(await read(operand, question.reading, isSparse && files.length === 0));
   const notes = files.flatMap((file, k) => file.notes.map((note) => `${question.operands[k].name}: ${note}`));
   const inputs = files.map((file) => ('sparse' in file ? new Listed(file.sparse) : Matrix.given(file)));
-  return { question, answer, files, inputs, data: inputs.map((own) => (own instanceof Matrix ? own : own.data.entries)), notes };
+  return {
+    question,
+    answer,
+    files,
+    inputs,
+    data: inputs.map((own) => (own instanceof Matrix ? own : own.data.entries)),
+    notes,
+  };
 }
 
 export function methodFrom(written: string, defaults?: object): Promise<Method<string>> {

@@ -10,7 +10,14 @@ import { Ball } from './ball.js';
 const MOST_TERMS = 1024;
 
 /** Adds the product of two planes to `sums`, but for multiples of the base, which go to `carries`. */
-function addProduct(pattern: Pattern, a: Int32Array, x: Int32Array, width: number, sums: Float64Array, carries: Float64Array): void {
+function addProduct(
+  pattern: Pattern,
+  a: Int32Array,
+  x: Int32Array,
+  width: number,
+  sums: Float64Array,
+  carries: Float64Array,
+): void {
   const { rows, starts, columns } = pattern;
   for (let row = 0; row < rows; row++) {
     for (let first = starts[row]; first < starts[row + 1]; first += MOST_TERMS) {
@@ -30,7 +37,11 @@ function addProduct(pattern: Pattern, a: Int32Array, x: Int32Array, width: numbe
 export function sparseProduct(pattern: Pattern, entries: Ball, x: Ball): Ball {
   const [own, other] = [entries.digits.planes, x.digits.planes];
   const [count, longest] = [pattern.rows * x.cols, longestRow(pattern)];
-  const [sums, carries, planes]: [Float64Array, Float64Array, Int32Array[]] = [new Float64Array(count), new Float64Array(count), []];
+  const [sums, carries, planes]: [Float64Array, Float64Array, Int32Array[]] = [
+    new Float64Array(count),
+    new Float64Array(count),
+    [],
+  ];
   const isUsed = own.map((plane) => !isZeroPlane(plane));
   for (let level = 0; level < own.length + other.length - 1; level++) {
     for (let j = Math.max(0, level - own.length + 1); j <= level && j < other.length; j++) {

@@ -32,7 +32,8 @@ async function readEach<File extends { readonly notes: readonly string[] }>(
 ): Promise<File[]> {
   checkOneInput(paths);
   const files: File[] = [];
-  for (const path of paths) files.push(await readOperand(path, flags, (content, options) => read(content, options, files.length)));
+  for (const path of paths)
+    files.push(await readOperand(path, flags, (content, options) => read(content, options, files.length)));
   return files;
 }
 
@@ -68,14 +69,20 @@ export interface Operands {
 }
 
 /** With `mayBeSparse`, the first stays sparse if its file and its size suggest that. */
-export async function readOperands(paths: readonly string[], flags: OperandFlags, mayBeSparse: boolean = false): Promise<Operands> {
+export async function readOperands(
+  paths: readonly string[],
+  flags: OperandFlags,
+  mayBeSparse: boolean = false,
+): Promise<Operands> {
   checkOneInput([...paths, ...(flags.params ?? [])]);
   const parameters = await parametersFrom(flags);
   const widening = wideningBy(flags, paths.length);
   // An absolute tolerance leaves no entry zero.
   const keepsZeros = (): boolean => !hasIntervals(widening(Matrix.given([[0]]), 0));
   const files = await readEach(paths, flags, (content, options, k) =>
-    k === 0 && mayBeSparse && !parameters && keepsZeros() ? readAsSuits(content, options) : readMatrix(content, { ...options, parameters }),
+    k === 0 && mayBeSparse && !parameters && keepsZeros()
+      ? readAsSuits(content, options)
+      : readMatrix(content, { ...options, parameters }),
   );
   const inputs = files.map((file, k) => {
     if (file instanceof MatrixFile) return widening(Matrix.given(file), k);

@@ -121,7 +121,10 @@ function checkApplies({ name, answers, needsRoots }: Method, { name: answer, mod
   if (needsRoots && !rounds(mode)) throw new InputError(`${name} takes square roots, so it cannot run in ${mode.name}`);
 }
 
-export function checkApproximable(call: Declared, { kind, options }: Problem<string, { readonly method?: Method }>): void {
+export function checkApproximable(
+  call: Declared,
+  { kind, options }: Problem<string, { readonly method?: Method }>,
+): void {
   if (!takesApproximation(call)) throw new InputError(`${call.name} takes no approximation; leave it out`);
   if (options.method) throw new InputError('an approximation takes the place of a method; give only one of them');
   if (kind === 'ownMode') throw new InputError('an approximation needs one of the built-in modes; leave it out');
@@ -179,7 +182,10 @@ export function bySolver<Name extends string, Options extends RunOptions, Out>(
   return answer.finish ? answer.finish(find, problem, task) : (find() as Out);
 }
 
-export function takesSparse<Options>({ sparse }: Pick<Facts<string, Options, unknown>, 'sparse'>, options: Options): boolean {
+export function takesSparse<Options>(
+  { sparse }: Pick<Facts<string, Options, unknown>, 'sparse'>,
+  options: Options,
+): boolean {
   return sparse !== undefined && (sparse.isTaken?.(Object(options) as Options) ?? true);
 }
 

@@ -56,7 +56,8 @@ export function eitherWay<Name extends string, Options extends RunOptions, Out>(
     if (options.method || options.parameters !== undefined || !isBuiltIn(mode) || size === 0) return dense();
     const problem = readProblem(call.name, { ...inputs, A: data.entries }, options, mode);
     const isListed = operand instanceof Listed;
-    const isDenseBetter = size <= LEAST_UNCERTAIN && (problem.kind === 'exact' || Object.values<Given>(problem.data).some(hasIntervals));
+    const isDenseBetter =
+      size <= LEAST_UNCERTAIN && (problem.kind === 'exact' || Object.values<Given>(problem.data).some(hasIntervals));
     if (isListed && (isDenseBetter || !looksSparse(data, data.columns.length))) return dense();
     if (options.approximation !== undefined) checkApproximable(call, problem);
     const mayBeDense = size <= (isListed ? MAX_ENTRIES : SMALL);

@@ -71,7 +71,11 @@ export function verdictOf<Found extends Verdict>(
 }
 
 /** As the command shows it. The exit code carries the verdict, as for any other answer. */
-export function required(property: string, found: Pick<Verdict, 'status'> & ConstructorParameters<typeof NoSolutionError>[1], code: ErrorCode = 'DISPROVED'): number {
+export function required(
+  property: string,
+  found: Pick<Verdict, 'status'> & ConstructorParameters<typeof NoSolutionError>[1],
+  code: ErrorCode = 'DISPROVED',
+): number {
   if (found.status === 'disproved')
     throw new NoSolutionError(`the matrix is not ${property}; eigvals shows its eigenvalues`, found, code);
   if (found.status === 'unknown')

@@ -6,10 +6,9 @@ import { checkTime, tick } from './watch.js';
 
 const HALF_BASE = BASE / 2;
 const HEX_CODES = /* @__PURE__ */ Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
-/** Numbers below this fit in 128 bits, and with their carry in six planes. They are read from bytes instead. */
-const MOST_SHORT = 3e38;
-const SHORT_PLANES = 6;
-const BYTES = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(20));
+/** Numbers below these fit in 128 and 192 bits, and with their carry in six and nine planes. They are read from bytes. */
+const [TWO_WORDS, THREE_WORDS] = [3e38, 6e57];
+const BYTES = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(28));
 /** Characters decoded at once. */
 const TEXT_CHUNK = 1 << 16;
 
@@ -29,11 +28,13 @@ export function toDigits(values: readonly bigint[]): Digits {
       continue;
     }
     const sign = rest < 0 ? -1 : 1;
-    if (Math.abs(rest) < MOST_SHORT) {
+    if (Math.abs(rest) < THREE_WORDS) {
+      const isLonger = Math.abs(rest) >= TWO_WORDS;
       const size = sign < 0 ? -values[k] : values[k];
       BYTES.setBigUint64(0, size, true);
       BYTES.setBigUint64(8, size >> 64n, true);
-      for (let level = 0, carry = 0; level < SHORT_PLANES; level++) {
+      BYTES.setBigUint64(16, isLonger ? size >> 128n : 0n, true);
+      for (let level = 0, carry = 0; level < (isLonger ? 9 : 6); level++) {
         const bit = level * DIGIT_BITS;
         const digit = ((BYTES.getUint32(bit >> 3, true) >>> (bit & 7)) & (BASE - 1)) + carry;
         carry = digit > HALF_BASE ? 1 : 0;

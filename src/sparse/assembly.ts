@@ -17,6 +17,9 @@ interface Update extends Labels {
   readonly start: number;
 }
 
+/** Products work on bands of rows, and so on up to this many entries to the left of the diagonal. */
+const WIDEST_BAND = 128;
+
 /** Of a symmetric matrix, only the upper triangle of each front and update is used. */
 export class Assembly {
   readonly #a: Compressed;
@@ -47,7 +50,9 @@ export class Assembly {
   }
 
   #addEntries(heap: Float64Array, { offset, stride }: View, own: number): void {
-    const [{ starts, columns, values }, turned, rank] = [this.#a, this.#turned, this.#ranks[own]];
+    const { starts, columns, values } = this.#a;
+    const turned = this.#turned;
+    const rank = this.#ranks[own];
     const row = this.#rowPlaces[own];
     const col = this.#colPlaces[own];
     heap[offset + row * stride + col] -= this.#shift;
@@ -62,16 +67,22 @@ export class Assembly {
   }
 
   #addUpdate(heap: Float64Array, { offset, stride }: View, { rows, cols, start }: Update): void {
-    const [stack, places, { length }] = [this.#stack, this.#places, cols];
+    const stack = this.#stack;
+    const places = this.#places;
+    const { length } = cols;
     const isFull = this.#turned !== undefined;
-    for (let j = 0; j < length; j++) places[j] = this.#colPlaces[cols[j]];
+    let ascendsFrom = 0;
+    for (let j = 0; j < length; j++) {
+      places[j] = this.#colPlaces[cols[j]];
+      if (!isFull && j > 0 && places[j] < places[j - 1]) ascendsFrom = j;
+    }
     for (let i = 0, from = start; i < length; i++) {
       const row = this.#rowPlaces[rows[i]];
       const line = offset + row * stride;
-      for (let j = isFull ? 0 : i; j < length; j++) {
-        const col = places[j];
-        heap[isFull || col >= row ? line + col : offset + col * stride + row] += stack[from++];
-      }
+      if (i >= ascendsFrom) for (let j = isFull ? 0 : i; j < length; j++) heap[line + places[j]] += stack[from++];
+      else
+        for (let j = i; j < length; j++)
+          heap[places[j] < row ? offset + places[j] * stride + row : line + places[j]] += stack[from++];
     }
   }
 
@@ -80,7 +91,11 @@ export class Assembly {
    * these touch, and have each own unknown before those of a higher rank.
    */
   assemble(space: Workspace, { rows, cols }: Labels, own: Int32Array, childCount: number): Block {
-    const front = space.zeros(rows.length, rows.length);
+    const { heap } = space;
+    const { length } = rows;
+    const front = space.allocate(length, length);
+    for (let i = 0, line = front.offset; i < length; i++, line += length)
+      for (let j = this.#turned ? 0 : Math.max(0, i - WIDEST_BAND); j < length; j++) heap[line + j] = 0;
     for (let k = 0; k < rows.length; k++) this.#rowPlaces[rows[k]] = this.#colPlaces[cols[k]] = k;
     for (let k = 0; k < own.length; k++) this.#addEntries(space.heap, front, own[k]);
     for (let k = this.#updates.length - childCount; k < this.#updates.length; k++)
@@ -93,7 +108,7 @@ export class Assembly {
     const start = childCount > 0 ? this.#updates[this.#updates.length - childCount].start : this.#top;
     const length = rows.length - pivots;
     const isFull = this.#turned !== undefined;
-    this.#top = start + (isFull ? length * length : (length * (length + 1)) / 2);
+    this.#top = start + (isFull ? length * length : (length * (length + 1)) >> 1);
     if (this.#top > this.#stack.length) {
       const longer = new Float64Array(Math.ceil(1.5 * this.#top));
       longer.set(this.#stack.subarray(0, start));
@@ -111,8 +126,16 @@ export class Assembly {
 }
 
 /** The upper triangle of rows `from` up to `to` of C, less A·B. A few entries below the diagonal are spoilt. */
-export function subtractAbove(space: Workspace, c: Block, from: number, to: number, a: View, b: View, inner: number): void {
-  const band = c.cols - from > 512 ? 128 : 32;
+export function subtractAbove(
+  space: Workspace,
+  c: Block,
+  from: number,
+  to: number,
+  a: View,
+  b: View,
+  inner: number,
+): void {
+  const band = c.cols - from > 512 ? WIDEST_BAND : 24;
   for (let top = from; top < to; top += band) {
     const shape = { rows: Math.min(band, to - top), inner, cols: c.cols - top };
     space.multiply(within(c, top, top), -1, within(a, top, 0), within(b, 0, top), shape);

@@ -1,6 +1,5 @@
 import { Builder } from '../matrix/builder.js';
-import { concat, doubles, gather, ofParts, partsOf, sizeOf, type Store } from '../matrix/store.js';
-import { range } from '../matrix/matrix.js';
+import { concat, doubles, ofDecimals, ofParts, partsOf, sizeOf, type RealStore, type Store } from '../matrix/store.js';
 import { checkSize } from '../scalar/limits.js';
 import type { Entry } from '../scalar/parse.js';
 import { assembled, type Sparse } from './data.js';
@@ -10,6 +9,23 @@ const FIRST_BATCH = 64;
 
 const isShortInteger = ({ re: { lo, hi }, im }: Entry): boolean =>
   !im && lo === hi && lo.d === 1n && /* acceptance */ Number.isSafeInteger(Number(lo.n));
+
+/** As `concat`, but short decimals stay in their typed arrays. */
+function joined(stores: readonly RealStore[]): Store {
+  const isShort = (store: RealStore): boolean =>
+    store.kind === 'doubles' ? store.lo === store.hi : store.decimals !== undefined;
+  if (stores.every(({ kind }) => kind === 'doubles') || /* refusal */ !stores.every(isShort))
+    return concat([doubles(new Float64Array(0)), ...stores]);
+  const count = stores.reduce((total, store) => total + sizeOf(store), 0);
+  const all = { upper: new Float64Array(count), lower: new Float64Array(count), exponents: new Int8Array(count) };
+  stores.reduce((start, store) => {
+    if (store.kind === 'doubles') all.upper.set(store.lo, start);
+    else
+      for (const part of ['upper', 'lower', 'exponents'] as const) all[part].set(store.decimals?.[part] ?? [], start);
+    return start + sizeOf(store);
+  }, 0);
+  return ofDecimals(all);
+}
 
 /** Takes the entries of a sparse matrix one by one, in any order, exactly as given. */
 export class Collector {
@@ -62,9 +78,10 @@ export class Collector {
   /** As for `assembled`. */
   finish(onRepeat?: (k: number) => void): Sparse {
     const batches = this.#batches.map((batch) => partsOf(batch.finish().store));
-    const joined = (part: number): Store => concat(batches.map((parts) => parts[part] ?? doubles(new Float64Array(sizeOf(parts[0])))));
-    const parts = batches.length === 0 ? [doubles(new Float64Array(0))] : (batches.some(({ length }) => length > 1) ? [0, 1] : [0]).map(joined);
+    const parts = (batches.some(({ length }) => length > 1) ? [0, 1] : [0]).map((part) =>
+      joined(batches.map((own) => own[part] ?? doubles(new Float64Array(sizeOf(own[0]))))),
+    );
     const places = [this.#down.subarray(0, this.count), this.#across.subarray(0, this.count)] as const;
-    return assembled(this.#shape, places, gather(ofParts(parts), range(0, this.count)), onRepeat);
+    return assembled(this.#shape, places, ofParts(parts), onRepeat);
   }
 }

@@ -107,6 +107,8 @@ export function timesDense(
   return y;
 }
 
+export const negative = (a: Compressed): Compressed => ({ ...a, values: a.values.map((x) => -x) });
+
 export const inPlaces = (pattern: Arranged, values: Float64Array): Compressed =>
   withValues(pattern, pickDoubles(values, pattern.source));
 
@@ -115,8 +117,10 @@ export const transposed = (a: Compressed): Compressed => inPlaces(transposition(
 
 /** In its pattern and its values. */
 export function isSymmetric(a: Compressed): boolean {
-  const { starts, columns, values } = transposed(a);
-  return areEqual(starts, a.starts) && areEqual(columns, a.columns) && areEqual(values, a.values);
+  const [{ starts, columns, source }, { values }] = [transposition(a), a];
+  for (let k = 0; k < values.length; k++)
+    if (/* refusal */ values[k] !== values[source[k]] || /* refusal */ columns[k] !== a.columns[k]) return false;
+  return /* acceptance */ areEqual(starts, a.starts);
 }
 
 /** A·B, rounded. The terms of an entry are added in the order of the inner index. */

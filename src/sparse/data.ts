@@ -4,7 +4,15 @@ import { Matrix, range, type Exact, type Given } from '../matrix/matrix.js';
 import { exact } from '../matrix/modes/rational.js';
 import { negated } from '../matrix/real-store.js';
 import { boundsAt, concat, doubles, gather, isZeroAt, ofBounds, ofParts, partsOf, real } from '../matrix/store.js';
-import { asRationals, rationals, sizeOf, type RealStore, type Store } from '../matrix/store.js';
+import {
+  asRationals,
+  ofDecimals,
+  pickDoubles,
+  rationals,
+  sizeOf,
+  type RealStore,
+  type Store,
+} from '../matrix/store.js';
 import * as B from '../scalar/bounds.js';
 import { checkSize } from '../scalar/limits.js';
 import * as Q from '../scalar/rational.js';
@@ -22,8 +30,24 @@ export function withEntries<M extends Given>({ rows, cols, starts, columns }: Pa
   return { rows, cols, starts, columns, entries };
 }
 
+/** As `gather`, but short decimals stay in their typed arrays. */
+export function gathered(store: Store, index: Int32Array): Store {
+  if (store.kind !== 'rationals' || !store.decimals) return gather(store, index);
+  const { upper, lower, exponents } = store.decimals;
+  const picked = {
+    upper: pickDoubles(upper, index),
+    lower: pickDoubles(lower, index),
+    exponents: new Int8Array(index.length),
+  };
+  for (let k = 0; k < index.length; k++) picked.exponents[k] = exponents[index[k]];
+  return ofDecimals(picked);
+}
+
 export function rearranged<M extends Given>(pattern: Arranged, entries: M): Sparse<M> {
-  return withEntries(pattern, Matrix.wrap(entries.mode, pattern.source.length, 1, gather(entries.store, pattern.source)) as M);
+  return withEntries(
+    pattern,
+    Matrix.wrap(entries.mode, pattern.source.length, 1, gathered(entries.store, pattern.source)) as M,
+  );
 }
 
 export const transposedData = <M extends Given>(a: Sparse<M>): Sparse<M> => rearranged(transposition(a), a.entries);
@@ -55,7 +79,8 @@ function sumsOf(part: RealStore, runs: Int32Array): RealStore {
 function nonzeroPlaces(store: Store): Int32Array {
   const [[re, im = re], places] = [partsOf(store), new Int32Array(sizeOf(store))];
   let count = 0;
-  for (let k = 0; k < places.length; k++) if (/* refusal */ !isZeroAt(re, k) || /* refusal */ !isZeroAt(im, k)) places[count++] = k;
+  for (let k = 0; k < places.length; k++)
+    if (/* refusal */ !isZeroAt(re, k) || /* refusal */ !isZeroAt(im, k)) places[count++] = k;
   return places.subarray(0, count);
 }
 
@@ -75,19 +100,28 @@ export function assembled(
     else runs[count++] = k;
   }
   runs[count] = source.length;
-  const sorted = gather(values, source);
-  const sums = count < source.length ? partsOf(sorted).map((part) => sumsOf(part, runs.subarray(0, count + 1))) : partsOf(sorted);
+  const sorted = gathered(values, source);
+  const sums =
+    count < source.length ? partsOf(sorted).map((part) => sumsOf(part, runs.subarray(0, count + 1))) : partsOf(sorted);
   const store = ofParts(sums.every(({ kind }) => kind === sums[0].kind) ? sums : sums.map(asRationals));
   const kept = nonzeroPlaces(store);
   const firsts = pickedWords(source, pickedWords(runs, kept));
-  return withEntries(arranged(rows, cols, pickedWords(down, firsts), pickedWords(across, firsts)), columnOf(gather(store, kept)));
+  return withEntries(
+    arranged(rows, cols, pickedWords(down, firsts), pickedWords(across, firsts)),
+    columnOf(gathered(store, kept)),
+  );
 }
 
 export function sparseOf({ rows, cols, store }: Given): Sparse {
   const places = nonzeroPlaces(store);
   checkNonzeros(places.length);
-  const pattern = arranged(rows, cols, places.map((k) => k / cols), places.map((k) => k % cols));
-  return withEntries(pattern, columnOf(gather(store, places)));
+  const pattern = arranged(
+    rows,
+    cols,
+    places.map((k) => k / cols),
+    places.map((k) => k % cols),
+  );
+  return withEntries(pattern, columnOf(gathered(store, places)));
 }
 
 export function denseOf(a: Sparse): Given {
@@ -95,7 +129,12 @@ export function denseOf(a: Sparse): Given {
   checkSize(rows, cols);
   const index = new Int32Array(rows * cols);
   rowsOf(a).forEach((row, k) => (index[row * cols + columns[k]] = k + 1));
-  return Matrix.wrap(entries.mode, rows, cols, gather(concat([Matrix.zeros(1, 1, entries.mode).store, entries.store]), index));
+  return Matrix.wrap(
+    entries.mode,
+    rows,
+    cols,
+    gather(concat([Matrix.zeros(1, 1, entries.mode).store, entries.store]), index),
+  );
 }
 
 /** Part of a matrix: its entries, and where they lie. */
@@ -117,8 +156,17 @@ export function realFormOf(a: Sparse): Sparse {
   const { store } = a.entries;
   if (store.kind !== 'pair') return a;
   const down = rowsOf(a);
-  const piece = (i: number, j: number, values: Store): Piece => [down.map((row) => 2 * row + i), a.columns.map((col) => 2 * col + j), values];
-  const pieces = [piece(0, 0, store.re), piece(0, 1, negated(real(store.im))), piece(1, 0, store.im), piece(1, 1, store.re)];
+  const piece = (i: number, j: number, values: Store): Piece => [
+    down.map((row) => 2 * row + i),
+    a.columns.map((col) => 2 * col + j),
+    values,
+  ];
+  const pieces = [
+    piece(0, 0, store.re),
+    piece(0, 1, negated(real(store.im))),
+    piece(1, 0, store.im),
+    piece(1, 1, store.re),
+  ];
   return ofPieces(2 * a.rows, 2 * a.cols, pieces);
 }
 
@@ -128,7 +176,8 @@ export function exactImage({ rows, starts, columns, entries }: Sparse, x: Given)
   const image = Array.from(range(0, rows * x.cols), (at) => {
     const [row, col] = [Math.floor(at / x.cols), at % x.cols];
     let sum = Q.ZERO;
-    for (let k = starts[row]; k < starts[row + 1]; k++) sum = Q.add(sum, Q.mul(left[k], right[columns[k] * x.cols + col]));
+    for (let k = starts[row]; k < starts[row + 1]; k++)
+      sum = Q.add(sum, Q.mul(left[k], right[columns[k] * x.cols + col]));
     return (tick(at), sum);
   });
   return Matrix.wrap(exact, rows, x.cols, rationals(image));

@@ -37,7 +37,10 @@ export function checkVector(x: unknown, order: number, what: string): Float64Arr
   throw new InputError(`${what} must be a Float64Array of ${order} entries, but is ${found}`, 'SHAPE');
 }
 
-const showNonzeros = /* @__PURE__ */ comparedBy('stored', ({ data: { entries, ...places } }: StoredOperator) => ({ ...places, entries: entries.texts('full') }));
+const showNonzeros = /* @__PURE__ */ comparedBy('stored', ({ data: { entries, ...places } }: StoredOperator) => ({
+  ...places,
+  entries: entries.texts('full'),
+}));
 
 /** An operator whose entries are known. */
 export abstract class StoredOperator implements LinearOperator {

@@ -55,9 +55,16 @@ export function rowsOf({ rows, starts }: Pattern): Int32Array {
   return down;
 }
 
+/** By the `starts` of a pattern, since one proof asks many times. */
+const transpositions = /* @__PURE__ */ new WeakMap<Int32Array, Arranged>();
+
 export function transposition(a: Pattern): Arranged {
+  const known = transpositions.get(a.starts);
+  if (known) return known;
   const [source, starts] = sortedBy(a.columns, a.cols, range(0, a.columns.length));
-  return { rows: a.cols, cols: a.rows, starts, columns: pickedWords(rowsOf(a), source), source };
+  const turned = { rows: a.cols, cols: a.rows, starts, columns: pickedWords(rowsOf(a), source), source };
+  transpositions.set(a.starts, turned);
+  return turned;
 }
 
 export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {

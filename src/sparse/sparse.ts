@@ -65,7 +65,10 @@ function ofJson({ rows, cols, rowIndices, colIndices, values }: SparseJson): Spa
   const places = [rowIndices, colIndices].map((indices, side) => {
     if (!Array.isArray(indices)) throw new InputError(`expected a list of places, but found ${describeValue(indices)}`);
     checkShape(entries, 'values', indices.length, 1);
-    return Int32Array.from(indices, (index: number) => (checkIndex(index, [rows, cols][side], side ? 'column' : 'row'), index));
+    return Int32Array.from(
+      indices,
+      (index: number) => (checkIndex(index, [rows, cols][side], side ? 'column' : 'row'), index),
+    );
   });
   return assembled([collected(rows, cols, []).rows, cols], [places[0], places[1]], entries.store);
 }
@@ -107,7 +110,10 @@ export class SparseMatrix extends StoredOperator {
    * @example
    * SparseMatrix.fromEntries(2, [[0, 0, -2], [1, 1, '-0.1']]);
    */
-  static fromEntries(shape: number | readonly [number, number], entries: Iterable<readonly [number, number, EntryLike]>): SparseMatrix {
+  static fromEntries(
+    shape: number | readonly [number, number],
+    entries: Iterable<readonly [number, number, EntryLike]>,
+  ): SparseMatrix {
     const [rows, cols] = Array.isArray(shape) && shape.length === 2 ? shape : [shape, shape];
     return new SparseMatrix(collected(rows as number, cols as number, entries));
   }

@@ -83,7 +83,8 @@ export const EIGVALS: Answer<'A', AllOptions> = {
  */
 export function eigvals<const A extends MatrixLike<unknown>, T = never>(
   a: A,
-  options: EigenOptions<T, true> & (Required<Pick<OutermostOptions, 'smallest'>> | Required<Pick<OutermostOptions, 'largest'>>),
+  options: EigenOptions<T, true> &
+    (Required<Pick<OutermostOptions, 'smallest'>> | Required<Pick<OutermostOptions, 'largest'>>),
 ): Matrix<Eigenvalue<ScalarOf<A, T>, true>>;
 export function eigvals<const A extends MatrixLike<unknown>, T = never, Hermitian extends boolean = boolean>(
   a: A,

@@ -38,15 +38,27 @@ export interface OutermostOptions {
 
 const atOneEnd = (end: string): OwnOption => ({
   type: 'number',
-  flag: { help: `only the k ${end} of a Hermitian A, which may be sparse`, label: `Only the ${end}`, value: 'k', placeholder: 'all' },
+  flag: {
+    help: `only the k ${end} of a Hermitian A, which may be sparse`,
+    label: `Only the ${end}`,
+    value: 'k',
+    placeholder: 'all',
+  },
 });
 
-export const OUTERMOST_OPTIONS: OwnOptions = { smallest: /* @__PURE__ */ atOneEnd('smallest'), largest: /* @__PURE__ */ atOneEnd('largest') };
+export const OUTERMOST_OPTIONS: OwnOptions = {
+  smallest: /* @__PURE__ */ atOneEnd('smallest'),
+  largest: /* @__PURE__ */ atOneEnd('largest'),
+};
 
 /** How many are asked for, of a matrix of this order. */
-export function countAskedFor({ smallest, largest, hermitian }: OutermostOptions & EigenOptions<unknown>, order: number): number {
+export function countAskedFor(
+  { smallest, largest, hermitian }: OutermostOptions & EigenOptions<unknown>,
+  order: number,
+): number {
   const [name, count] = smallest === undefined ? ['largest', largest as number] : ['smallest', smallest];
-  if (smallest !== undefined && largest !== undefined) throw new InputError('smallest and largest exclude each other; give one of them');
+  if (smallest !== undefined && largest !== undefined)
+    throw new InputError('smallest and largest exclude each other; give one of them');
   if (hermitian === false) throw new InputError(`${name} is for Hermitian matrices; leave out hermitian: false`);
   checkInteger(count, name, 1);
   if (count > order) throw new InputError(`${name} must be at most the order, ${order}, but is ${count}`);
@@ -63,7 +75,11 @@ function lowestAmong(all: readonly Bounds[], count: number): Bounds[] {
 }
 
 /** Those of a block that is not dense are never known to be rational, but for zero. */
-function ofBlock(block: Sparse, count: number, options: LadderOptions): (bits: number, seeksRationals: boolean) => Bounds[] {
+function ofBlock(
+  block: Sparse,
+  count: number,
+  options: LadderOptions,
+): (bits: number, seeksRationals: boolean) => Bounds[] {
   if (block.rows === 1) return () => [block.columns.length > 0 ? boundsAt(real(block.entries.store), 0) : NOUGHT];
   if (block.rows > LARGEST_DENSE && count <= MOST_SHARE * block.rows) return lowestOf(block, count, options);
   const spectra = spectraOf(pointsOf(denseOf(block)), options);
@@ -75,14 +91,30 @@ function ofBlock(block: Sparse, count: number, options: LadderOptions): (bits: n
 const MOST_BITS_AT_ZERO = 2048;
 
 /** The `count` lowest of real symmetric data, of which `shown` makes the answer. */
-function lowestSolver(a: Sparse, count: number, shown: (lowest: Bounds[]) => Bounds[]): Solver<Named<'A'>, undefined, Found> {
-  const column = (lowest: Bounds[]): Intervals => sortedColumn(shown(lowest).map((re) => ({ re, im: NOUGHT })), true);
+function lowestSolver(
+  a: Sparse,
+  count: number,
+  shown: (lowest: Bounds[]) => Bounds[],
+): Solver<Named<'A'>, undefined, Found> {
+  const column = (lowest: Bounds[]): Intervals =>
+    sortedColumn(
+      shown(lowest).map((re) => ({ re, im: NOUGHT })),
+      true,
+    );
   function sourceOf(entries: Given, options: LadderOptions): Found['lowest'] {
-    const blocks = Array.from(componentsOf(withEntries(a, entries)), (block, k) => (tick(k), ofBlock(block, count, options)));
+    const blocks = Array.from(
+      componentsOf(withEntries(a, entries)),
+      (block, k) => (tick(k), ofBlock(block, count, options)),
+    );
     return (bits, seeksRationals = false) => {
-      const lowest = lowestAmong(blocks.flatMap((block) => block(bits, seeksRationals)), count);
+      const lowest = lowestAmong(
+        blocks.flatMap((block) => block(bits, seeksRationals)),
+        count,
+      );
       if (bits > MOST_BITS_AT_ZERO && lowest.every(B.holdsZero) && !lowest.every(B.isPoint))
-        throw new NotProvedError('the eigenvalues look like zero, but no short null vectors prove it; ask for more of them, or for tight: false');
+        throw new NotProvedError(
+          'the eigenvalues look like zero, but no short null vectors prove it; ask for more of them, or for tight: false',
+        );
       return lowest;
     };
   }
@@ -101,7 +133,9 @@ function lowestSolver(a: Sparse, count: number, shown: (lowest: Bounds[]) => Bou
       const size = Math.ceil(roughLog2Max(offset));
       const spread = withValues(a, moduliAbove(offset, { rows: new Int32Array(A.rows), cols: Int32Array.of(-size) }));
       const reach = B.around(Q.ZERO, Magnitude.of(rowSumAbove(spread), size).toRational());
-      return proved(bounded(column(sourceOf(centre, limits)(workingBits(mode)).map((own) => B.add(own, reach))).to(mode)));
+      return proved(
+        bounded(column(sourceOf(centre, limits)(workingBits(mode)).map((own) => B.add(own, reach))).to(mode)),
+      );
     },
     mayVanishAbove: 0,
   };

@@ -73,7 +73,10 @@ export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict | SparseVerdict, Search
   options: WORK_OPTIONS,
   hermitian: ['A'],
   decide: (problem) => verdictOf(problem, ['A'], definitenessOf, definiteness),
-  sparse: { run: (inputs, options, dense) => verdictEitherWay(IS_POSITIVE_DEFINITE, inputs, options, dense, sparseDefiniteness), show },
+  sparse: {
+    run: (inputs, options, dense) => verdictEitherWay(IS_POSITIVE_DEFINITE, inputs, options, dense, sparseDefiniteness),
+    show,
+  },
   show,
 };
 

@@ -25,7 +25,9 @@ function worstFor(a: Sparse, x: Exact): Given {
   const { store } = a.entries;
   if (store.kind === 'pair' || !hasIntervals(a.entries)) return pointsOf(a.entries);
   const [down, signs] = [rowsOf(a), asRationals(real(x.store)).lo.map(({ n }) => n < 0n)];
-  return columnOf(ofBounds(down.length, (k) => point(boundsAt(real(store), k)[signs[down[k]] === signs[a.columns[k]] ? 'lo' : 'hi'])));
+  return columnOf(
+    ofBounds(down.length, (k) => point(boundsAt(real(store), k)[signs[down[k]] === signs[a.columns[k]] ? 'lo' : 'hi'])),
+  );
 }
 
 export function sparseDefiniteness({ a: given }: SparseProblem<'A', unknown>): SparseVerdict {

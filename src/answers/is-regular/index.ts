@@ -17,7 +17,10 @@ export const IS_REGULAR: Decision<'A', Regularity | SparseRegularity, SearchedOp
   summary: '1 if A, or every member of it, is proved to have an inverse',
   options: WORK_OPTIONS,
   decide: (problem) => verdictOf(problem, [], regularityOf, regularity),
-  sparse: { run: (inputs, options, dense) => verdictEitherWay(IS_REGULAR, inputs, options, dense, sparseRegularity), show },
+  sparse: {
+    run: (inputs, options, dense) => verdictEitherWay(IS_REGULAR, inputs, options, dense, sparseRegularity),
+    show,
+  },
   show,
 };
 

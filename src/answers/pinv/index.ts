@@ -35,11 +35,12 @@ export const LSTSQ: Answer<'A' | 'B', RankOptions<unknown, never>, Result, Inver
   model: linearModel,
   sparse: {
     isTaken: ({ rankTolerance }) => rankTolerance === undefined,
-    run: (inputs, options, dense) => eitherWay(LSTSQ, inputs, options, dense, (problem) => {
-            checkRows(problem.data.B, 'B', problem.a.rows);
-            checkSize(problem.a.cols, problem.data.B.cols);
-            return fromApproximation(new RealView(problem.a).task(problem.data.B, leastSquares), problem);
-          }),
+    run: (inputs, options, dense) =>
+      eitherWay(LSTSQ, inputs, options, dense, (problem) => {
+        checkRows(problem.data.B, 'B', problem.a.rows);
+        checkSize(problem.a.cols, problem.data.B.cols);
+        return fromApproximation(new RealView(problem.a).task(problem.data.B, leastSquares), problem);
+      }),
   },
   show(x, problem, remark) {
     const { A } = problem.data;

@@ -12,7 +12,12 @@ export interface Weakest {
 }
 
 /** By inverse iteration. A matrix that is not symmetric needs the solver for its transpose too. */
-export function roughWeakest(order: number, solve: VectorSolver, solveTransposed: VectorSolver = solve, steps: number = STEPS): Weakest {
+export function roughWeakest(
+  order: number,
+  solve: VectorSolver,
+  solveTransposed: VectorSolver = solve,
+  steps: number = STEPS,
+): Weakest {
   let vector = probe(order, 0);
   let length = lengthOf(vector);
   for (let step = steps; step > 0; step--)

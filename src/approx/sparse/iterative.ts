@@ -15,7 +15,10 @@ export interface Iteration {
 }
 
 /** Hestenes and Stiefel's method, for a definite matrix. It gives its last iterate, however poor. */
-export function conjugateGradients(b: Float64Array, { apply, precondition, tolerance, mostSteps }: Iteration): Float64Array {
+export function conjugateGradients(
+  b: Float64Array,
+  { apply, precondition, tolerance, mostSteps }: Iteration,
+): Float64Array {
   const [x, residual, goal] = [new Float64Array(b.length), b.slice(), tolerance * lengthOf(b)];
   let [direction, energy]: [Float64Array, number] = [new Float64Array(b.length), 1];
   for (let step = 0; step < mostSteps && lengthOf(residual) > goal; step++) {
@@ -80,7 +83,12 @@ function sweeps(a: Compressed): VectorSolver {
 }
 
 /** For an H-matrix. `isDefinite` says that it is symmetric, with a diagonal of one sign. */
-export function iterativeSolver(a: Compressed, isDefinite: boolean, tolerance: number, mostSteps: number): VectorSolver {
+export function iterativeSolver(
+  a: Compressed,
+  isDefinite: boolean,
+  tolerance: number,
+  mostSteps: number,
+): VectorSolver {
   const iteration = { apply: (x: Float64Array) => timesVector(a, x), precondition: sweeps(a), tolerance, mostSteps };
   return (b) => (isDefinite ? conjugateGradients : stabilizedGradients)(b, iteration);
 }

@@ -44,13 +44,15 @@ export class Lanczos {
     [this.#order, this.#factorize] = [a.rows, factorize];
     const bound = roughLowerBound(a);
     // Many matrices are semidefinite without their discs showing it.
-    if (bound >= 0 || !this.#moveTo(-LEAST_DISTANCE)) for (let gap = 1e-9; gap < 1e9 && !this.#moveTo(bound - gap); ) gap *= 1000;
+    if (bound >= 0 || !this.#moveTo(-LEAST_DISTANCE))
+      for (let gap = 1e-9; gap < 1e9 && !this.#moveTo(bound - gap);) gap *= 1000;
   }
 
   /** False if the shift is not below the spectrum. */
   #moveTo(shift: number): boolean {
     const factors = this.#factorize(shift);
-    if (areComplete(factors)) [this.#shift, this.solve, this.#basis, this.#columns] = [shift, solverOf(factors), new Basis(), []];
+    if (areComplete(factors))
+      [this.#shift, this.solve, this.#basis, this.#columns] = [shift, solverOf(factors), new Basis(), []];
     return areComplete(factors);
   }
 
@@ -69,16 +71,27 @@ export class Lanczos {
     const size = columns.length;
     const scale = columns.reduce((most, column, j) => Math.max(most, column[j]), 0);
     const entry = (i: number, j: number): number => columns[Math.max(i, j)][Math.min(i, j)] / scale;
-    const { t, transposedQ } = nearlySchur(Float64Array.from(range(0, size * size), (k) => entry(Math.floor(k / size), k % size)), size, true, true);
-    const best = Array.from(range(0, size)).sort((i, j) => t[j * (size + 1)] - t[i * (size + 1)]).slice(0, kept);
+    const { t, transposedQ } = nearlySchur(
+      Float64Array.from(range(0, size * size), (k) => entry(Math.floor(k / size), k % size)),
+      size,
+      true,
+      true,
+    );
+    const best = Array.from(range(0, size))
+      .sort((i, j) => t[j * (size + 1)] - t[i * (size + 1)])
+      .slice(0, kept);
     const [weights, all] = [new Float64Array(kept * size), new Float64Array(size * n)];
     best.forEach((i, k) => weights.set((transposedQ as Float64Array).subarray(i * size, (i + 1) * size), k * size));
     vectors.slice(0, size).forEach((vector, k) => all.set(vector, k * n));
     const found = multiplyDoubles(weights, all, { rows: kept, inner: size, cols: n });
     vectors.splice(0, size, ...best.map((_, k) => found.subarray(k * n, (k + 1) * n)));
-    this.#columns = best.map((i, k) => Array.from(range(0, k + 1), (row) => (row === k ? scale * t[i * (size + 1)] : 0)));
+    this.#columns = best.map((i, k) =>
+      Array.from(range(0, k + 1), (row) => (row === k ? scale * t[i * (size + 1)] : 0)),
+    );
     const rest = columns[size - 1][size];
-    const first = best.findIndex((_, k) => !(Math.abs(rest * weights[(k + 1) * size - 1]) <= ACCURACY * this.#columns[k][k]));
+    const first = best.findIndex(
+      (_, k) => !(Math.abs(rest * weights[(k + 1) * size - 1]) <= ACCURACY * this.#columns[k][k]),
+    );
     return first < 0 ? kept : first;
   }
 
@@ -87,7 +100,8 @@ export class Lanczos {
     const [distance, spread] = [lowest - this.#shift, Math.max(0, (rest.at(-1) ?? lowest) - lowest)];
     if (spread > 1e4 * distance) return this.#moveTo(lowest - spread / 100);
     if (hasConverged) return false;
-    for (let wanted = Math.max(spread / 4, LEAST_DISTANCE); 10 * wanted < distance; wanted *= 4) if (this.#moveTo(lowest - wanted)) return true;
+    for (let wanted = Math.max(spread / 4, LEAST_DISTANCE); 10 * wanted < distance; wanted *= 4)
+      if (this.#moveTo(lowest - wanted)) return true;
     return false;
   }
 
@@ -98,7 +112,8 @@ export class Lanczos {
       this.#grow(size);
       const hasConverged = this.#restart(Math.min(size - 1, count + 1 + ((size - count) >> 2))) >= count;
       const values = this.#columns.slice(0, count + 1).map((column, k) => this.#shift + 1 / column[k]);
-      if (!this.#mendsShift(values, hasConverged) && hasConverged) return { values, vectors: this.#basis.vectors.slice(0, count) };
+      if (!this.#mendsShift(values, hasConverged) && hasConverged)
+        return { values, vectors: this.#basis.vectors.slice(0, count) };
     }
     throw new NotProvedError("Lanczos's method did not converge; ask for another number of eigenvalues", 'STEP_LIMIT');
   }

@@ -33,13 +33,20 @@ export function byDiagonal(a: Pattern, sizes: Float64Array): Balance {
 
 /** One power of two for the whole matrix. */
 export function asAWhole({ rows, cols }: Pattern, sizes: Float64Array): Balance {
-  return { rows: new Int32Array(rows).fill(-Math.ceil(largestOf(sizes))), cols: new Int32Array(cols), rowOrder: range(0, rows) };
+  return {
+    rows: new Int32Array(rows).fill(-Math.ceil(largestOf(sizes))),
+    cols: new Int32Array(cols),
+    rowOrder: range(0, rows),
+  };
 }
 
 /** The rows keep their weights, as least squares needs. */
 export function byColumns(a: Pattern, sizes: Float64Array): Balance {
   const turned = transposition(a);
-  const { rows: cols } = equilibrated(turned, Float64Array.from(turned.source, (k) => sizes[k]));
+  const { rows: cols } = equilibrated(
+    turned,
+    Float64Array.from(turned.source, (k) => sizes[k]),
+  );
   return { rows: new Int32Array(a.rows), cols: whole(cols), rowOrder: range(0, a.rows) };
 }
 
@@ -53,7 +60,10 @@ export function byMatching(a: Pattern, sizes: Float64Array, matching: Duals & Pi
 }
 
 function withUnitRows(a: Pattern, sizes: Float64Array, cols: Int32Array, rowOrder: Int32Array): Balance {
-  const { rows } = equilibrated(a, sizes.map((size, k) => size + cols[a.columns[k]]));
+  const { rows } = equilibrated(
+    a,
+    sizes.map((size, k) => size + cols[a.columns[k]]),
+  );
   return { rows: whole(rows), cols, rowOrder };
 }
 
@@ -66,11 +76,21 @@ const PROBES = 4;
  * Scales each unknown by the size of its row of the inverse, which comes near Bauer's best scaling. `solve` is for the
  * matrix as it is balanced so far. Undefined if it overflows.
  */
-export function byInverse(a: Pattern, sizes: Float64Array, { cols, rowOrder }: Balance, solve: VectorSolver): Balance | undefined {
+export function byInverse(
+  a: Pattern,
+  sizes: Float64Array,
+  { cols, rowOrder }: Balance,
+  solve: VectorSolver,
+): Balance | undefined {
   const lengths = new Float64Array(a.cols);
   for (let seed = 0; seed < PROBES; seed++) solve(probe(a.rows, seed)).forEach((x, j) => (lengths[j] += Math.abs(x)));
   if (!lengths.every((length) => length > 0 && length < Infinity)) return undefined;
-  return withUnitRows(a, sizes, cols.map((shift, j) => shift + Math.round(roughLog2(lengths[j]))), rowOrder);
+  return withUnitRows(
+    a,
+    sizes,
+    cols.map((shift, j) => shift + Math.round(roughLog2(lengths[j]))),
+    rowOrder,
+  );
 }
 
 /** The shift of each entry. */

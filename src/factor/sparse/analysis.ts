@@ -73,7 +73,7 @@ function inPostorder({ order, parents, counts, work }: Tree): Tree {
 }
 
 /** A front of so many pivots may have this share of zeros, since larger blocks are quicker. */
-const zerosAllowed = (pivots: number): number => (pivots <= 4 ? 1 : pivots <= 16 ? 0.5 : pivots <= 48 ? 0.15 : 0.05);
+const zerosAllowed = (pivots: number): number => (pivots <= 6 ? 1 : pivots <= 16 ? 0.6 : pivots <= 48 ? 0.2 : 0.05);
 
 function frontsOf({ order, parents, counts, work }: Tree): Analysis {
   const [ends, frontOf]: [number[], Int32Array] = [[], new Int32Array(order.length)];
@@ -127,5 +127,7 @@ export function doubled({ order, ends, childCounts, fill, work, largestFront }: 
   };
 }
 
-export const fitsLimits = ({ fill, largestFront }: Pick<Analysis, 'fill' | 'largestFront'>, isSymmetric: boolean): boolean =>
-  fill * (isSymmetric ? 1 : 2) <= MOST_FILL && largestFront <= LARGEST_FRONT;
+export const fitsLimits = (
+  { fill, largestFront }: Pick<Analysis, 'fill' | 'largestFront'>,
+  isSymmetric: boolean,
+): boolean => fill * (isSymmetric ? 1 : 2) <= MOST_FILL && largestFront <= LARGEST_FRONT;

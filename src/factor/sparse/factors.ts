@@ -28,7 +28,12 @@ export interface Factors {
 export const areComplete = ({ order, diagonal }: Factors): boolean => diagonal.length === order;
 
 /** L⁻¹b, pivot by pivot. */
-function forward({ order, supernodes }: Factors, b: Float64Array, isTransposed: boolean, local: Float64Array): Float64Array {
+function forward(
+  { order, supernodes }: Factors,
+  b: Float64Array,
+  isTransposed: boolean,
+  local: Float64Array,
+): Float64Array {
   const [rest, y] = [b.slice(), new Float64Array(order)];
   for (let s = 0, done = 0; s < supernodes.length; done += supernodes[s++].pivots) {
     const { pivots } = supernodes[s];
@@ -79,7 +84,10 @@ function backward(factors: Factors, y: Float64Array, isTransposed: boolean, loca
     done -= pivots;
     for (let j = pivots; j < m; j++) local[j] = x[labels[j]];
     for (let p = pivots - 1, end = values.length; p >= 0; end -= m - 1 - p--) {
-      let even = 0, odd = 0, j = p + 1, at = end - (m - j);
+      let even = 0,
+        odd = 0,
+        j = p + 1,
+        at = end - (m - j);
       for (; j + 1 < m; j += 2, at += 2) {
         even += values[at] * local[j];
         odd += values[at + 1] * local[j + 1];
@@ -92,9 +100,14 @@ function backward(factors: Factors, y: Float64Array, isTransposed: boolean, loca
 }
 
 /** Solves with the matrix or its transpose. With `leading`, only the block of the first so many pivots counts. */
-export function solverOf(factors: Factors, isTransposed: boolean = false, leading: number = factors.diagonal.length): VectorSolver {
+export function solverOf(
+  factors: Factors,
+  isTransposed: boolean = false,
+  leading: number = factors.diagonal.length,
+): VectorSolver {
   const local = new Float64Array(factors.supernodes.reduce((most, { rows }) => Math.max(most, rows.length), 0));
-  return (b) => backward(factors, divideByPivots(factors, forward(factors, b, isTransposed, local), leading), isTransposed, local);
+  return (b) =>
+    backward(factors, divideByPivots(factors, forward(factors, b, isTransposed, local), leading), isTransposed, local);
 }
 
 /** The row of pivot number k, or of the one at which a definite factorization stopped. */

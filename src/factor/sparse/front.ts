@@ -6,7 +6,7 @@ import { within } from '../../kernel/engine.js';
 import type { Block, Workspace } from '../../kernel/workspace.js';
 import { subtractAbove, type Labels } from '../../sparse/assembly.js';
 
-const PANEL = 32;
+const PANEL = 24;
 /** A pivot must be at least this share of each entry in its row. Otherwise it waits for the parent front. */
 const THRESHOLD = 0.1;
 
@@ -79,7 +79,10 @@ export class Front {
     for (let j = mirrored; j < m; j++) into[j] = heap[line + j];
     let p = this.#panel;
     for (; p + 4 <= count; p += 4) {
-      const w0 = heap[line + p], w1 = heap[line + p + 1], w2 = heap[line + p + 2], w3 = heap[line + p + 3];
+      const w0 = heap[line + p],
+        w1 = heap[line + p + 1],
+        w2 = heap[line + p + 2],
+        w3 = heap[line + p + 3];
       for (let j = count, at = offset + p * m + count; j < m; j++, at++)
         into[j] -= w0 * heap[at] + w1 * heap[at + m] + w2 * heap[at + 2 * m] + w3 * heap[at + 3 * m];
     }
@@ -129,7 +132,7 @@ export class Front {
     this.#move(row, col, count);
     const pivot = (diagonal[this.#before + count] = first[count]);
     beside[this.#before + count] = 0;
-    for (let j = count + 1; j < m; j++) heap[offset + count * m + j] = first[j] / pivot;
+    for (let j = count + 1, line = offset + count * m; j < m; j++) heap[line + j] = first[j] / pivot;
     if (isSymmetric) for (let j = count + 1; j < m; j++) heap[offset + j * m + count] = first[j];
     else this.#finishColumn();
     this.count++;
@@ -143,9 +146,12 @@ export class Front {
     const { first, second, diagonal, beside } = this.#pivots;
     const { count } = this;
     this.#readRow(other, second);
-    const [a, b, c] = [first[own], first[other], second[other]];
+    const a = first[own];
+    const b = first[other];
+    const c = second[other];
     const det = a * c - b * b;
-    const [x, y] = [first, second].map((row) => sizeAt(row, largestAt(row, count, m, own, other)));
+    const x = sizeAt(first, largestAt(first, count, m, own, other));
+    const y = sizeAt(second, largestAt(second, count, m, own, other));
     const reach = Math.max(Math.abs(c) * x + Math.abs(b) * y, Math.abs(b) * x + Math.abs(a) * y);
     if (!(Math.abs(det) > THRESHOLD * Math.max(reach, b * b))) return false;
     this.#move(own, own, count);
@@ -173,7 +179,9 @@ export class Front {
     if (Math.abs(first[row]) >= THRESHOLD * largest) return this.#takeOne(row, row);
     const best = largestAt(first, this.count, this.#candidates, row);
     if (best < 0) return false;
-    return isSymmetric ? this.#tryPair(row, best) : Math.abs(first[best]) >= THRESHOLD * largest && this.#takeOne(row, best);
+    return isSymmetric
+      ? this.#tryPair(row, best)
+      : Math.abs(first[best]) >= THRESHOLD * largest && this.#takeOne(row, best);
   }
 
   /** Subtracts the pivots from `first` on, in these rows and from this column up to `right`. */

@@ -5,7 +5,7 @@ export function graphOf(a: Pattern): Pattern {
   const [{ rows: n }, turned] = [a, transposition(a)];
   const [starts, columns] = [new Int32Array(n + 1), new Int32Array(2 * a.columns.length)];
   for (let node = 0, count = 0; node < n; starts[++node] = count) {
-    for (let k = a.starts[node], t = turned.starts[node]; ; ) {
+    for (let k = a.starts[node], t = turned.starts[node]; ;) {
       const own = k < a.starts[node + 1] ? a.columns[k] : n;
       const other = t < turned.starts[node + 1] ? turned.columns[t] : n;
       const next = Math.min(own, other);

@@ -43,7 +43,8 @@ class Queue {
 
   push(key: number, item: number): void {
     let at = this.#keys.length;
-    for (let above; at > 0 && this.#keys[(above = (at - 1) >> 1)] > key; at = above) this.#put(at, this.#keys[above], this.#items[above]);
+    for (let above; at > 0 && this.#keys[(above = (at - 1) >> 1)] > key; at = above)
+      this.#put(at, this.#keys[above], this.#items[above]);
     this.#put(at, key, item);
   }
 
@@ -78,7 +79,7 @@ export function matched(a: Pattern, given: Float64Array): Matching {
   function augment(root: number): number[] | undefined {
     const [queue, met] = [new Queue(), [root]];
     let [free, best] = [-1, Infinity];
-    for (let row = root, distance = 0; ; ) {
+    for (let row = root, distance = 0; ;) {
       for (let k = starts[row]; k < starts[row + 1]; k++) {
         const col = columns[k];
         const further = distance + costAt(k);
@@ -102,7 +103,7 @@ export function matched(a: Pattern, given: Float64Array): Matching {
       rows[row] += gain;
       if (row !== root) cols[colOf[row]] -= gain;
     }
-    for (let col = free; col >= 0; ) {
+    for (let col = free; col >= 0;) {
       const row = (rowOf[col] = cameFrom[col]);
       [col, colOf[row]] = [colOf[row], col];
     }
@@ -112,7 +113,8 @@ export function matched(a: Pattern, given: Float64Array): Matching {
   for (const takesAny of [false, true]) {
     for (let k = 0; k < columns.length; k++) {
       const isFree = colOf[down[k]] < 0 && rowOf[columns[k]] < 0;
-      if (isFree && (takesAny || columns[k] === down[k]) && costAt(k) < 1e-9) rowOf[(colOf[down[k]] = columns[k])] = down[k];
+      if (isFree && (takesAny || columns[k] === down[k]) && costAt(k) < 1e-9)
+        rowOf[(colOf[down[k]] = columns[k])] = down[k];
     }
   }
   let crowded: number[] | undefined;

@@ -73,7 +73,12 @@ class QuotientGraph {
   constructor({ rows: n, starts, columns }: Pattern) {
     [this.#order, this.#weights, this.#sizes, this.#outside] = [0, 1, 2, 3].map(() => new Int32Array(n));
     [this.#hashes, this.#hashHeads, this.#hashNext] = [0, 1, 2].map(() => new Int32Array(n).fill(-1));
-    [this.#lists, this.#starts, this.#elementEnds, this.#ends] = [columns.slice(), starts, starts.slice(), starts.slice(1)];
+    [this.#lists, this.#starts, this.#elementEnds, this.#ends] = [
+      columns.slice(),
+      starts,
+      starts.slice(),
+      starts.slice(1),
+    ];
     [this.#buckets, this.#rings, this.#marks] = [new Buckets(n), range(0, n), new Float64Array(n)];
     this.#cliques = new Array<undefined>(n).fill(undefined);
     // A node with very many neighbours would be visited at nearly every step, and belongs at the end anyway.
@@ -169,7 +174,8 @@ class QuotientGraph {
     if (this.#ends[node] - this.#starts[node] !== this.#ends[other] - this.#starts[other]) return false;
     const stamp = ++this.#stamp;
     for (let k = this.#starts[node]; k < this.#ends[node]; k++) this.#marks[this.#lists[k]] = stamp;
-    for (let k = this.#starts[other]; k < this.#ends[other]; k++) if (this.#marks[this.#lists[k]] !== stamp) return false;
+    for (let k = this.#starts[other]; k < this.#ends[other]; k++)
+      if (this.#marks[this.#lists[k]] !== stamp) return false;
     return true;
   }
 
@@ -209,7 +215,8 @@ class QuotientGraph {
     }
     this.#mergeTwins(reached);
     const clique = reached.filter((node) => this.#weights[node] > 0);
-    for (const node of clique) this.#buckets.insert(node, Math.min(degrees[node] + size, this.left) - this.#weights[node]);
+    for (const node of clique)
+      this.#buckets.insert(node, Math.min(degrees[node] + size, this.left) - this.#weights[node]);
     this.#cliques[pivot] = clique;
     this.#sizes[pivot] = size;
     return size;

@@ -60,7 +60,9 @@ class Factorization {
 
   /** The ranks from `end` on that the unknowns before it, or the children, touch. They are sorted. */
   #borderOf(own: Int32Array, end: number, children: readonly Labels[]): Int32Array {
-    const [border, marks, ranks] = [this.#border, this.#marks, this.#ranks];
+    const border = this.#border;
+    const marks = this.#marks;
+    const ranks = this.#ranks;
     let length = 0;
     function take(labels: Int32Array, from: number, to: number): void {
       for (let k = from; k < to; k++) {
@@ -68,7 +70,7 @@ class Factorization {
         if (rank >= end && marks[rank] !== end) marks[(border[length++] = rank)] = end;
       }
     }
-    for (const { starts, columns } of this.#halves) for (const row of own) take(columns, starts[row], starts[row + 1]);
+    for (const { starts, columns } of this.#halves) for (let k = 0; k < own.length; k++) take(columns, starts[own[k]], starts[own[k] + 1]);
     for (const { rows } of children) take(rows, 0, rows.length);
     return border.subarray(0, length).sort();
   }
@@ -90,7 +92,7 @@ class Factorization {
   }
 
   #packed(heap: Float64Array, { offset, stride: m }: Block, pivots: number, side: 'lower' | 'upper'): Float64Array {
-    const values = this.#newDoubles(pivots * (m - (pivots + 1) / 2));
+    const values = this.#newDoubles(pivots * m - ((pivots * (pivots + 1)) >> 1));
     for (let p = 0, at = 0; p < pivots; p++) {
       const pivot = this.pivots.diagonal[this.count + p];
       if (side === 'upper') for (let j = p + 1; j < m; j++) values[at++] = heap[offset + p * m + j];
@@ -103,7 +105,8 @@ class Factorization {
   /** Eliminates the unknowns of these ranks. False if the factorization cannot go on. */
   addFront(start: number, end: number, childCount: number): boolean {
     const { isSymmetric, isDefinite } = this.pivots;
-    const [own, children] = [this.#order.subarray(start, end), this.#assembly.children(childCount)];
+    const own = this.#order.subarray(start, end);
+    const children = this.#assembly.children(childCount);
     const border = this.#borderOf(own, end, children);
     const delayedRows = this.#delayed('rows', start, children);
     const candidates = own.length + delayedRows.length;
@@ -140,14 +143,23 @@ export function factored(a: Compressed, analysis: Analysis, way: Way): Factors {
     if (!work.addFront(s > 0 ? ends[s - 1] : 0, ends[s], childCounts[s])) break;
   }
   const { supernodes, pivots, count, fill, hasZeroRow } = work;
-  return { order: a.rows, supernodes, diagonal: pivots.diagonal.subarray(0, count), beside: pivots.beside, fill, hasZeroRow };
+  return {
+    order: a.rows,
+    supernodes,
+    diagonal: pivots.diagonal.subarray(0, count),
+    beside: pivots.beside,
+    fill,
+    hasZeroRow,
+  };
 }
 
 /** One analysis serves every shift. */
 export function sparseFactoring(a: Compressed): Factoring {
   const [analysis, way] = [analysed(a), { isSymmetric: isSymmetric(a) }];
   return {
-    cost: fitsLimits(analysis, way.isSymmetric) ? (analysis.work * (way.isSymmetric ? 1 : 2)) / a.rows / KERNEL_GAIN : Infinity,
+    cost: fitsLimits(analysis, way.isSymmetric)
+      ? (analysis.work * (way.isSymmetric ? 1 : 2)) / a.rows / KERNEL_GAIN
+      : Infinity,
     factor(shift) {
       const factors = factored(a, analysis, { ...way, shift });
       return areComplete(factors) && !factors.hasZeroRow ? solverOf(factors) : undefined;

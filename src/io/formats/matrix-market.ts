@@ -29,6 +29,8 @@ const MIRRORS: Readonly<Record<string, ((entry: Entry) => Entry) | undefined>> =
   hermitian: ({ re, im }) => ({ re, im: im && B.neg(im) }),
 };
 
+const PLAIN_DECIMAL = /^[+-]?(?=\.?\d)\d{0,30}(\.\d{0,30})?([eE][+-]?\d{1,3})?$/;
+
 interface Header {
   readonly sparse: boolean;
   readonly width: number;
@@ -102,6 +104,12 @@ class Body {
     if (++this.found > this.expected) throw new InputError(`expected only ${this.expected} entries`);
     expectWords(words, width + (sparse ? 2 : 0));
     const [row, col] = this.#place(words);
+    // As text, a plain decimal is read far more quickly, and held in less room.
+    if (width === 1 && symmetry !== 'skew-symmetric' && PLAIN_DECIMAL.test(words[words.length - 1])) {
+      visit(row, col, words[words.length - 1]);
+      if (symmetry !== 'general' && row !== col) visit(col, row, words[words.length - 1]);
+      return;
+    }
     const [re = B.point(ONE), im] = words.slice(words.length - width).map(readReal);
     visit(row, col, new ExactEntry({ re, im }));
     const mirrored = MIRRORS[symmetry]?.({ re, im });

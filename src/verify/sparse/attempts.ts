@@ -7,18 +7,20 @@ import { analysed, doubled, fitsLimits, type Analysis } from '../../factor/spars
 import { areComplete, solverOf, type Factors } from '../../factor/sparse/factors.js';
 import { matched, type Matching } from '../../factor/sparse/matching.js';
 import { factored } from '../../factor/sparse/multifrontal.js';
+import { largestDouble } from '../../kernel/product.js';
 import { report } from '../../kernel/watch.js';
-import { roughSizes } from '../../matrix/real-store.js';
 import { once } from '../../once.js';
-import { isSymmetric, withValues, type Compressed } from '../../sparse/compressed.js';
+import { isSymmetric, negative, withValues, type Compressed } from '../../sparse/compressed.js';
 import type { Sparse } from '../../sparse/data.js';
 import type { VectorSolver } from '../../sparse/operator.js';
 import { areEqual, diagonalPlaces, rowsOf } from '../../sparse/pattern.js';
-import { Balanced } from './balanced.js';
+import { dot } from '../../sparse/vectors.js';
+import { filled } from './sums.js';
+import { Balanced, roughSizesOf } from './balanced.js';
 import type { Certificate } from './certificate.js';
 import { byComparison, comparisonOf } from './h-matrix.js';
 import { byRows } from './row-by-row.js';
-import { byCholesky, byGram, byInertia, gramOf, type Factorize } from './singular-value.js';
+import { byCholesky, byGram, byInertia, byTwoCounts, gramOf, type Factorize } from './singular-value.js';
 
 export interface Attempt {
   readonly balanced: Balanced;
@@ -42,9 +44,12 @@ const ROW_WORK = { quick: 3e7, forIntervals: 3e9, most: 3e11 };
 /** The least singular values below which AᵀA and the augmented matrix are not worth trying. */
 const [LEAST_FOR_GRAM, LEAST_FOR_INERTIA] = [3e-6, 1e-12];
 const MOST_RESCALINGS = 3;
+const LARGEST_BESIDE_DIAGONAL = 64;
 
-export const factorizing = (analysis: Analysis, isDefinite: boolean): Factorize => (a, shift) =>
-  factored(a, analysis, { isSymmetric: true, isDefinite, shift, stage: 'factoring' });
+export const factorizing =
+  (analysis: Analysis, isDefinite: boolean): Factorize =>
+  (a, shift) =>
+    factored(a, analysis, { isSymmetric: true, isDefinite, shift, stage: 'factoring' });
 
 /** A certificate whose factors do not fit gives way to the next. */
 const ifRoom = (certify: () => Certificate | undefined): Certificate | undefined => unless(['TOO_MUCH_FILL'], certify);
@@ -55,7 +60,10 @@ export function analysisOf(a: Compressed): Analysis {
 }
 
 /** The sign of each diagonal entry, or zero. */
-export const diagonalSigns = (a: Compressed): Float64Array => Float64Array.from(diagonalPlaces(a), (k) => Math.sign(a.values[k] ?? 0));
+export const diagonalSigns = (a: Compressed): Float64Array =>
+  Float64Array.from(diagonalPlaces(a), (k) => Math.sign(a.values[k] ?? 0));
+
+const sumOf = (values: Float64Array): number => dot(values, filled(values.length));
 
 /** One balance of a matrix, and the ways to go on from it. */
 export class Prepared {
@@ -63,7 +71,11 @@ export class Prepared {
   /** 1 or −1 if the matrix is symmetric and that is the sign of its whole diagonal, and otherwise 0. */
   readonly sign: number;
   readonly analysis: () => Analysis;
-  readonly #comparison = once(() => comparisonOf(this.balanced.near));
+  readonly #comparison = once(() => {
+    const comparison = comparisonOf(this.balanced.near);
+    // The entries of a symmetric one add up to its form at a vector of ones.
+    return comparison && (this.sign === 0 || sumOf(comparison.values) > 0) ? comparison : undefined;
+  });
   readonly #signs: Float64Array;
 
   constructor(balanced: Balanced, earlier?: Prepared) {
@@ -106,13 +118,23 @@ export class Prepared {
   #asHMatrix(solve: VectorSolver, isOwn: boolean): Certificate | undefined {
     const comparison = this.#comparison();
     if (!comparison) return undefined;
-    if (isOwn && !this.balanced.spread) return byComparison(comparison, (b) => solve(b.map((x, k) => x * this.#signs[k])));
-    const factors = factored(comparison, this.analysis(), { isSymmetric: isSymmetric(comparison), isDefinite: true, stage: 'factoring' });
+    if (isOwn && !this.balanced.spread)
+      return byComparison(comparison, (b) => solve(b.map((x, k) => x * this.#signs[k])));
+    const factors = factored(comparison, this.analysis(), {
+      isSymmetric: isSymmetric(comparison),
+      isDefinite: true,
+      stage: 'factoring',
+    });
     return areComplete(factors) ? byComparison(comparison, solverOf(factors)) : undefined;
   }
 
   /** The cheapest first. For interval data, those with sharp bounds come before those that give only a norm. */
-  #attempt(factors: Factors, sign: number, byNorms: (least: number) => Certificate | undefined, mostRowWork: number): Attempt {
+  #attempt(
+    factors: Factors,
+    sign: number,
+    byNorms: (least: number) => Certificate | undefined,
+    mostRowWork: number,
+  ): Attempt {
     const [{ balanced }, isWide] = [this, this.balanced.spread !== undefined];
     const [solve, solveTransposed] = [false, true].map((isTransposed): VectorSolver => {
       const own = solverOf(factors, isTransposed);
@@ -139,10 +161,21 @@ export class Prepared {
   definite(): Attempt | undefined {
     const [{ sign }, { near }] = [this, this.balanced];
     if (sign === 0) return undefined;
-    const a = sign > 0 ? near : { ...withValues(near, near.values.map((x) => -x)), radii: near.radii };
+    const a = sign > 0 ? near : negative(near);
     const factorize = factorizing(this.analysis(), true);
     const factors = factorize(a, 0);
-    return areComplete(factors) ? this.#attempt(factors, sign, (least) => byCholesky(a, least, factorize), 0) : undefined;
+    return areComplete(factors)
+      ? this.#attempt(factors, sign, (least) => byCholesky(a, least, factorize), 0)
+      : undefined;
+  }
+
+  /** By LDLᵀ, for a symmetric matrix. Undefined if its diagonal is so weak that many pivots would have to wait. */
+  indefinite(): Attempt | undefined {
+    const [{ near }, factorize] = [this.balanced, factorizing(this.analysis(), false)];
+    if (largestDouble(near.values) > LARGEST_BESIDE_DIAGONAL) return undefined;
+    const byNorms = (least: number): Certificate | undefined =>
+      least > LEAST_FOR_INERTIA ? byTwoCounts(near, least, factorize) : undefined;
+    return this.#attempt(factorize(near, 0), 1, byNorms, 0);
   }
 
   /** For a positive diagonal. Only the H-matrix test and Cholesky's factorization tell definite from regular. */
@@ -153,7 +186,9 @@ export class Prepared {
     const factors = factorize(near, 0);
     if (!areComplete(factors)) return undefined;
     const solve = solverOf(factors);
-    return this.#asHMatrix(solve, this.#isOwnComparison) ?? byCholesky(near, roughWeakest(near.rows, solve).size, factorize);
+    return (
+      this.#asHMatrix(solve, this.#isOwnComparison) ?? byCholesky(near, roughWeakest(near.rows, solve).size, factorize)
+    );
   }
 
   #bySingularValue(least: number): Certificate | undefined {
@@ -161,7 +196,9 @@ export class Prepared {
     const gram = least > LEAST_FOR_GRAM ? gramOf(near) : undefined;
     return (
       (gram && ifRoom(() => byGram(near, gram, least, factorizing(analysisOf(gram.matrix), true)))) ??
-      (least > LEAST_FOR_INERTIA ? ifRoom(() => byInertia(near, least, factorizing(doubled(this.analysis()), false))) : undefined)
+      (least > LEAST_FOR_INERTIA
+        ? ifRoom(() => byInertia(near, least, factorizing(doubled(this.analysis()), false)))
+        : undefined)
     );
   }
 
@@ -180,7 +217,9 @@ export class Square {
 
   /** With a symmetric scaling, if the diagonal is full. */
   readonly symmetric = once(() =>
-    diagonalPlaces(this.data).includes(-1) ? undefined : new Prepared(new Balanced(this.data, byDiagonal(this.data, this.#sizes))),
+    diagonalPlaces(this.data).includes(-1)
+      ? undefined
+      : new Prepared(new Balanced(this.data, byDiagonal(this.data, this.#sizes))),
   );
 
   readonly matched = once(
@@ -188,13 +227,13 @@ export class Square {
   );
 
   constructor(data: Sparse) {
-    [this.data, this.#sizes] = [data, roughSizes(data.entries.store, 'largest')];
+    [this.data, this.#sizes] = [data, roughSizesOf(data)];
     this.matching = once(() => matched(data, this.#sizes));
   }
 
   get #symmetric(): Prepared | undefined {
     const own = isSymmetric(withValues(this.data, this.#sizes)) ? this.symmetric() : undefined;
-    return own?.sign ? own : undefined;
+    return own && isSymmetric(own.balanced.near) ? own : undefined;
   }
 
   /** One after another, for as long as they are asked for. There are none if the pattern alone makes the matrix singular. */
@@ -202,13 +241,14 @@ export class Square {
     const symmetric = this.#symmetric;
     if (!symmetric && this.matching().crowded) return;
     yield* (symmetric ?? this.matched()).iterated();
-    const definite = symmetric?.definite();
-    if (definite) yield definite;
+    const own = symmetric?.definite() ?? symmetric?.indefinite();
+    if (own) yield own;
     let prepared = this.matched();
     for (let count = 0; ; count++) {
       const attempt = prepared.general(count > 0);
       yield attempt;
-      const balance = count < MOST_RESCALINGS && byInverse(this.data, this.#sizes, prepared.balanced.balance, attempt.solve);
+      const balance =
+        count < MOST_RESCALINGS && byInverse(this.data, this.#sizes, prepared.balanced.balance, attempt.solve);
       if (!balance) return;
       prepared = new Prepared(new Balanced(this.data, balance), prepared);
     }

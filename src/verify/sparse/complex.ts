@@ -48,10 +48,20 @@ export class RealView {
   /** X from B, for a `solve` of real data that commutes with the real form, as A⁻¹B and A†B do. */
   task(b: Given, solve: (a: Sparse, b: Given, setting: Setting) => Result): Task {
     const [toReal, fromReal] = this.isDoubled ? [stackedForm, fromStackedForm] : [sideBySide, fromSideBySide];
-    const restored = <M extends Given>(x: M, mode: AnyMode): M => (isComplexMode(mode) ? fromReal(x, complex(x.mode)) : x) as M;
+    const restored = <M extends Given>(x: M, mode: AnyMode): M =>
+      (isComplexMode(mode) ? fromReal(x, complex(x.mode)) : x) as M;
     return {
       byDefault: ({ mode, options, keep }) =>
-        this.refusing(() => restored(solve(this.data, toReal(b), { mode: realModeOf(mode), options, keep: keep && ((best) => keep(restored(best, mode))) }), mode)),
+        this.refusing(() =>
+          restored(
+            solve(this.data, toReal(b), {
+              mode: realModeOf(mode),
+              options,
+              keep: keep && ((best) => keep(restored(best, mode))),
+            }),
+            mode,
+          ),
+        ),
     };
   }
 }

@@ -8,7 +8,7 @@ function rootsOf({ rows, starts, columns }: Sparse): Int32Array {
   const [roots, stack]: [Int32Array, number[]] = [new Int32Array(rows).fill(-1), []];
   for (let root = 0; root < rows; root++) {
     if (roots[root] < 0) stack.push((roots[root] = root));
-    for (let node; (node = stack.pop()) !== undefined; ) {
+    for (let node; (node = stack.pop()) !== undefined;) {
       for (let k = starts[node]; k < starts[node + 1]; k++) {
         if (roots[columns[k]] < 0) stack.push(columns[k]);
         roots[columns[k]] = root;
@@ -29,6 +29,9 @@ export function* componentsOf(a: Sparse): Generator<Sparse> {
     own.forEach((node, k) => (starts[(place[node] = k) + 1] = starts[k] + a.starts[node + 1] - a.starts[node]));
     const source = new Int32Array(starts[own.length]);
     own.forEach((node, k) => source.set(range(a.starts[node], a.starts[node + 1]), starts[k]));
-    yield rearranged({ rows: own.length, cols: own.length, starts, columns: source.map((k) => place[a.columns[k]]), source }, a.entries);
+    yield rearranged(
+      { rows: own.length, cols: own.length, starts, columns: source.map((k) => place[a.columns[k]]), source },
+      a.entries,
+    );
   }
 }

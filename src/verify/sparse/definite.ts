@@ -49,7 +49,8 @@ export function* definiteness(a: Sparse): Generator<true | Exact> {
     return yield true;
   }
   const scaling = { rows: prepared.balanced.balance.cols, cols: new Int32Array(1) };
-  for (const x of suspects(prepared)) if (x.every(Number.isFinite)) yield scaled(toExactPoints(ofValues(a.rows, 1, x)), scaling);
+  for (const x of suspects(prepared))
+    if (x.every(Number.isFinite)) yield scaled(toExactPoints(ofValues(a.rows, 1, x)), scaling);
   const nullVector = shortNullVector(a, prepared);
   if (nullVector) yield nullVector;
 }

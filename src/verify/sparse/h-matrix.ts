@@ -10,7 +10,10 @@ import { combinationAbove, filled, imageAbove } from './sums.js';
 /** Ostrowski's comparison matrix ⟨A⟩, over all members. Undefined unless its diagonal is positive. */
 export function comparisonOf(a: Compressed): Compressed | undefined {
   const { values, radii } = a;
-  const own = withValues(a, values.map((value, k) => -(/* refusal */ radii ? addUp(Math.abs(value), radii[k]) : Math.abs(value))));
+  const own = withValues(
+    a,
+    values.map((value, k) => -(/* refusal */ (radii ? addUp(Math.abs(value), radii[k]) : Math.abs(value)))),
+  );
   for (const k of diagonalPlaces(a)) {
     own.values[k] = subDown(Math.abs(values[k]), radii?.[k] ?? 0);
     if (/* refusal */ !(own.values[k] > 0)) return undefined;
@@ -23,15 +26,29 @@ export function byComparison(comparison: Compressed, solve: VectorSolver): Certi
   const [{ rows: n, values }, diagonal] = [comparison, diagonalPlaces(comparison)];
   const v = solve(filled(n));
   if (/* refusal */ !v.every((x) => x > 0)) return undefined;
-  const others = withValues(comparison, values.map((value) => Math.max(0, -value)));
+  const others = withValues(
+    comparison,
+    values.map((value) => Math.max(0, -value)),
+  );
   const imageBelow = (x: Float64Array): Float64Array =>
     imageAbove(others, x).map((rest, i) => subDown(mulDown(values[diagonal[i]], x[i]), /* error term */ rest));
   const w = imageBelow(v);
   if (/* refusal */ !w.every((x) => x > 0)) return undefined;
-  const norm = mulUp(largestDouble(v), ratioAbove(filled(1), filled(1, w.reduce((least, x) => Math.min(least, x)))));
+  const norm = mulUp(
+    largestDouble(v),
+    ratioAbove(
+      filled(1),
+      filled(
+        1,
+        w.reduce((least, x) => Math.min(least, x)),
+      ),
+    ),
+  );
   function bound(size: Float64Array): Float64Array {
     const near = solve(size).map((x) => (x > 0 && x < Infinity ? x : 0));
     return combinationAbove(near, /* error term */ ratioAbove(size, w, imageBelow(near)), v);
   }
-  return /* acceptance */ norm < Infinity ? { name: 'the H-matrix test', norm, bounds: (sizes) => sizes.map(bound) } : undefined;
+  return /* acceptance */ norm < Infinity
+    ? { name: 'the H-matrix test', norm, bounds: (sizes) => sizes.map(bound) }
+    : undefined;
 }

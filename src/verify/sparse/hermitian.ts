@@ -11,7 +11,7 @@ import { rowsOf, transposition } from '../../sparse/pattern.js';
 function mirrorPlaces(a: Sparse): Int32Array {
   const [turned, places] = [transposition(a), new Int32Array(a.columns.length).fill(a.columns.length)];
   for (let row = 0; row < a.rows; row++) {
-    for (let k = a.starts[row], t = turned.starts[row]; k < a.starts[row + 1] && t < turned.starts[row + 1]; ) {
+    for (let k = a.starts[row], t = turned.starts[row]; k < a.starts[row + 1] && t < turned.starts[row + 1];) {
       const gap = a.columns[k] - turned.columns[t];
       if (gap === 0) places[k] = turned.source[t];
       if (gap <= 0) k++;
@@ -29,12 +29,18 @@ export function hermitianData(a: Sparse): Sparse {
   const both = tryIntersect(entries, mirrored);
   if (both) return hasIntervals(entries) ? assembled([a.rows, a.cols], [rowsOf(a), columns], both.store) : a;
   let [from, to] = [0, entries.rows];
-  for (let middle; (middle = (from + to) >> 1) > from; ) {
+  for (let middle; (middle = (from + to) >> 1) > from;) {
     if (tryIntersect(entries.slice(from, middle, 0, 1), mirrored.slice(from, middle, 0, 1))) from = middle;
     else to = middle;
   }
   const [i, j] = [rowsOf(a)[from] + 1, columns[from] + 1];
   const [own, other] = [entries, conjugated(mirrored)].map((column) => column.textAt(from, 0, 'full'));
-  const fault = i === j ? `entry (${i},${i}) is ${own}, which is not real` : `entries (${i},${j}) and (${j},${i}) are ${own} and ${other}`;
-  throw new InputError(`A must be symmetric, or Hermitian if it is complex, but ${fault}; if that is only rounding, give one value to both`, 'NOT_HERMITIAN');
+  const fault =
+    i === j
+      ? `entry (${i},${i}) is ${own}, which is not real`
+      : `entries (${i},${j}) and (${j},${i}) are ${own} and ${other}`;
+  throw new InputError(
+    `A must be symmetric, or Hermitian if it is complex, but ${fault}; if that is only rounding, give one value to both`,
+    'NOT_HERMITIAN',
+  );
 }

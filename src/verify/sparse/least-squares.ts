@@ -9,7 +9,7 @@ import { areComplete, solverOf } from '../../factor/sparse/factors.js';
 import { report } from '../../kernel/watch.js';
 import { pointsOf } from '../../matrix/enclosure.js';
 import { Matrix, range, type Given, type Named, type Points } from '../../matrix/matrix.js';
-import { largestOf, roughSizes } from '../../matrix/real-store.js';
+import { largestOf } from '../../matrix/real-store.js';
 import { doubles } from '../../matrix/store.js';
 import { once } from '../../once.js';
 import { powerOfTwo } from '../../scalar/binary64.js';
@@ -20,7 +20,7 @@ import { proved, type Enclosure, type Result, type RungIn } from '../enclosure.j
 import { firstThatServes } from '../ladder.js';
 import { solveWith, type Setting, type Solver } from '../solver.js';
 import { analysisOf, factorizing } from './attempts.js';
-import { Balanced } from './balanced.js';
+import { Balanced, roughSizesOf } from './balanced.js';
 import { checkRoom, enclosed, type Equation } from './refinement.js';
 import { BY_GRAM, gramOf, leastByGram } from './singular-value.js';
 import { filled } from './sums.js';
@@ -28,7 +28,7 @@ import { sidesOf, sparseSystem } from './system.js';
 
 /** By the normal equations, whose residual is found from A itself. Undefined unless AᵀA is sparse, and proves the rank. */
 function byNormalEquations(a: Sparse, given: Points): RungIn | undefined {
-  const balanced = new Balanced(a, byColumns(a, roughSizes(a.entries.store, 'largest')));
+  const balanced = new Balanced(a, byColumns(a, roughSizesOf(a)));
   const [{ near }, gram] = [balanced, gramOf(balanced.near)];
   if (!gram) return undefined;
   const factorize = factorizing(analysisOf(gram.matrix), true);
@@ -44,7 +44,10 @@ function byNormalEquations(a: Sparse, given: Points): RungIn | undefined {
     // A residual that stays large makes the data's last bits count for more.
     const [times, entries] = [balanced.times(2 * bits), balanced.entries(2 * bits).rounded(2 * bits)];
     const mirrored = picked(entries, entries.rows, 1, (k) => turned.source[k]);
-    return { times: (x) => sparseProduct(turned, mirrored, times(x)), right: sparseProduct(turned, mirrored, ballOf(b as Points, ofB, 2 * bits)) };
+    return {
+      times: (x) => sparseProduct(turned, mirrored, times(x)),
+      right: sparseProduct(turned, mirrored, ballOf(b as Points, ofB, 2 * bits)),
+    };
   }
   return (mode) => (bits) => {
     checkRoom(2 * bits, a.columns.length + b.rows * b.cols);
@@ -61,15 +64,25 @@ function augmentedSystem(a: Sparse, b: Given): { solver: Solver<Named<'A' | 'B'>
   const [isTall, longer] = [a.rows >= a.cols, Math.max(a.rows, a.cols)];
   const [own, other] = isTall ? [rowsOf(a), a.columns] : [a.columns, rowsOf(a)];
   const [moved, diagonal, { store }] = [other.map((place) => longer + place), range(0, longer), a.entries];
-  const size = Math.max(-1000, Math.min(1000, Math.round(largestOf(roughSizes(store, 'largest')))));
+  const size = Math.max(-1000, Math.min(1000, Math.round(largestOf(roughSizesOf(a)))));
   const alphas = doubles(filled(longer, powerOfTwo(size - 4)));
-  const k = ofPieces(a.rows + a.cols, a.rows + a.cols, [[diagonal, diagonal, alphas], [own, moved, store], [moved, own, store]]);
+  const k = ofPieces(a.rows + a.cols, a.rows + a.cols, [
+    [diagonal, diagonal, alphas],
+    [own, moved, store],
+    [moved, own, store],
+  ]);
   const zeros = Matrix.zeros(a.cols, b.cols, b.mode);
-  return { solver: sparseSystem(k), data: { A: k.entries, B: Matrix.blocks(isTall ? [[b], [zeros]] : [[zeros], [b]]) } };
+  return {
+    solver: sparseSystem(k),
+    data: { A: k.entries, B: Matrix.blocks(isTall ? [[b], [zeros]] : [[zeros], [b]]) },
+  };
 }
 
 const rankNotProved = (): NotProvedError =>
-  new NotProvedError('A is not proved to have full rank, which lstsq needs of a large sparse matrix; leave out empty or dependent columns', 'RANK_NOT_PROVED');
+  new NotProvedError(
+    'A is not proved to have full rank, which lstsq needs of a large sparse matrix; leave out empty or dependent columns',
+    'RANK_NOT_PROVED',
+  );
 
 export function leastSquares(a: Sparse, b: Given, setting: Setting): Result {
   const whole = once(() => augmentedSystem(a, b));

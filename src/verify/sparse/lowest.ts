@@ -13,7 +13,6 @@ import { report } from '../../kernel/watch.js';
 import { valuesOf } from '../../matrix/given.js';
 import { range } from '../../matrix/matrix.js';
 import { exact } from '../../matrix/modes/rational.js';
-import { roughSizes } from '../../matrix/real-store.js';
 import { unscaled } from '../../matrix/scaling.js';
 import { DOUBLE_BITS, roughLog2 } from '../../scalar/binary64.js';
 import * as B from '../../scalar/bounds.js';
@@ -30,7 +29,7 @@ import { refine } from '../refine.js';
 import { ascending, boxesOf } from '../spectrum/box.js';
 import { spectraOf } from '../spectrum/spectrum.js';
 import { analysisOf, factorizing } from './attempts.js';
-import { Balanced } from './balanced.js';
+import { Balanced, roughSizesOf } from './balanced.js';
 import { checkedCount } from './inertia.js';
 import { checkRoom, mappedColumns } from './refinement.js';
 import { hasNullity } from './null-vector.js';
@@ -60,7 +59,9 @@ function separated({ near }: Balanced, lanczos: Lanczos, factorize: Factorize, w
       return { values: values.slice(0, taken), vectors: vectors.slice(0, taken), floor };
     lanczos.refresh(count);
     const isMissing = found !== undefined && found.below > taken;
-    const next = isMissing ? Math.max(count, Math.min(found.below + 1, 2 * count)) : count + Math.max(2, count - wanted);
+    const next = isMissing
+      ? Math.max(count, Math.min(found.below + 1, 2 * count))
+      : count + Math.max(2, count - wanted);
     count = count < most ? Math.min(most, next) : next;
   }
   throw new NotProvedError(
@@ -91,15 +92,30 @@ function projectionOf(x: Ball, times: (x: Ball) => Ball, tolerance: number): Pro
 }
 
 /** Bounds on the lowest eigenvalues, one for each column of X, if no more than those lie below `floor`. */
-export function boundsFrom({ h, residual, skew }: Projection, floor: number, bits: number, options: LadderOptions): Bounds[] | undefined {
+export function boundsFrom(
+  { h, residual, skew }: Projection,
+  floor: number,
+  bits: number,
+  options: LadderOptions,
+): Bounds[] | undefined {
   if (/* refusal */ skew.inUnits(0) > 1 / 2) return undefined;
   const centre = matrixOf(h.centre(), unscaled(h.rows, h.cols), exact);
-  const central = boxesOf(ascending(spectraOf(centre, options).flatMap((own) => own.enclose(bits)))).map(({ re }) => re);
-  const ofRitz = h.radius.times(Magnitude.of(/* error term */ h.rows)).plus(skew.times(h.norms.row).times(Magnitude.of(2))).toRational();
+  const central = boxesOf(ascending(spectraOf(centre, options).flatMap((own) => own.enclose(bits)))).map(
+    ({ re }) => re,
+  );
+  const ofRitz = h.radius
+    .times(Magnitude.of(/* error term */ h.rows))
+    .plus(skew.times(h.norms.row).times(Magnitude.of(2)))
+    .toRational();
   const coupling = twoNorm(residual).times(Magnitude.of(/* error term */ 2)).toRational();
-  const gap = Q.sub(fromDouble(floor), Q.add(central[h.rows - 1].hi, Q.add(/* error term */ ofRitz, /* error term */ coupling)));
+  const gap = Q.sub(
+    fromDouble(floor),
+    Q.add(central[h.rows - 1].hi, Q.add(/* error term */ ofRitz, /* error term */ coupling)),
+  );
   if (/* refusal */ gap.n <= 0n) return undefined;
-  const reach = Magnitude.above(Q.add(/* error term */ ofRitz, /* error term */ Q.div(Q.mul(coupling, coupling), gap))).toRational();
+  const reach = Magnitude.above(
+    Q.add(/* error term */ ofRitz, /* error term */ Q.div(Q.mul(coupling, coupling), gap)),
+  ).toRational();
   return central.map((own) => B.add(own, B.around(Q.ZERO, reach)));
 }
 
@@ -111,7 +127,7 @@ const CORRECTION = { tolerance: 1e-9, mostSteps: 500 };
 
 /** Gives the `wanted` lowest eigenvalues of points, ascending, each to about `bits` bits of the largest. */
 export function lowestOf(a: Sparse, wanted: number, options: LadderOptions): (bits: number) => Bounds[] {
-  const balanced = new Balanced(a, asAWhole(a, roughSizes(a.entries.store, 'largest')));
+  const balanced = new Balanced(a, asAWhole(a, roughSizesOf(a)));
   const [{ near }, analysis] = [balanced, analysisOf(balanced.near)];
   const lanczos = new Lanczos(near, (shift) => factorizing(analysis, true)(near, shift));
   const { values, vectors, floor } = separated(balanced, lanczos, factorizing(analysis, false), wanted);
@@ -137,18 +153,32 @@ export function lowestOf(a: Sparse, wanted: number, options: LadderOptions): (bi
       report('refining the eigenvectors', 0);
       // A step of Newton and Schulz squares the distance from orthonormal columns.
       const excess = multiplyBalls(transposedBall(x), x, tolerance).neg().plusIdentity().centre();
-      x = x.add(multiplyBalls(x, excess.shifted(-1), tolerance)).rounded(-tolerance).centre();
+      x = x
+        .add(multiplyBalls(x, excess.shifted(-1), tolerance))
+        .rounded(-tolerance)
+        .centre();
       const own = projectionOf(x, times, tolerance);
       const [coupling, skew] = [twoNorm(own.residual).log2 + 1, own.skew.log2 + own.h.size + 2];
       const error = Math.max(2 * coupling - gapBits, skew, coupling - gapBits + 2 + goal);
-      const correct = (): void => void (x = x.sub(mappedColumns(own.residual, correction) ?? Ball.zeros(a.rows, count)));
+      const correct = (): void =>
+        void (x = x.sub(mappedColumns(own.residual, correction) ?? Ball.zeros(a.rows, count)));
       return { residual: own, size: error, goal, leastGain: 1, correct };
     });
-    const found = projection && boundsFrom(projection, floor, Math.ceil(Math.max(8, projection.h.size - goal)), options);
-    if (!found) throw new NotProvedError('the eigenvectors could not be refined; ask for another number of eigenvalues', 'STALLED');
+    const found =
+      projection && boundsFrom(projection, floor, Math.ceil(Math.max(8, projection.h.size - goal)), options);
+    if (!found)
+      throw new NotProvedError(
+        'the eigenvectors could not be refined; ask for another number of eigenvalues',
+        'STALLED',
+      );
     const zeros = found.flatMap((own, k) => (B.holdsZero(own) ? [k] : []));
-    const areZeros = zeros.length > 0 && zeros[0] < wanted && /* acceptance */ floor > 0 && /* acceptance */ hasNullity(a, x, zeros);
+    const areZeros =
+      zeros.length > 0 && zeros[0] < wanted && /* acceptance */ floor > 0 && /* acceptance */ hasNullity(a, x, zeros);
     const shift = -balanced.balance.rows[0];
-    return found.slice(0, wanted).map((own) => (areZeros && B.holdsZero(own) ? B.point(Q.ZERO) : { lo: Q.shift(own.lo, shift), hi: Q.shift(own.hi, shift) }));
+    return found
+      .slice(0, wanted)
+      .map((own) =>
+        areZeros && B.holdsZero(own) ? B.point(Q.ZERO) : { lo: Q.shift(own.lo, shift), hi: Q.shift(own.hi, shift) },
+      );
   };
 }

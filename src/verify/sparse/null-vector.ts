@@ -38,14 +38,18 @@ const GUARD_BITS = 60;
 const NOISE_LEVELS = [1e-8, 1e-11, 1e-14];
 
 function suspectsIn({ diagonal }: Factors): number[] {
-  return [...new Set(NOISE_LEVELS.map((level) => diagonal.findIndex((pivot) => Math.abs(pivot) < level)))].filter((k) => k >= 0);
+  return [...new Set(NOISE_LEVELS.map((level) => diagonal.findIndex((pivot) => Math.abs(pivot) < level)))].filter(
+    (k) => k >= 0,
+  );
 }
 
 /** A vector that the centre takes exactly to zero, if a short one is found. */
 export function shortNullVector(data: Sparse, { balanced, analysis }: Prepared): Exact | undefined {
   const [{ near, balance }, centre] = [balanced, withEntries(data, pointsOf(data.entries))];
   // The pivots show which rows depend on earlier ones, so the columns must be made rows.
-  const factors = unless(['TOO_MUCH_FILL'], () => factored(transposed(near), analysis(), { isSymmetric: false, stage: 'looking for a null vector' }));
+  const factors = unless(['TOO_MUCH_FILL'], () =>
+    factored(transposed(near), analysis(), { isSymmetric: false, stage: 'looking for a null vector' }),
+  );
   for (const k of factors ? suspectsIn(factors) : []) {
     const [free, solve] = [rowOfPivot(factors as Factors, k), solverOf(factors as Factors, true, k)];
     const unit = ballOfDoubles(new Float64Array(near.cols).fill(1, free, free + 1), unscaled(near.cols, 1), 1);

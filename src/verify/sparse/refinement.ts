@@ -21,7 +21,10 @@ export interface Equation {
 }
 
 /** Points from a floating-point map of each column of the centre. Undefined if they overflow. */
-export function mappedColumns(ball: Ball, map: (column: Float64Array, index: number) => Float64Array): Ball | undefined {
+export function mappedColumns(
+  ball: Ball,
+  map: (column: Float64Array, index: number) => Float64Array,
+): Ball | undefined {
   const { values, exponent } = leadingDoubles(ball);
   const columns = columnsOf(ofValues(ball.rows, ball.cols, values)).map(map);
   const found = valuesOf(ofColumns(columns, ball.rows));
@@ -33,7 +36,12 @@ export function mappedColumns(ball: Ball, map: (column: Float64Array, index: num
  * Points X whose residual is `bits` smaller than X itself, or than 2^leastSize, and a ball that holds that residual.
  * Undefined if the steps stall.
  */
-export function refined({ times, right }: Equation, solve: VectorSolver, bits: number, leastSize: number = -Infinity): { x: Ball; residual: Ball } | undefined {
+export function refined(
+  { times, right }: Equation,
+  solve: VectorSolver,
+  bits: number,
+  leastSize: number = -Infinity,
+): { x: Ball; residual: Ball } | undefined {
   let [x, residual, steps] = [Ball.zeros(right.rows, right.cols), right, 0];
   const found = refine(() => {
     const size = residual.centreNorms.entry.log2;
@@ -60,7 +68,10 @@ const MOST_BITS = 2 * 0x1_0000_0000;
 
 export function checkRoom(bits: number, count: number): void {
   if (bits * count > MOST_BITS)
-    throw new LimitError(`${count} numbers of ${bits} bits are past the limit of 1 GB; ask for fewer digits, or fewer columns`, 'TOO_MANY_DIGITS');
+    throw new LimitError(
+      `${count} numbers of ${bits} bits are past the limit of 1 GB; ask for fewer digits, or fewer columns`,
+      'TOO_MANY_DIGITS',
+    );
 }
 
 /** A system whose inverse is bounded. Unknown i is 2^shifts[i] times the balanced one. */

@@ -23,7 +23,10 @@ export class Regularity {
   readonly refute = once((): void => {
     const { data, matching, matched } = this.square;
     const [nullVector, { crowded }] = [shortNullVector(data, matched()), matching()];
-    if (nullVector) throw new NoSolutionError('the matrix is singular; fix an unknown, as by grounding a node of a network', { nullVector });
+    if (nullVector)
+      throw new NoSolutionError('the matrix is singular; fix an unknown, as by grounding a node of a network', {
+        nullVector,
+      });
     if (crowded && /* acceptance */ areCrowded(data, crowded))
       throw new NoSolutionError(
         `the matrix is singular whatever its values are, since row ${crowded[0] + 1} is one of ${crowded.length} whose entries lie in fewer columns than that; look for a missing entry`,
@@ -38,10 +41,14 @@ export class Regularity {
   failure(): NotProvedError {
     this.refute();
     if (this.#least < SUSPICIOUS)
-      return new NotProvedError('the matrix looks singular, but no short null vector proves it; check for a missing boundary condition or ground');
+      return new NotProvedError(
+        'the matrix looks singular, but no short null vector proves it; check for a missing boundary condition or ground',
+      );
     if (hasIntervals(this.square.data.entries))
       return new NotProvedError(`not every member of the matrix is proved regular; ${SPLIT_ADVICE}`, 'TOO_WIDE');
-    return new NotProvedError('the matrix is too ill-conditioned for a sparse proof of this size; float gives an unproved solution');
+    return new NotProvedError(
+      'the matrix is too ill-conditioned for a sparse proof of this size; float gives an unproved solution',
+    );
   }
 
   /** The attempts that prove it regular. It ends by throwing. */

@@ -24,21 +24,40 @@ function weightedSum(x: Float64Array, weights: Float64Array): number {
 }
 
 /** One pass over the rows of R, which gives up where the first query's bound passes `hopeless`. */
-function passesOver(a: Compressed, solveTransposed: VectorSolver): (queries: readonly Query[], hopeless?: number) => Float64Array[] {
+function passesOver(
+  a: Compressed,
+  solveTransposed: VectorSolver,
+): (queries: readonly Query[], hopeless?: number) => Float64Array[] {
   const [n, turned] = [a.rows, transposed(a)];
   // How far an entry of a member, or the rounding of its product, can move R·A.
   const shares = Float64Array.from(rowLengths(turned), gamma);
-  const slack = withValues(a, raised(a.values.map((value, k) => /* error term */ shares[a.columns[k]] * Math.abs(value) + /* error term */ (a.radii?.[k] ?? 0)), 2));
+  const slack = withValues(
+    a,
+    raised(
+      a.values.map(
+        (value, k) => /* error term */ shares[a.columns[k]] * Math.abs(value) + /* error term */ (a.radii?.[k] ?? 0),
+      ),
+      2,
+    ),
+  );
   return (queries, hopeless = Infinity) => {
     const weights = queries.map(({ y, s = filled(n, 0) }) => (y ? combinationAbove(s, 1, imageAbove(slack, y)) : s));
-    const [images, unit, tell] = [queries.map(() => filled(n, Infinity)), filled(n, 0), progressOf('inverting row by row', n)];
+    const [images, unit, tell] = [
+      queries.map(() => filled(n, Infinity)),
+      filled(n, 0),
+      progressOf('inverting row by row', n),
+    ];
     const underflows = queries.map(({ y }) => (y ? UNDERFLOW * largestDouble(y) : 0));
     for (let i = 0; i < n && !(images[0][i - 1] > hopeless); unit[i++] = 0) {
       unit[i] = 1;
       const row = solveTransposed(unit);
       const defect = timesVector(turned, row);
       defect[i] -= 1;
-      queries.forEach(({ y }, q) => (images[q][i] = (y ? /* error term */ weightedSum(defect, y) : 0) + weightedSum(row, weights[q]) + underflows[q]));
+      queries.forEach(
+        ({ y }, q) =>
+          (images[q][i] =
+            (y ? /* error term */ weightedSum(defect, y) : 0) + weightedSum(row, weights[q]) + underflows[q]),
+      );
       tell(i);
     }
     return images.map((image) => raised(image, /* error term */ n + 4));

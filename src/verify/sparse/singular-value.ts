@@ -1,12 +1,12 @@
-/** Three certificates that bound the least singular value by a count of eigenvalues. See docs/proofs/sparse.md. */
+/** The certificates that bound the least singular value by a count of eigenvalues. See docs/proofs/sparse.md. */
 import type { Factors } from '../../factor/sparse/factors.js';
 import { gamma, largestDouble } from '../../kernel/product.js';
 import { addUp, divUp, mulUp, sqrtDown, sqrtUp, subDown } from '../../scalar/rounding.js';
-import { inPlaces, timesSparse, transposed, type Compressed } from '../../sparse/compressed.js';
+import { inPlaces, negative, timesSparse, transposed, type Compressed } from '../../sparse/compressed.js';
 import { arranged, longestRow, rowLengths, rowsOf } from '../../sparse/pattern.js';
 import { dot } from '../../sparse/vectors.js';
 import type { Certificate } from './certificate.js';
-import { checkedCount } from './inertia.js';
+import { checkedCount, type Count } from './inertia.js';
 import { filled, imageAbove, moduli, radiusAbove, raised } from './sums.js';
 
 /** L·D·Lᵀ near A − shift·I. It is not trusted. */
@@ -15,12 +15,24 @@ export type Factorize = (a: Compressed, shift: number) => Factors;
 /** An estimate is from above, so the shift lies these shares of the way up to it. */
 const SHARES = [1 / 2, 1 / 16];
 
-/** A number above `needed`, below which at most `most` eigenvalues lie. The next one is about `estimate`. */
-function floorAbove(a: Compressed, most: number, needed: number, estimate: number, factorize: Factorize): number | undefined {
-  for (const share of estimate > needed ? SHARES : []) {
-    const shift = needed + share * (estimate - needed);
+/** Leaves out the `known` lowest eigenvalues. */
+const counting =
+  (a: Compressed, factorize: Factorize, known: number = 0) =>
+  (shift: number): Count | undefined => {
     const count = checkedCount(a, shift, factorize(a, shift));
-    if (count && /* acceptance */ count.below <= most) return /* acceptance */ count.floor > needed ? count.floor : undefined;
+    return count && { ...count, below: count.below - known };
+  };
+
+/** A number above `needed`, below which nothing is counted. The first that would be is about `estimate`. */
+function floorAbove(
+  needed: number,
+  estimate: number,
+  countAt: (shift: number) => Count | undefined,
+): number | undefined {
+  for (const share of estimate > needed ? SHARES : []) {
+    const count = countAt(needed + share * (estimate - needed));
+    if (count && /* acceptance */ count.below <= 0)
+      return /* acceptance */ count.floor > needed ? count.floor : undefined;
   }
   return undefined;
 }
@@ -37,8 +49,21 @@ function ofLeast(name: string, order: number, least: number): Certificate | unde
 /** For symmetric values. It proves every symmetric member positive definite too. */
 export function byCholesky(a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined {
   const radius = /* error term */ radiusAbove(a);
-  const floor = floorAbove(a, 0, radius, estimate, factorize);
+  const floor = floorAbove(radius, estimate, counting(a, factorize));
   return floor === undefined ? floor : ofLeast('a shifted Cholesky factorization', a.rows, subDown(floor, radius));
+}
+
+/** For symmetric values of either sign: counts from below and from above leave no eigenvalue near zero. */
+export function byTwoCounts(a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined {
+  const [radius, opposite] = [/* error term */ radiusAbove(a), negative(a)];
+  const floor = floorAbove(radius, estimate, (shift) => {
+    const [own, other] = [a, opposite].map((matrix) => checkedCount(matrix, shift, factorize(matrix, shift)));
+    return (
+      own &&
+      other && { below: own.below + /* error term */ other.below - a.rows, floor: Math.min(own.floor, other.floor) }
+    );
+  });
+  return floor === undefined ? floor : ofLeast('the inertia of A ± sI', a.rows, subDown(floor, radius));
 }
 
 /** AᵀA in doubles, and a bound on the 2-norm of its error. */
@@ -62,7 +87,7 @@ export function gramOf(a: Compressed): Gram | undefined {
 /** A lower bound on the least singular value of every member, which is of use if it is positive. */
 export function leastByGram(a: Compressed, { matrix, error }: Gram, estimate: number, factorize: Factorize): number {
   const radius = /* error term */ radiusAbove(a);
-  const floor = floorAbove(matrix, 0, addUp(error, radius * radius), estimate * estimate, factorize);
+  const floor = floorAbove(addUp(error, radius * radius), estimate * estimate, counting(matrix, factorize));
   return floor === undefined ? 0 : subDown(sqrtDown(subDown(floor, /* error term */ error)), radius);
 }
 
@@ -86,6 +111,6 @@ function augmented(a: Compressed): Compressed {
 /** The eigenvalues of the augmented matrix are the singular values and their negatives, so nothing is squared. */
 export function byInertia(a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined {
   const radius = /* error term */ radiusAbove(a);
-  const floor = floorAbove(augmented(a), a.rows, radius, estimate, factorize);
+  const floor = floorAbove(radius, estimate, counting(augmented(a), factorize, a.rows));
   return floor === undefined ? floor : ofLeast('the inertia of [0 A; Aᵀ 0]', a.rows, subDown(floor, radius));
 }

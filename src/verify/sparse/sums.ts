@@ -15,14 +15,21 @@ export function raised(sums: Float64Array, roundings: number): Float64Array {
   return sums;
 }
 
-export const moduli = (a: Compressed): Compressed => withValues(a, a.values.map(Math.abs));
+export function moduli(a: Compressed): Compressed {
+  const values = new Float64Array(a.values.length);
+  for (let k = 0; k < values.length; k++) values[k] = Math.abs(a.values[k]);
+  return withValues(a, values);
+}
 
 /** At least A·x, where neither has a negative entry. */
 export const imageAbove = (a: Compressed, x: Float64Array): Float64Array => raised(timesVector(a, x), longestRow(a));
 
 /** At least x + factor·y, likewise. */
 export const combinationAbove = (x: Float64Array, factor: number, y: Float64Array): Float64Array =>
-  raised(x.map((own, k) => own + factor * y[k]), 2);
+  raised(
+    x.map((own, k) => own + factor * y[k]),
+    2,
+  );
 
 export const rowSumAbove = (a: Compressed): number => largestDouble(imageAbove(a, filled(a.cols)));
 

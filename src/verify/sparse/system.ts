@@ -36,7 +36,9 @@ export interface Sides {
 export function sidesOf({ balance }: Balanced, given: Given): Sides {
   const [b, rows] = [given.select(balance.rowOrder), pickedWords(balance.rows, balance.rowOrder)];
   const tops = new Float64Array(b.cols).fill(-Infinity);
-  roughSizes(b.store, 'largest').forEach((size, k) => (tops[k % b.cols] = Math.max(tops[k % b.cols], size + rows[Math.floor(k / b.cols)])));
+  roughSizes(b.store, 'largest').forEach(
+    (size, k) => (tops[k % b.cols] = Math.max(tops[k % b.cols], size + rows[Math.floor(k / b.cols)])),
+  );
   const cols = Int32Array.from(tops, Math.ceil);
   return { b, ofB: { rows, cols: cols.map((top) => -top) }, ofX: { rows: balance.cols, cols } };
 }
@@ -76,7 +78,10 @@ class System {
     for (; ; this.current = this.#attempts.next().value) {
       const { balanced, solve, certificate } = this.current;
       const { b, ofB, ofX } = sidesOf(balanced, given);
-      const equation = (own: number): Equation => ({ times: balanced.times(own), right: ballOf(b as Points, ofB, own) });
+      const equation = (own: number): Equation => ({
+        times: balanced.times(own),
+        right: ballOf(b as Points, ofB, own),
+      });
       const ball = enclosed({ equation, solve, norm: certificate.norm, shifts: ofX.rows }, bits);
       if (ball) return withStructuralZeros(matrixOf(ball, ofX, mode), balanced, b);
     }
@@ -89,9 +94,16 @@ function forAllMembers(a: Sparse, given: Given, mode: IntervalMode): Enclosure {
   const x = system.enclose(centre, mode, workingBits(mode));
   const { balanced, certificate } = system.current;
   const { b, ofB, ofX } = sidesOf(balanced, given);
-  const columns = (matrix: Given, scaling: Scaling): Float64Array[] => columnsOf(bounded(ofValues(b.rows, b.cols, moduliAbove(matrix, scaling))));
-  const [{ spread }, ofOffset, sizes] = [balanced, columns(offset.select(balanced.balance.rowOrder), ofB), columns(x, opposite(ofX))];
-  const pushes = spread ? ofOffset.map((own, j) => combinationAbove(own, /* error term */ 1, imageAbove(spread, sizes[j]))) : ofOffset;
+  const columns = (matrix: Given, scaling: Scaling): Float64Array[] =>
+    columnsOf(bounded(ofValues(b.rows, b.cols, moduliAbove(matrix, scaling))));
+  const [{ spread }, ofOffset, sizes] = [
+    balanced,
+    columns(offset.select(balanced.balance.rowOrder), ofB),
+    columns(x, opposite(ofX)),
+  ];
+  const pushes = spread
+    ? ofOffset.map((own, j) => combinationAbove(own, /* error term */ 1, imageAbove(spread, sizes[j])))
+    : ofOffset;
   const radii = bounded(ofColumns(certificate.bounds(pushes), b.rows));
   const reach = plusMinus(scaled(toIntervals(radii, formatOf(mode).precision), ofX), mode);
   return proved(bounded(withStructuralZeros(x.add(reach), balanced, b)));
@@ -123,7 +135,10 @@ const [MOST_EXACT_BITS, MOST_BITS_OF_ENTRY] = [4e8, 32768];
 
 /** The solution in rationals, if it is short enough. */
 export function exactSolution(rungIn: RungIn, count: number, isAnswer: (x: Exact) => boolean): Exact | undefined {
-  return recognize(rungIn(exactInterval), { isAnswer, mostBits: Math.max(128, Math.min(MOST_BITS_OF_ENTRY, MOST_EXACT_BITS / count)) });
+  return recognize(rungIn(exactInterval), {
+    isAnswer,
+    mostBits: Math.max(128, Math.min(MOST_BITS_OF_ENTRY, MOST_EXACT_BITS / count)),
+  });
 }
 
 /** A is the column of the entries that the pattern holds. */
@@ -135,7 +150,8 @@ export function sparseSystem(pattern: Pattern): Solver<Named<'A' | 'B'>, undefin
       return { rungIn: (mode) => (bits) => proved(system.enclose(B, mode, bits)) };
     },
     exact({ A, B }, _, proof) {
-      const isAnswer = (x: Exact): boolean => isZeroMatrix(exactImage(withEntries(pattern, A), x).sub(toExactPoints(B)));
+      const isAnswer = (x: Exact): boolean =>
+        isZeroMatrix(exactImage(withEntries(pattern, A), x).sub(toExactPoints(B)));
       return exactSolution(proof().rungIn, B.rows * B.cols, isAnswer);
     },
     intervalData: ({ A, B }, mode) => forAllMembers(withEntries(pattern, A), B, mode),
