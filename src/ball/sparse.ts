@@ -1,4 +1,5 @@
 /** The product of a sparse matrix and a ball, with no rounding. See docs/proofs/sparse.md. */
+import { LimitError } from '../errors.js';
 import { addMultiple, BASE, finishDigits, INVERSE_BASE, isZeroPlane, takeDigit } from '../kernel/digits.js';
 import { ROUNDER } from '../kernel/residue.js';
 import { checkTime } from '../kernel/watch.js';
@@ -42,6 +43,9 @@ export function sparseProduct(pattern: Pattern, entries: Ball, x: Ball): Ball {
     new Float64Array(count),
     [],
   ];
+  // The carries of one level must sum exactly.
+  if (Math.min(own.length, other.length) * longest > 0x8000_0000)
+    throw new LimitError('a row is too long for so many digits; ask for fewer', 'TOO_MANY_DIGITS');
   const isUsed = own.map((plane) => !isZeroPlane(plane));
   for (let level = 0; level < own.length + other.length - 1; level++) {
     for (let j = Math.max(0, level - own.length + 1); j <= level && j < other.length; j++) {

@@ -56,14 +56,15 @@ export function rowsOf({ rows, starts }: Pattern): Int32Array {
 }
 
 /** By the `starts` of a pattern, since one proof asks many times. */
-const transpositions = /* @__PURE__ */ new WeakMap<Int32Array, Arranged>();
+const transpositions = /* @__PURE__ */ new WeakMap<Int32Array, { of: Pattern['columns']; turned: Arranged }>();
 
 export function transposition(a: Pattern): Arranged {
   const known = transpositions.get(a.starts);
-  if (known) return known;
+  if (known && /* acceptance */ known.of === a.columns && /* acceptance */ known.turned.rows === a.cols)
+    return known.turned;
   const [source, starts] = sortedBy(a.columns, a.cols, range(0, a.columns.length));
   const turned = { rows: a.cols, cols: a.rows, starts, columns: pickedWords(rowsOf(a), source), source };
-  transpositions.set(a.starts, turned);
+  transpositions.set(a.starts, { of: a.columns, turned });
   return turned;
 }
 

@@ -9,11 +9,15 @@ import { checkShape } from '../matrix/shapes.js';
 import { once } from '../once.js';
 import { describeValue, type EntryLike } from '../scalar/entry.js';
 import { checkRange } from '../scalar/parameters.js';
+import { bandFactoring } from './band-lu.js';
 import { Collector } from './collector.js';
-import { roundedData, type Compressed } from './compressed.js';
+import { bandwidths, roundedData, type Compressed } from './compressed.js';
 import { assembled, denseOf, sparseOf, type Sparse } from './data.js';
 import { StoredOperator, type Factoring } from './operator.js';
 import { rowsOf } from './pattern.js';
+
+/** A band is used if it holds at most this many times the nonzeros. */
+const MOST_BAND_WASTE = 4;
 
 type Listed = readonly [row: number, col: number, value: EntryLike];
 
@@ -160,6 +164,8 @@ export class SparseMatrix extends StoredOperator {
 
   /** @internal */
   protected plan(): Factoring {
-    return sparseFactoring(this.entries);
+    const [lower, upper] = bandwidths(this.entries);
+    const isBand = this.order * (lower + upper + 1) <= MOST_BAND_WASTE * (this.nonzeros + this.order);
+    return (isBand ? bandFactoring : sparseFactoring)(this.entries);
   }
 }

@@ -25,6 +25,12 @@ export function lengthOf(x: Float64Array): number {
   return largest > 0 && largest < Infinity ? largest * lengthOf(divide(x.slice(), largest)) : largest;
 }
 
+export function placeOfLargest(x: Float64Array): number {
+  let best = 0;
+  for (let k = 1; k < x.length; k++) if (Math.abs(x[k]) > Math.abs(x[best])) best = k;
+  return best;
+}
+
 /** Copies. */
 export function columnsOf(matrix: Matrix<number>): Float64Array[] {
   const { rows, cols } = matrix;

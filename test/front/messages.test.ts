@@ -84,7 +84,7 @@ test.each([
   () => V.maximalSolution([[1]], [[1]]),
   () => V.care([[0]], [[1]], [[0]], [[1]]),
   () => V.inv([['[-1,1]']]),
-  () => V.SparseMatrix.from([['[1,2]']]),
+  () => V.gmres(V.SparseMatrix.from([['[1,2]']]), [1]),
 ])('refusal %# does not advise another problem', (work) => {
   expect(messageOf(work)).not.toMatch(/multiple of I|shift|larger Q|change the|narrow|midpoint/);
 });

@@ -160,7 +160,7 @@ describe('sparse files', () => {
     expect(readSparse(coordinates(5)).toMatrix().toArray()).toEqual(readMatrix(coordinates(5)).to(V.float).toArray());
     expect(readSparse('1,0\n0,2').nonzeros).toBe(2);
     expect(thrownBy(() => readSparse(coordinates(2).replace('2 1 1', '1 1 1'))).message).toMatch(/line 4.*twice/);
-    expect(thrownBy(() => readSparse('1,2')).code).toBe('SHAPE');
+    expect(thrownBy(() => V.gmres(readSparse('1,2'), [1])).code).toBe('SHAPE');
   });
 
   test('of order 100,000 go through the command', () => {

@@ -70,7 +70,8 @@ class Factorization {
         if (rank >= end && marks[rank] !== end) marks[(border[length++] = rank)] = end;
       }
     }
-    for (const { starts, columns } of this.#halves) for (let k = 0; k < own.length; k++) take(columns, starts[own[k]], starts[own[k] + 1]);
+    for (const { starts, columns } of this.#halves)
+      for (let k = 0; k < own.length; k++) take(columns, starts[own[k]], starts[own[k] + 1]);
     for (const { rows } of children) take(rows, 0, rows.length);
     return border.subarray(0, length).sort();
   }

@@ -1,12 +1,15 @@
 /** JSON: verimat's own, mathjs's, and plain arrays. A number is the decimal that it spells. */
 import { parse } from 'lossless-json';
 import { InputError } from '../../errors.js';
+import { given } from '../../matrix/given.js';
 import { Matrix } from '../../matrix/matrix.js';
+import { boundsAt, partsOf } from '../../matrix/store.js';
+import { isSparseJson } from '../../sparse/sparse.js';
 import type { EntryLike } from '../../scalar/entry.js';
 import type { FormulaOptions } from '../file.js';
 import type { Content } from '../format.js';
 import { isIntervalPair, isNumeric } from '../labels.js';
-import { eachCompressed, type Listing, type Visit } from '../listing.js';
+import { eachCompressed, ExactEntry, type Listing, type Visit } from '../listing.js';
 import { chosenSection } from '../sections.js';
 import { cellsOf, eachCell } from '../../matrix/input.js';
 import { exact } from '../../matrix/modes/rational.js';
@@ -43,6 +46,22 @@ function sparseOf({ values, index, ptr, size }: Fields): Listing {
 const wholeOf = (value: unknown): number =>
   typeof value === 'string' && /^\d+(\.0+)?$/.test(value) ? Number(value) : NaN;
 
+/** What `toJSON` of a `SparseMatrix` writes. */
+function listingOf({ rows, cols, rowIndices, colIndices, values }: Fields): Listing {
+  const column = matrixOf(values);
+  const hasPlaces = (list: unknown): list is unknown[] => Array.isArray(list) && list.length === column.rows;
+  if (!(column instanceof Matrix) || column.cols !== 1 || !hasPlaces(rowIndices) || !hasPlaces(colIndices))
+    throw new InputError('expected one of rowIndices and of colIndices for each entry in the column of values');
+  const parts = partsOf(given(column).store);
+  function forEach(visit: Visit): void {
+    (rowIndices as unknown[]).forEach((row, k) => {
+      const [re, im] = parts.map((part) => boundsAt(part, k));
+      visit(wholeOf(row), wholeOf((colIndices as unknown[])[k]), new ExactEntry({ re, im }));
+    });
+  }
+  return { rows: wholeOf(rows), cols: wholeOf(cols), count: column.rows, addsRepeats: true, forEach };
+}
+
 function matrixOf(value: unknown): Content['data'] {
   if (!isFields(value)) return Matrix.given(entryOf(value));
   const { verimat, mathjs, mode, rows, cols, entries, data } = value;
@@ -52,6 +71,7 @@ function matrixOf(value: unknown): Content['data'] {
     throw new InputError('expected an array of rows, or an object that verimat or mathjs wrote');
   if (Number(verimat) > 1) throw new InputError('this file is of a later format, so it needs a newer verimat');
   if (Number(verimat) !== 1) throw new InputError('expected "verimat": 1');
+  if (isSparseJson(value)) return listingOf(value);
   return Matrix.given({ verimat, mode, rows: wholeOf(rows), cols: wholeOf(cols), entries });
 }
 

@@ -14,7 +14,7 @@ import { isSymmetric, negative, withValues, type Compressed } from '../../sparse
 import type { Sparse } from '../../sparse/data.js';
 import type { VectorSolver } from '../../sparse/operator.js';
 import { areEqual, diagonalPlaces, rowsOf } from '../../sparse/pattern.js';
-import { dot } from '../../sparse/vectors.js';
+import { dot, placeOfLargest } from '../../sparse/vectors.js';
 import { filled } from './sums.js';
 import { Balanced, roughSizesOf } from './balanced.js';
 import type { Certificate } from './certificate.js';
@@ -140,9 +140,10 @@ export class Prepared {
       const own = solverOf(factors, isTransposed);
       return sign > 0 ? own : (b) => own(b).map((x) => -x);
     });
-    const least = once(() => roughWeakest(factors.order, solve, solveTransposed).size);
+    const weakest = once(() => roughWeakest(factors.order, solve, solveTransposed));
+    const least = (): number => weakest().size;
     const rowWork = factors.order * (factors.fill + balanced.near.values.length + 10 * factors.order);
-    const rows = once(() => byRows(balanced.near, solveTransposed, isWide));
+    const rows = once(() => byRows(balanced.near, solveTransposed, isWide, placeOfLargest(weakest().vector)));
     const rowsWithin = (most: number): Certificate | undefined => (rowWork <= most ? rows() : undefined);
     const certify = (): Certificate | undefined => {
       const isOwn = this.#isOwnComparison;
@@ -151,7 +152,7 @@ export class Prepared {
         ifRoom(() => this.#asHMatrix(solve, isOwn)) ??
         (isWide ? rowsWithin(ROW_WORK.forIntervals) : undefined) ??
         byNorms(least()) ??
-        rowsWithin(mostRowWork)
+        (isWide ? undefined : rowsWithin(mostRowWork))
       );
     };
     return { balanced, solve, least, certify };
@@ -248,7 +249,8 @@ export class Square {
       const attempt = prepared.general(count > 0);
       yield attempt;
       const balance =
-        count < MOST_RESCALINGS && byInverse(this.data, this.#sizes, prepared.balanced.balance, attempt.solve);
+        count < (attempt.balanced.spread ? 1 : MOST_RESCALINGS) &&
+        byInverse(this.data, this.#sizes, prepared.balanced.balance, attempt.solve);
       if (!balance) return;
       prepared = new Prepared(new Balanced(this.data, balance), prepared);
     }

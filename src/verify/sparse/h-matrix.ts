@@ -15,6 +15,7 @@ export function comparisonOf(a: Compressed): Compressed | undefined {
     values.map((value, k) => -(/* refusal */ (radii ? addUp(Math.abs(value), radii[k]) : Math.abs(value)))),
   );
   for (const k of diagonalPlaces(a)) {
+    if (k < 0) return undefined;
     own.values[k] = subDown(Math.abs(values[k]), radii?.[k] ?? 0);
     if (/* refusal */ !(own.values[k] > 0)) return undefined;
   }

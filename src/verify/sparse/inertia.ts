@@ -116,7 +116,13 @@ function subtractPivots(
 }
 
 /** Adds the row sums of the moduli of the symmetric matrix that has only these rows of the front's upper triangle. */
-function addRowSums(heap: Float64Array, { offset, cols: m }: Block, from: number, to: number, sums: Float64Array): void {
+function addRowSums(
+  heap: Float64Array,
+  { offset, cols: m }: Block,
+  from: number,
+  to: number,
+  sums: Float64Array,
+): void {
   for (let i = from; i < to; i++) {
     let sum = Math.abs(heap[offset + i * (m + 1)]);
     for (let j = i + 1, line = offset + i * m; j < m; j++) {
@@ -155,12 +161,14 @@ class Defect {
     const labels = { rows, cols: rows };
     const share = gamma(/* error term */ count + childCount + 4);
     let handedOver = this.#assembly.children(childCount).reduce((total, child) => total + child.rows.length, 0);
-    while (handedOver-- > 0) this.sums[this.#waitingRows.pop() as number] += share * (this.#waitingSums.pop() as number);
+    while (handedOver-- > 0)
+      this.sums[this.#waitingRows.pop() as number] += share * (this.#waitingSums.pop() as number);
     withWorkspace(m * (m + 4 * PANEL), (space) => {
       const front = this.#assembly.assemble(space, labels, rows.subarray(0, count), childCount);
       for (let k = 0; k < m; k++) this.#terms[k] = this.#stays[k] = this.#leaves[k] = 0;
       for (let k = 0; k < pivots.length; k += PANEL)
-        this.underflows += m * space.briefly(() => subtractPivots(space, front, upper, pivots.slice(k, k + PANEL), this.#terms));
+        this.underflows +=
+          m * space.briefly(() => subtractPivots(space, front, upper, pivots.slice(k, k + PANEL), this.#terms));
       addRowSums(space.heap, front, 0, count, this.#stays);
       addRowSums(space.heap, front, count, m, this.#leaves);
       this.#assembly.leaveUpdate(space.heap, front, labels, count, childCount);

@@ -15,7 +15,7 @@ import { isZeroMatrix } from '../../matrix/sizes.js';
 import { transposed } from '../../sparse/compressed.js';
 import { exactImage, withEntries, type Sparse } from '../../sparse/data.js';
 import type { Pattern } from '../../sparse/pattern.js';
-import { addScaled, columnsOf, divide, ofColumns } from '../../sparse/vectors.js';
+import { addScaled, columnsOf, divide, ofColumns, placeOfLargest } from '../../sparse/vectors.js';
 import { spreadOf } from '../../approx/sparse/scalings.js';
 import { withSmallDenominators } from '../recognize.js';
 import type { Prepared } from './attempts.js';
@@ -76,7 +76,7 @@ export function hasNullity(a: Sparse, x: Ball, columns: readonly number[]): bool
   const vectors = columnsOf(near);
   // Gauss and Jordan's elimination gives the one basis that is the identity in the rows of its pivots.
   const pivots = vectors.map((vector) => {
-    const pivot = vector.reduce((best, value, k) => (Math.abs(value) > 2 * Math.abs(vector[best]) ? k : best), 0);
+    const pivot = placeOfLargest(vector);
     divide(vector, vector[pivot]);
     for (const other of vectors) if (other !== vector) addScaled(other, -other[pivot], vector);
     return pivot;

@@ -15,9 +15,13 @@ export interface Certified extends Attempt {
 /** A balanced matrix whose least singular value seems to be below this may be singular. */
 export const SUSPICIOUS = 1e-13;
 
+const tooHard = (): NotProvedError =>
+  new NotProvedError('the matrix is too ill-conditioned for a sparse proof; float may give an unproved solution');
+
 export class Regularity {
   readonly square: Square;
   #least = 0;
+  #isProved = false;
 
   /** Throws a `NoSolutionError` if it can prove the centre singular. */
   readonly refute = once((): void => {
@@ -39,6 +43,7 @@ export class Regularity {
 
   /** Why the attempts have run out. */
   failure(): NotProvedError {
+    if (this.#isProved) return tooHard();
     this.refute();
     if (this.#least < SUSPICIOUS)
       return new NotProvedError(
@@ -46,9 +51,7 @@ export class Regularity {
       );
     if (hasIntervals(this.square.data.entries))
       return new NotProvedError(`not every member of the matrix is proved regular; ${SPLIT_ADVICE}`, 'TOO_WIDE');
-    return new NotProvedError(
-      'the matrix is too ill-conditioned for a sparse proof of this size; float gives an unproved solution',
-    );
+    return tooHard();
   }
 
   /** The attempts that prove it regular. It ends by throwing. */
@@ -57,9 +60,10 @@ export class Regularity {
       const certificate = attempt.certify();
       if (certificate) {
         report(`proved regular by ${certificate.name}`, 1);
+        this.#isProved = true;
         yield { ...attempt, certificate };
       }
-      if ((this.#least = attempt.least()) < SUSPICIOUS) this.refute();
+      if (!this.#isProved && (this.#least = attempt.least()) < SUSPICIOUS) this.refute();
     }
     throw this.failure();
   }

@@ -27,6 +27,7 @@ function weightedSum(x: Float64Array, weights: Float64Array): number {
 function passesOver(
   a: Compressed,
   solveTransposed: VectorSolver,
+  first: number,
 ): (queries: readonly Query[], hopeless?: number) => Float64Array[] {
   const [n, turned] = [a.rows, transposed(a)];
   // How far an entry of a member, or the rounding of its product, can move R·A.
@@ -48,9 +49,11 @@ function passesOver(
       progressOf('inverting row by row', n),
     ];
     const underflows = queries.map(({ y }) => (y ? UNDERFLOW * largestDouble(y) : 0));
-    for (let i = 0; i < n && !(images[0][i - 1] > hopeless); unit[i++] = 0) {
+    for (let done = 0; done < n; done++) {
+      const i = (first + done) % n;
       unit[i] = 1;
       const row = solveTransposed(unit);
+      unit[i] = 0;
       const defect = timesVector(turned, row);
       defect[i] -= 1;
       queries.forEach(
@@ -58,7 +61,8 @@ function passesOver(
           (images[q][i] =
             (y ? /* error term */ weightedSum(defect, y) : 0) + weightedSum(row, weights[q]) + underflows[q]),
       );
-      tell(i);
+      if (!(images[0][i] <= hopeless)) break;
+      tell(done);
     }
     return images.map((image) => raised(image, /* error term */ n + 4));
   };
@@ -69,9 +73,17 @@ const MOST_TRIES = 3;
 /** Bounds are passed through R again while that could narrow them by more than this share. */
 const [LEAST_GAIN, MOST_NARROWINGS] = [0.005, 3];
 
-/** `solveTransposed` approximates the inverse of Aᵀ. It is not trusted, but must give the same at each call. */
-export function byRows(a: Compressed, solveTransposed: VectorSolver, isWide: boolean): Certificate | undefined {
-  const pass = passesOver(a, solveTransposed);
+/**
+ * `solveTransposed` approximates the inverse of Aᵀ. It is not trusted, but must give the same at each call.
+ * The row `weakest` comes first, so that a failure shows early.
+ */
+export function byRows(
+  a: Compressed,
+  solveTransposed: VectorSolver,
+  isWide: boolean,
+  weakest: number = 0,
+): Certificate | undefined {
+  const pass = passesOver(a, solveTransposed, weakest);
   let v = filled(a.rows);
   const [first, sums] = pass([{ y: v }, { s: v }], isWide ? 1e6 : 1);
   let image = first;
