@@ -89,6 +89,9 @@ export const scipyCare = (data) => python('scipy', 'care.py', data);
 /** A function of NumPy or SciPy, on uniform random doubles of these shapes. */
 export const numpy = (name, ...shapes) => python('scipy', 'unproved.py', { name, shapes });
 
+/** SciPy's sparse LU and one solve, for a Matrix Market file. */
+export const scipySparse = (path) => python('scipy', 'sparse.py', { path });
+
 export const numpyInverse = (order) => numpy('inv', [order, order]);
 
 /** By python-flint, which may be newer than the C library. It takes one thread or two, whichever is quicker. */

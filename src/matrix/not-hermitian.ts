@@ -12,7 +12,7 @@ import { boundsAt, partsOf } from './store.js';
 const [ENTRY_DIGITS, GAP_DIGITS] = [17, 3];
 
 /** Rounded for a message, in which a long decimal would otherwise be a longer fraction. */
-function shown(a: Matrix<unknown>, row: number, col: number): string {
+export function shown(a: Matrix<unknown>, row: number, col: number): string {
   if (!backendOf(a.mode).format || partsOf(a.store)[0].kind === 'doubles') return a.textAt(row, col, 'full');
   const [re, im] = partsOf(a.store).map((part) => {
     const { lo, hi } = boundsAt(part, row * a.cols + col);

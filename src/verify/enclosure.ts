@@ -22,6 +22,9 @@ export function inMode(answer: Enclosure | Exact, mode: AnyMode): Result {
   return isEnclosing(mode) ? proved(answer.to(mode)) : answer.to(pointModeOf(mode));
 }
 
+/** Some rows of a result are a result of the same kind. */
+export const partOf = <R extends Result>(result: R, from: number, to: number): R => result.slice(from, to) as R;
+
 export const isEnclosure = (result: Result): result is Enclosure => isEnclosing(result.mode);
 
 /** An attempt to enclose the answer with about `bits` bits of its largest entry; undefined if nothing was proved. */

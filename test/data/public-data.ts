@@ -9,8 +9,8 @@ export function dataPath(...parts) {
 }
 
 /** A Matrix Market file as rows of [column, exact value], read without the library. */
-export function sparseRows(name) {
-  const [banner, ...rest] = readFileSync(dataPath('matrix-market', `${name}.mtx`), 'utf8')
+export function sparseRows(name, folder = 'matrix-market') {
+  const [banner, ...rest] = readFileSync(dataPath(folder, `${name}.mtx`), 'utf8')
     .toLowerCase()
     .split('\n');
   const [[height], ...entries] = rest

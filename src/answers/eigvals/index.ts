@@ -10,7 +10,7 @@ import type { ScalarOf } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Matrix } from '../../matrix/matrix.js';
 import type { Intervals, Named } from '../../matrix/roles.js';
-import { proved, type Result } from '../../verify/enclosure.js';
+import { partOf, proved, type Result } from '../../verify/enclosure.js';
 import { workingBits } from '../../verify/ladder.js';
 import { solveWith, type Proof, type Solver } from '../../verify/solver.js';
 import { sortedColumn, type Box } from '../../verify/spectrum/box.js';
@@ -53,7 +53,7 @@ function cutFromAll(options: AllOptions, dense: (options: AllOptions) => Result)
   const all = dense({ ...options, hermitian: true, smallest: undefined, largest: undefined, approximation: undefined });
   const count = countAskedFor(options, all.rows);
   const first = options.smallest === undefined ? all.rows - count : 0;
-  return all.slice(first, first + count, 0, 1) as Result;
+  return partOf(all, first, first + count);
 }
 
 export const EIGVALS: Answer<'A', AllOptions> = {

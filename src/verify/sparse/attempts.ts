@@ -1,7 +1,7 @@
 /** Chooses how a square sparse matrix is balanced, solved with, and proved regular. Nothing here is trusted. */
 import { roughWeakest } from '../../approx/sparse/inverse-iteration.js';
 import { iterativeSolver } from '../../approx/sparse/iterative.js';
-import { byDiagonal, byInverse, byMatching } from '../../approx/sparse/scalings.js';
+import { byDiagonal, byInverse, byMatching, type Balance } from '../../approx/sparse/scalings.js';
 import { unless } from '../../errors.js';
 import { analysed, doubled, fitsLimits, type Analysis } from '../../factor/sparse/analysis.js';
 import { areComplete, solverOf, type Factors } from '../../factor/sparse/factors.js';
@@ -78,7 +78,11 @@ export class Prepared {
   });
   readonly #signs: Float64Array;
 
-  constructor(balanced: Balanced, earlier?: Prepared) {
+  readonly #wantsSharp: boolean;
+
+  /** `wantsSharp` is for an uncertain matrix or right side, whose result is as wide as the certificate's bounds. */
+  constructor(balanced: Balanced, wantsSharp: boolean, earlier?: Prepared) {
+    this.#wantsSharp = wantsSharp;
     const { near, balance } = (this.balanced = balanced);
     const [first] = (this.#signs = diagonalSigns(near));
     this.sign = this.#signs.every((sign) => sign === first) && isSymmetric(near) ? first : 0;
@@ -91,7 +95,7 @@ export class Prepared {
     if (!comparison) return undefined;
     report('iterating', 0);
     const isDefinite = sign !== 0 && isSymmetric(comparison);
-    const accuracy = balanced.spread ? ITERATED_ACCURACY : 0.1 / Math.sqrt(comparison.rows);
+    const accuracy = this.#wantsSharp ? ITERATED_ACCURACY : 0.1 / Math.sqrt(comparison.rows);
     const certificate = byComparison(comparison, iterativeSolver(comparison, isDefinite, accuracy, steps));
     const solve = iterativeSolver(balanced.near, sign !== 0, ITERATED_ACCURACY, 4 * steps);
     return certificate && { balanced, solve, least: () => 1 / certificate.norm, certify: () => certificate };
@@ -148,11 +152,11 @@ export class Prepared {
     const certify = (): Certificate | undefined => {
       const isOwn = this.#isOwnComparison;
       return (
-        (isWide && !isOwn ? rowsWithin(ROW_WORK.forIntervals) : undefined) ??
+        (this.#wantsSharp && !isOwn ? rowsWithin(ROW_WORK.forIntervals) : undefined) ??
         ifRoom(() => this.#asHMatrix(solve, isOwn)) ??
-        (isWide ? rowsWithin(ROW_WORK.forIntervals) : undefined) ??
+        (this.#wantsSharp ? rowsWithin(ROW_WORK.forIntervals) : undefined) ??
         byNorms(least()) ??
-        (isWide ? undefined : rowsWithin(mostRowWork))
+        rowsWithin(isWide ? ROW_WORK.forIntervals : mostRowWork)
       );
     };
     return { balanced, solve, least, certify };
@@ -218,18 +222,21 @@ export class Square {
 
   /** With a symmetric scaling, if the diagonal is full. */
   readonly symmetric = once(() =>
-    diagonalPlaces(this.data).includes(-1)
-      ? undefined
-      : new Prepared(new Balanced(this.data, byDiagonal(this.data, this.#sizes))),
+    diagonalPlaces(this.data).includes(-1) ? undefined : this.#prepared(byDiagonal(this.data, this.#sizes)),
   );
 
-  readonly matched = once(
-    () => new Prepared(new Balanced(this.data, byMatching(this.data, this.#sizes, this.matching())), this.#symmetric),
-  );
+  readonly matched = once(() => this.#prepared(byMatching(this.data, this.#sizes, this.matching()), this.#symmetric));
 
-  constructor(data: Sparse) {
+  readonly #wantsSharp: boolean;
+
+  constructor(data: Sparse, wantsSharp: boolean = false) {
+    this.#wantsSharp = wantsSharp;
     [this.data, this.#sizes] = [data, roughSizesOf(data)];
     this.matching = once(() => matched(data, this.#sizes));
+  }
+
+  #prepared(balance: Balance, earlier?: Prepared): Prepared {
+    return new Prepared(new Balanced(this.data, balance), this.#wantsSharp, earlier);
   }
 
   get #symmetric(): Prepared | undefined {
@@ -252,7 +259,7 @@ export class Square {
         count < (attempt.balanced.spread ? 1 : MOST_RESCALINGS) &&
         byInverse(this.data, this.#sizes, prepared.balanced.balance, attempt.solve);
       if (!balance) return;
-      prepared = new Prepared(new Balanced(this.data, balance), prepared);
+      prepared = this.#prepared(balance, prepared);
     }
   }
 }

@@ -1,6 +1,6 @@
 /** The certificate for H-matrices, which needs no factors. See docs/proofs/sparse.md. */
 import { largestDouble } from '../../kernel/product.js';
-import { addUp, mulDown, mulUp, subDown } from '../../scalar/rounding.js';
+import { addUp, divUp, mulDown, subDown } from '../../scalar/rounding.js';
 import { withValues, type Compressed } from '../../sparse/compressed.js';
 import type { VectorSolver } from '../../sparse/operator.js';
 import { diagonalPlaces } from '../../sparse/pattern.js';
@@ -12,7 +12,7 @@ export function comparisonOf(a: Compressed): Compressed | undefined {
   const { values, radii } = a;
   const own = withValues(
     a,
-    values.map((value, k) => -(/* refusal */ (radii ? addUp(Math.abs(value), radii[k]) : Math.abs(value)))),
+    values.map((value, k) => -(radii ? addUp(Math.abs(value), radii[k]) : Math.abs(value))),
   );
   for (const k of diagonalPlaces(a)) {
     if (k < 0) return undefined;
@@ -35,16 +35,8 @@ export function byComparison(comparison: Compressed, solve: VectorSolver): Certi
     imageAbove(others, x).map((rest, i) => subDown(mulDown(values[diagonal[i]], x[i]), /* error term */ rest));
   const w = imageBelow(v);
   if (/* refusal */ !w.every((x) => x > 0)) return undefined;
-  const norm = mulUp(
-    largestDouble(v),
-    ratioAbove(
-      filled(1),
-      filled(
-        1,
-        w.reduce((least, x) => Math.min(least, x)),
-      ),
-    ),
-  );
+  const leastImage = w.reduce((least, x) => Math.min(least, x));
+  const norm = divUp(largestDouble(v), leastImage);
   function bound(size: Float64Array): Float64Array {
     const near = solve(size).map((x) => (x > 0 && x < Infinity ? x : 0));
     return combinationAbove(near, /* error term */ ratioAbove(size, w, imageBelow(near)), v);

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.js';
 import { hasIntervals, tryIntersect } from '../../matrix/enclosure.js';
 import { conjugated } from '../../matrix/entrywise.js';
 import { Matrix } from '../../matrix/matrix.js';
+import { shown } from '../../matrix/not-hermitian.js';
 import { checkSquare } from '../../matrix/shapes.js';
 import { assembled, type Sparse } from '../../sparse/data.js';
 import { rowsOf, transposition } from '../../sparse/pattern.js';
@@ -34,7 +35,7 @@ export function hermitianData(a: Sparse): Sparse {
     else to = middle;
   }
   const [i, j] = [rowsOf(a)[from] + 1, columns[from] + 1];
-  const [own, other] = [entries, conjugated(mirrored)].map((column) => column.textAt(from, 0, 'full'));
+  const [own, other] = [entries, conjugated(mirrored)].map((column) => shown(column, from, 0));
   const fault =
     i === j
       ? `entry (${i},${i}) is ${own}, which is not real`

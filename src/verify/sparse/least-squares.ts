@@ -16,7 +16,7 @@ import { powerOfTwo } from '../../scalar/binary64.js';
 import { divUp, mulDown, sqrtUp } from '../../scalar/rounding.js';
 import { ofPieces, type Sparse } from '../../sparse/data.js';
 import { rowsOf, transposition } from '../../sparse/pattern.js';
-import { proved, type Enclosure, type Result, type RungIn } from '../enclosure.js';
+import { partOf, proved, type Result, type RungIn } from '../enclosure.js';
 import { firstThatServes } from '../ladder.js';
 import { solveWith, type Setting, type Solver } from '../solver.js';
 import { analysisOf, factorizing } from './attempts.js';
@@ -87,16 +87,18 @@ const rankNotProved = (): NotProvedError =>
 export function leastSquares(a: Sparse, b: Given, setting: Setting): Result {
   const whole = once(() => augmentedSystem(a, b));
   const first = a.rows >= a.cols ? a.rows : 0;
-  const part = <M extends Given>(x: M): M => x.slice(first, first + a.cols, 0, b.cols) as M;
+  const part = <R extends Result>(x: R): R => partOf(x, first, first + a.cols);
   const points = (): Named<'A' | 'B', Points> => ({ A: pointsOf(whole().data.A), B: pointsOf(whole().data.B) });
   const ofWhole = once(() => whole().solver.prove(points(), undefined, setting.options));
   const solver: Solver<Named<'A' | 'B'>, undefined> = {
     approximate: undefined,
     prove({ B }) {
       const normal = a.rows >= a.cols ? unless(['TOO_MUCH_FILL'], () => byNormalEquations(a, B)) : undefined;
-      const rungIn: RungIn = (mode) =>
-        firstThatServes([(bits) => normal?.(mode)(bits), (bits) => part(ofWhole().rungIn(mode)(bits) as Enclosure)]);
-      return { rungIn };
+      const augmented: RungIn = (mode) => (bits) => {
+        const found = ofWhole().rungIn(mode)(bits);
+        return found && part(found);
+      };
+      return { rungIn: (mode) => firstThatServes([(bits) => normal?.(mode)(bits), augmented(mode)]) };
     },
     exact(_, limits) {
       const found = whole().solver.exact(points(), limits, ofWhole);

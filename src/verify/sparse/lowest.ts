@@ -46,7 +46,7 @@ interface Separated extends Pairs {
   readonly floor: number;
 }
 
-function separated({ near }: Balanced, lanczos: Lanczos, factorize: Factorize, wanted: number): Separated {
+export function separated({ near }: Balanced, lanczos: Lanczos, factorize: Factorize, wanted: number): Separated {
   const most = Math.min(wanted + MOST_EXTRA, near.rows >> 1, Math.floor(MOST_VECTOR_ENTRIES / near.rows));
   for (let count = wanted + 1, tries = 0; count <= most && tries <= MOST_EXTRA; tries++) {
     const { values, vectors } = lanczos.lowest(count);
@@ -83,7 +83,7 @@ interface Projection {
   readonly skew: Magnitude;
 }
 
-function projectionOf(x: Ball, times: (x: Ball) => Ball, tolerance: number): Projection {
+export function projectionOf(x: Ball, times: (x: Ball) => Ball, tolerance: number): Projection {
   const [turned, image] = [transposedBall(x), times(x)];
   const product = multiplyBalls(turned, image, tolerance);
   const h = product.add(transposedBall(product)).shifted(-1);

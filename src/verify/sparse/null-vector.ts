@@ -1,4 +1,6 @@
 /** Proofs that a sparse matrix is singular. See docs/proofs/sparse.md. */
+import { roughWeakest } from '../../approx/sparse/inverse-iteration.js';
+import { spreadOf } from '../../approx/sparse/scalings.js';
 import type { Ball } from '../../ball/ball.js';
 import { ballOfDoubles } from '../../ball/from-doubles.js';
 import { matrixOf } from '../../ball/matrix.js';
@@ -14,9 +16,9 @@ import { unscaled } from '../../matrix/scaling.js';
 import { isZeroMatrix } from '../../matrix/sizes.js';
 import { transposed } from '../../sparse/compressed.js';
 import { exactImage, withEntries, type Sparse } from '../../sparse/data.js';
+import type { VectorSolver } from '../../sparse/operator.js';
 import type { Pattern } from '../../sparse/pattern.js';
 import { addScaled, columnsOf, divide, ofColumns, placeOfLargest } from '../../sparse/vectors.js';
-import { spreadOf } from '../../approx/sparse/scalings.js';
 import { withSmallDenominators } from '../recognize.js';
 import type { Prepared } from './attempts.js';
 import { refined } from './refinement.js';
@@ -37,10 +39,17 @@ const GUARD_BITS = 60;
 /** The first pivot below each of these may be the first that is only rounding. */
 const NOISE_LEVELS = [1e-8, 1e-11, 1e-14];
 
-function suspectsIn({ diagonal }: Factors): number[] {
-  return [...new Set(NOISE_LEVELS.map((level) => diagonal.findIndex((pivot) => Math.abs(pivot) < level)))].filter(
-    (k) => k >= 0,
-  );
+/** An unknown that is set to one, and a solver for the others. The factors are those of the transpose. */
+function* suspectsIn(factors: Factors): Generator<[free: number, solve: VectorSolver]> {
+  const firsts = NOISE_LEVELS.map((level) => factors.diagonal.findIndex((pivot) => Math.abs(pivot) < level));
+  for (const k of new Set(firsts)) if (k >= 0) yield [rowOfPivot(factors, k), solverOf(factors, true, k)];
+  // The pivots need not show a dependence, but inverse iteration finds the vector if there is only one.
+  const solve = solverOf(factors, true);
+  const { vector } = roughWeakest(factors.order, solve, solverOf(factors));
+  const free = placeOfLargest(vector);
+  const withoutFree = (x: Float64Array): Float64Array =>
+    addScaled(x, -x[free] / vector[free], vector).fill(0, free, free + 1);
+  yield [free, (b) => withoutFree(solve(b))];
 }
 
 /** A vector that the centre takes exactly to zero, if a short one is found. */
@@ -50,8 +59,7 @@ export function shortNullVector(data: Sparse, { balanced, analysis }: Prepared):
   const factors = unless(['TOO_MUCH_FILL'], () =>
     factored(transposed(near), analysis(), { isSymmetric: false, stage: 'looking for a null vector' }),
   );
-  for (const k of factors ? suspectsIn(factors) : []) {
-    const [free, solve] = [rowOfPivot(factors as Factors, k), solverOf(factors as Factors, true, k)];
+  for (const [free, solve] of factors ? suspectsIn(factors) : []) {
     const unit = ballOfDoubles(new Float64Array(near.cols).fill(1, free, free + 1), unscaled(near.cols, 1), 1);
     for (const bits of SOUGHT_BITS) {
       const needed = bits + GUARD_BITS + spreadOf(balance.cols);

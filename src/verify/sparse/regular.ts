@@ -37,8 +37,8 @@ export class Regularity {
       );
   });
 
-  constructor(data: Sparse) {
-    this.square = new Square(data);
+  constructor(data: Sparse, wantsSharp: boolean = false) {
+    this.square = new Square(data, wantsSharp);
   }
 
   /** Why the attempts have run out. */

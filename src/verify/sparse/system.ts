@@ -66,9 +66,9 @@ class System {
   readonly #attempts: Generator<Certified, never>;
   current: Certified;
 
-  constructor(a: Sparse) {
+  constructor(a: Sparse, wantsSharp: boolean) {
     this.#count = a.entries.store.kind === 'doubles' ? 0 : a.columns.length;
-    this.#attempts = new Regularity(a).certified();
+    this.#attempts = new Regularity(a, wantsSharp).certified();
     this.current = this.#attempts.next().value;
   }
 
@@ -90,7 +90,7 @@ class System {
 
 /** A member's solution differs from the centre's x by at most |A⁻¹|·(|δB| + |δA|·|x|). */
 function forAllMembers(a: Sparse, given: Given, mode: IntervalMode): Enclosure {
-  const [system, { centre, offset }] = [new System(a), centred(given)];
+  const [system, { centre, offset }] = [new System(a, true), centred(given)];
   const x = system.enclose(centre, mode, workingBits(mode));
   const { balanced, certificate } = system.current;
   const { b, ofB, ofX } = sidesOf(balanced, given);
@@ -146,7 +146,7 @@ export function sparseSystem(pattern: Pattern): Solver<Named<'A' | 'B'>, undefin
   return {
     approximate: undefined,
     prove({ A, B }) {
-      const system = new System(withEntries(pattern, A));
+      const system = new System(withEntries(pattern, A), false);
       return { rungIn: (mode) => (bits) => proved(system.enclose(B, mode, bits)) };
     },
     exact({ A, B }, _, proof) {
