@@ -90,8 +90,8 @@ test('a banded matrix and a sparse one of mathjs are taken as they are', () => {
     'sparse',
   );
   expect([
-    V.solve(band, ones(6000)).get(0, 0).contains(3000),
-    V.solve(foreign, ones(6000)).get(0, 0).contains(0.25),
+    V.solve(band, ones(6000)).get(0, 0).isMember(3000),
+    V.solve(foreign, ones(6000)).get(0, 0).isMember(0.25),
   ]).toEqual([true, true]);
   expect(
     V.isRegular(

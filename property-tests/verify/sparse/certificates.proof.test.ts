@@ -183,14 +183,33 @@ describe('the formula', () => {
       [-2, 1],
     ]);
     expect(byComparison(indefinite, (b) => b.map(() => -1))).toBeUndefined();
-    expect(byComparison(ofRows([[1e-249]]), (b) => b.map(() => Infinity))).toBeUndefined();
+    expect(byComparison(ofRows([[1, 0], [0, 1]]), () => Float64Array.of(1e300, 1e-200))).toBeUndefined();
+  });
+
+  test('of the H-matrix test is rounded up beside an entry off the diagonal', () =>
+    forSeeds((random) => {
+      const [value, other, v] = [positive(random), 1e-3 * positive(random), positive(random)];
+      const found = byComparison(ofRows([[value, -other], [-other, value]]), (b) => b.map(() => v));
+      expectAtLeast(found.norm, O.div(O.q(1), O.sub(O.exactly(value), O.exactly(other))));
+    }, 100));
+
+  test('from a least singular value is rounded up', () => {
+    const square = (x) => O.mul(O.exactly(x), O.exactly(x));
+    forSeeds((random) => {
+      const [n, floor, error] = [between(random, 1, 3), positive(random), between(random, 0, 1) * 1e-3 * positive(random)];
+      const a = ofRows(O.table(n, n, (i, j) => Number(i === j)), error ? () => error : undefined);
+      const [{ norm, normOfGram }, least] = [S.ofFloor('', a, floor), O.sub(O.exactly(floor), O.exactly(error))];
+      expectAtLeast(O.mul(square(norm), O.mul(least, least)), O.q(n));
+      expectAtLeast(normOfGram, O.div(O.exactly(norm), least));
+      expectAtLeast(O.sub(O.exactly(floor), O.exactly(error)), square(S.floorOfRoot(floor, error)));
+    }, 300);
+    expect([-1, NaN, 1e-200].map((floor) => S.ofFloor('', ofRows([[1]]), floor))).toEqual([undefined, undefined, undefined]);
   });
 
   test('of AᵀA covers the rounding of its longest sums', () => {
     const { error } = S.gramOf(ofRows(O.table(20, 2, () => 3)));
     expectAtLeast(error, O.mul(gamma(20), O.q(360)));
-    const claimed = { matrix: ofRows([[4]]), error: 3 };
-    expect(S.leastByGram(ofRows([[1]]), claimed, 2.2, ldl)).toBeLessThanOrEqual(1);
+    expect(S.byGram(ofRows([[1]]), { matrix: ofRows([[4]]), error: 3 }, 2.2, ldl).norm).toBeGreaterThanOrEqual(1);
   });
 
   test('row by row covers the rounding of R·A, and a poor R', () => {

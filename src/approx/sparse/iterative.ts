@@ -14,21 +14,32 @@ export interface Iteration {
   readonly mostSteps: number;
 }
 
-/** Hestenes and Stiefel's method, for a definite matrix. It gives its last iterate, however poor. */
-export function conjugateGradients(
-  b: Float64Array,
-  { apply, precondition, tolerance, mostSteps }: Iteration,
-): Float64Array {
-  const [x, residual, goal] = [new Float64Array(b.length), b.slice(), tolerance * lengthOf(b)];
-  let [direction, energy]: [Float64Array, number] = [new Float64Array(b.length), 1];
-  for (let step = 0; step < mostSteps && lengthOf(residual) > goal; step++) {
+/** Steps in which the residual need not halve, beside as many as it took to get so far. */
+const PATIENCE = 200;
+
+/** Goes on until the residual, which changes in place, is short enough or has stopped falling. */
+function* stepsFor(residual: Float64Array, { tolerance, mostSteps }: Iteration, stride: number): Generator<void> {
+  let [length, best, bestStep] = [lengthOf(residual), Infinity, 0];
+  for (let step = 0, goal = tolerance * length; step < Math.min(mostSteps, 2 * bestStep + PATIENCE) && length > goal; step += stride) {
+    if (2 * length < best) [best, bestStep] = [length, step];
     checkTime();
+    yield;
+    length = lengthOf(residual);
+  }
+}
+
+/** Hestenes and Stiefel's method, for a definite matrix. It gives its last iterate, however poor. */
+export function conjugateGradients(b: Float64Array, iteration: Iteration): Float64Array {
+  const [x, residual, { apply, precondition }] = [new Float64Array(b.length), b.slice(), iteration];
+  let [direction, energy]: [Float64Array, number] = [new Float64Array(b.length), 1];
+  for (const steps = stepsFor(residual, iteration, 1); !steps.next().done; ) {
     const [smoothed, before] = [precondition(residual), energy];
     energy = dot(residual, smoothed);
     direction = addScaled(smoothed, energy / before, direction);
     const image = apply(direction);
     const length = energy / dot(direction, image);
-    if (!Number.isFinite(length)) break;
+    // The preconditioner has the sign of the matrix, so a negative length shows that it is not definite.
+    if (!(length > 0 && length < Infinity)) break;
     addScaled(x, length, direction);
     addScaled(residual, -length, image);
   }
@@ -36,16 +47,15 @@ export function conjugateGradients(
 }
 
 /** Van der Vorst's BiCGSTAB. It starts afresh where its shadow residual has become useless. */
-function stabilizedGradients(b: Float64Array, { apply, precondition, tolerance, mostSteps }: Iteration): Float64Array {
-  const [x, residual, goal] = [new Float64Array(b.length), b.slice(), tolerance * lengthOf(b)];
+function stabilizedGradients(b: Float64Array, iteration: Iteration): Float64Array {
+  const [x, residual, { apply, precondition }] = [new Float64Array(b.length), b.slice(), iteration];
   let [shadow, direction]: Float64Array[] = [b, b.slice()];
   const advance = (length: number, along: Float64Array, image: Float64Array): void => {
     if (!Number.isFinite(length)) return;
     addScaled(x, length, along);
     addScaled(residual, -length, image);
   };
-  for (let step = 0; step < mostSteps && lengthOf(residual) > goal; step += 2) {
-    checkTime();
+  for (const steps = stepsFor(residual, iteration, 2); !steps.next().done; ) {
     const [before, along] = [dot(shadow, residual), precondition(direction)];
     const image = apply(along);
     const length = before / dot(shadow, image);

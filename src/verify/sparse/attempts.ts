@@ -1,22 +1,19 @@
-/** Chooses how a square sparse matrix is balanced, solved with, and proved regular. Nothing here is trusted. */
+/** Chooses how a balanced sparse matrix is solved with, and which certificates are tried. */
 import { roughWeakest } from '../../approx/sparse/inverse-iteration.js';
 import { iterativeSolver } from '../../approx/sparse/iterative.js';
-import { byDiagonal, byInverse, byMatching, type Balance } from '../../approx/sparse/scalings.js';
 import { unless } from '../../errors.js';
 import { analysed, doubled, fitsLimits, type Analysis } from '../../factor/sparse/analysis.js';
 import { areComplete, solverOf, type Factors } from '../../factor/sparse/factors.js';
-import { matched, type Matching } from '../../factor/sparse/matching.js';
 import { factored } from '../../factor/sparse/multifrontal.js';
 import { largestDouble } from '../../kernel/product.js';
 import { report } from '../../kernel/watch.js';
 import { once } from '../../once.js';
-import { isSymmetric, negative, withValues, type Compressed } from '../../sparse/compressed.js';
-import type { Sparse } from '../../sparse/data.js';
+import { isSymmetric, negative, type Compressed } from '../../sparse/compressed.js';
 import type { VectorSolver } from '../../sparse/operator.js';
 import { areEqual, diagonalPlaces, rowsOf } from '../../sparse/pattern.js';
 import { dot, placeOfLargest } from '../../sparse/vectors.js';
 import { filled } from './sums.js';
-import { Balanced, roughSizesOf } from './balanced.js';
+import type { Balanced } from './balanced.js';
 import type { Certificate } from './certificate.js';
 import { byComparison, comparisonOf } from './h-matrix.js';
 import { byRows } from './row-by-row.js';
@@ -43,7 +40,6 @@ const ITERATED_ACCURACY = 1e-10;
 const ROW_WORK = { quick: 3e7, forIntervals: 3e9, most: 3e11 };
 /** The least singular values below which AᵀA and the augmented matrix are not worth trying. */
 const [LEAST_FOR_GRAM, LEAST_FOR_INERTIA] = [3e-6, 1e-12];
-const MOST_RESCALINGS = 3;
 const LARGEST_BESIDE_DIAGONAL = 64;
 
 export const factorizing =
@@ -211,55 +207,5 @@ export class Prepared {
   general(isLast: boolean): Attempt {
     const factors = factored(this.balanced.near, this.analysis(), { isSymmetric: false, stage: 'factoring' });
     return this.#attempt(factors, 1, (least) => this.#bySingularValue(least), isLast ? ROW_WORK.most : ROW_WORK.quick);
-  }
-}
-
-/** A real square matrix that is not empty. */
-export class Square {
-  readonly data: Sparse;
-  readonly #sizes: Float64Array;
-  readonly matching: () => Matching;
-
-  /** With a symmetric scaling, if the diagonal is full. */
-  readonly symmetric = once(() =>
-    diagonalPlaces(this.data).includes(-1) ? undefined : this.#prepared(byDiagonal(this.data, this.#sizes)),
-  );
-
-  readonly matched = once(() => this.#prepared(byMatching(this.data, this.#sizes, this.matching()), this.#symmetric));
-
-  readonly #wantsSharp: boolean;
-
-  constructor(data: Sparse, wantsSharp: boolean = false) {
-    this.#wantsSharp = wantsSharp;
-    [this.data, this.#sizes] = [data, roughSizesOf(data)];
-    this.matching = once(() => matched(data, this.#sizes));
-  }
-
-  #prepared(balance: Balance, earlier?: Prepared): Prepared {
-    return new Prepared(new Balanced(this.data, balance), this.#wantsSharp, earlier);
-  }
-
-  get #symmetric(): Prepared | undefined {
-    const own = isSymmetric(withValues(this.data, this.#sizes)) ? this.symmetric() : undefined;
-    return own && isSymmetric(own.balanced.near) ? own : undefined;
-  }
-
-  /** One after another, for as long as they are asked for. There are none if the pattern alone makes the matrix singular. */
-  *attempts(): Generator<Attempt> {
-    const symmetric = this.#symmetric;
-    if (!symmetric && this.matching().crowded) return;
-    yield* (symmetric ?? this.matched()).iterated();
-    const own = symmetric?.definite() ?? symmetric?.indefinite();
-    if (own) yield own;
-    let prepared = this.matched();
-    for (let count = 0; ; count++) {
-      const attempt = prepared.general(count > 0);
-      yield attempt;
-      const balance =
-        count < (attempt.balanced.spread ? 1 : MOST_RESCALINGS) &&
-        byInverse(this.data, this.#sizes, prepared.balanced.balance, attempt.solve);
-      if (!balance) return;
-      prepared = this.#prepared(balance, prepared);
-    }
   }
 }

@@ -13,8 +13,9 @@ import { timesVector } from '../../sparse/compressed.js';
 import { exactImage, type Sparse } from '../../sparse/data.js';
 import { diagonalPlaces } from '../../sparse/pattern.js';
 import { addScaled } from '../../sparse/vectors.js';
-import { factorizing, Square, type Prepared } from './attempts.js';
+import { factorizing, type Prepared } from './attempts.js';
 import { shortNullVector } from './null-vector.js';
+import { Square } from './square.js';
 
 const unitVector = (order: number, at: number): Float64Array => new Float64Array(order).fill(1, at, at + 1);
 

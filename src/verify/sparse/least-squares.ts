@@ -13,7 +13,6 @@ import { largestOf } from '../../matrix/real-store.js';
 import { doubles } from '../../matrix/store.js';
 import { once } from '../../once.js';
 import { powerOfTwo } from '../../scalar/binary64.js';
-import { divUp, mulDown, sqrtUp } from '../../scalar/rounding.js';
 import { ofPieces, type Sparse } from '../../sparse/data.js';
 import { rowsOf, transposition } from '../../sparse/pattern.js';
 import { partOf, proved, type Result, type RungIn } from '../enclosure.js';
@@ -22,7 +21,7 @@ import { solveWith, type Setting, type Solver } from '../solver.js';
 import { analysisOf, factorizing } from './attempts.js';
 import { Balanced, roughSizesOf } from './balanced.js';
 import { checkRoom, enclosed, type Equation } from './refinement.js';
-import { BY_GRAM, gramOf, leastByGram } from './singular-value.js';
+import { byGram, gramOf } from './singular-value.js';
 import { filled } from './sums.js';
 import { sidesOf, sparseSystem } from './system.js';
 
@@ -35,10 +34,9 @@ function byNormalEquations(a: Sparse, given: Points): RungIn | undefined {
   const factors = factorize(gram.matrix, 0);
   if (!areComplete(factors)) return undefined;
   const solve = solverOf(factors);
-  const least = leastByGram(near, gram, Math.sqrt(roughWeakest(a.cols, solve).size), factorize);
-  const norm = divUp(/* error term */ sqrtUp(a.cols), mulDown(least, least));
-  if (/* refusal */ !(least > 0 && norm < Infinity)) return undefined;
-  report(`proved of full rank by ${BY_GRAM}`, 1);
+  const certificate = byGram(near, gram, Math.sqrt(roughWeakest(a.cols, solve).size), factorize);
+  if (!certificate) return undefined;
+  report(`proved of full rank by ${certificate.name}`, 1);
   const [{ b, ofB, ofX }, turned] = [sidesOf(balanced, given), transposition(near)];
   function equation(bits: number): Equation {
     // A residual that stays large makes the data's last bits count for more.
@@ -51,7 +49,7 @@ function byNormalEquations(a: Sparse, given: Points): RungIn | undefined {
   }
   return (mode) => (bits) => {
     checkRoom(2 * bits, a.columns.length + b.rows * b.cols);
-    const ball = enclosed({ equation, solve, norm, shifts: ofX.rows }, bits);
+    const ball = enclosed({ equation, solve, norm: certificate.normOfGram, shifts: ofX.rows }, bits);
     return ball && proved(matrixOf(ball, ofX, mode));
   };
 }

@@ -4,9 +4,10 @@ import { report } from '../../kernel/watch.js';
 import { hasIntervals } from '../../matrix/enclosure.js';
 import { once } from '../../once.js';
 import type { Sparse } from '../../sparse/data.js';
-import { Square, type Attempt } from './attempts.js';
+import type { Attempt } from './attempts.js';
 import type { Certificate } from './certificate.js';
 import { areCrowded, shortNullVector } from './null-vector.js';
+import { Square } from './square.js';
 
 export interface Certified extends Attempt {
   readonly certificate: Certificate;

@@ -1,7 +1,7 @@
 /** The certificates that bound the least singular value by a count of eigenvalues. See docs/proofs/sparse.md. */
 import type { Factors } from '../../factor/sparse/factors.js';
 import { gamma, largestDouble } from '../../kernel/product.js';
-import { addUp, divUp, mulUp, sqrtDown, sqrtUp, subDown } from '../../scalar/rounding.js';
+import { divUp, mulUp, sqrtDown, sqrtUp, subDown } from '../../scalar/rounding.js';
 import { inPlaces, negative, timesSparse, transposed, type Compressed } from '../../sparse/compressed.js';
 import { arranged, longestRow, rowLengths, rowsOf } from '../../sparse/pattern.js';
 import { dot } from '../../sparse/vectors.js';
@@ -23,47 +23,42 @@ const counting =
     return count && { ...count, below: count.below - known };
   };
 
-/** A number above `needed`, below which nothing is counted. The first that would be is about `estimate`. */
-function floorAbove(
-  needed: number,
-  estimate: number,
-  countAt: (shift: number) => Count | undefined,
-): number | undefined {
+/** A number below which nothing is counted, or else zero. It is sought between `needed` and `estimate`. */
+function floorFrom(needed: number, estimate: number, countAt: (shift: number) => Count | undefined): number {
   for (const share of estimate > needed ? SHARES : []) {
     const count = countAt(needed + share * (estimate - needed));
-    if (count && /* acceptance */ count.below <= 0)
-      return /* acceptance */ count.floor > needed ? count.floor : undefined;
+    if (count && /* acceptance */ count.below <= 0) return count.floor;
   }
-  return undefined;
+  return 0;
 }
 
-/** From a lower bound on every member's least singular value. */
-function ofLeast(name: string, order: number, least: number): Certificate | undefined {
-  const norm = divUp(/* error term */ sqrtUp(order), least);
-  if (/* refusal */ !(norm > 0 && norm < Infinity)) return undefined;
-  const bound = (size: Float64Array): Float64Array =>
-    filled(order, divUp(sqrtUp(raised(filled(1, dot(size, size)), order + 1)[0]), least));
-  return { name, norm, bounds: (sizes) => sizes.map(bound) };
+export interface NormCertificate extends Certificate {
+  /** At least ‖(AᵀA)⁻¹‖∞. */
+  readonly normOfGram: number;
+}
+
+/** From a lower bound on the least singular value of the values. */
+export function ofFloor(name: string, a: Compressed, floor: number): NormCertificate | undefined {
+  const least = subDown(floor, /* error term */ radiusAbove(a));
+  const over = (square: number): number => divUp(sqrtUp(square), least);
+  const norm = over(a.cols);
+  const normOfGram = divUp(norm, least);
+  if (/* refusal */ !(least > 0) || /* refusal */ !(normOfGram < Infinity)) return undefined;
+  const bound = (size: Float64Array): Float64Array => filled(a.cols, over(raised(filled(1, dot(size, size)), size.length + 1)[0]));
+  return { name, norm, normOfGram, bounds: (sizes) => sizes.map(bound) };
 }
 
 /** For symmetric values. It proves every symmetric member positive definite too. */
-export function byCholesky(a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined {
-  const radius = /* error term */ radiusAbove(a);
-  const floor = floorAbove(radius, estimate, counting(a, factorize));
-  return floor === undefined ? floor : ofLeast('a shifted Cholesky factorization', a.rows, subDown(floor, radius));
-}
+export const byCholesky = (a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined =>
+  ofFloor('a shifted Cholesky factorization', a, floorFrom(radiusAbove(a), estimate, counting(a, factorize)));
 
 /** For symmetric values of either sign: counts from below and from above leave no eigenvalue near zero. */
 export function byTwoCounts(a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined {
-  const [radius, opposite] = [/* error term */ radiusAbove(a), negative(a)];
-  const floor = floorAbove(radius, estimate, (shift) => {
-    const [own, other] = [a, opposite].map((matrix) => checkedCount(matrix, shift, factorize(matrix, shift)));
-    return (
-      own &&
-      other && { below: own.below + /* error term */ other.below - a.rows, floor: Math.min(own.floor, other.floor) }
-    );
+  const floor = floorFrom(radiusAbove(a), estimate, (shift) => {
+    const [own, other] = [a, negative(a)].map((matrix) => checkedCount(matrix, shift, factorize(matrix, shift)));
+    return own && other && { below: own.below + /* error term */ other.below - a.rows, floor: Math.min(own.floor, other.floor) };
   });
-  return floor === undefined ? floor : ofLeast('the inertia of A ± sI', a.rows, subDown(floor, radius));
+  return ofFloor('the inertia of A ± sI', a, floor);
 }
 
 /** AᵀA in doubles, and a bound on the 2-norm of its error. */
@@ -84,17 +79,15 @@ export function gramOf(a: Compressed): Gram | undefined {
   return { matrix: timesSparse(turned, a), error: mulUp(gamma(/* error term */ longestRow(turned) + 1), size) };
 }
 
-/** A lower bound on the least singular value of every member, which is of use if it is positive. */
-export function leastByGram(a: Compressed, { matrix, error }: Gram, estimate: number, factorize: Factorize): number {
-  const radius = /* error term */ radiusAbove(a);
-  const floor = floorAbove(addUp(error, radius * radius), estimate * estimate, counting(matrix, factorize));
-  return floor === undefined ? 0 : subDown(sqrtDown(subDown(floor, /* error term */ error)), radius);
+/** From one on the least eigenvalue of the computed AᵀA. It is NaN if that is within its error of zero. */
+export const floorOfRoot = (floor: number, error: number): number => sqrtDown(subDown(floor, /* error term */ error));
+
+/** A may have more rows than columns. */
+export function byGram(a: Compressed, { matrix, error }: Gram, estimate: number, factorize: Factorize): NormCertificate | undefined {
+  const radius = radiusAbove(a);
+  const floor = floorFrom(error + radius * radius, estimate * estimate, counting(matrix, factorize));
+  return ofFloor('a shifted Cholesky factorization of AᵀA', a, floorOfRoot(floor, error));
 }
-
-export const BY_GRAM = 'a shifted Cholesky factorization of AᵀA';
-
-export const byGram = (a: Compressed, gram: Gram, estimate: number, factorize: Factorize): Certificate | undefined =>
-  ofLeast(BY_GRAM, a.rows, leastByGram(a, gram, estimate, factorize));
 
 /** [0 A; Aᵀ 0], with row i of A in place 2i, and column j in place 2j + 1. */
 function augmented(a: Compressed): Compressed {
@@ -110,7 +103,5 @@ function augmented(a: Compressed): Compressed {
 
 /** The eigenvalues of the augmented matrix are the singular values and their negatives, so nothing is squared. */
 export function byInertia(a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined {
-  const radius = /* error term */ radiusAbove(a);
-  const floor = floorAbove(radius, estimate, counting(augmented(a), factorize, a.rows));
-  return floor === undefined ? floor : ofLeast('the inertia of [0 A; Aᵀ 0]', a.rows, subDown(floor, radius));
+  return ofFloor('the inertia of [0 A; Aᵀ 0]', a, floorFrom(radiusAbove(a), estimate, counting(augmented(a), factorize, a.rows)));
 }
