@@ -178,3 +178,22 @@ describe('the outermost eigenvalues', () => {
       expect(thrownBy(() => V.eigvals(input, options))).toBeInstanceOf(V.InputError);
   });
 });
+
+describe('a chain', () => {
+  const chain = (centre, beside, mirrored = beside) => Array.from({ length: 70 }, (_, k) => (k ? [[k, k, centre], [k, k - 1, beside], [k - 1, k, mirrored]] : [[0, 0, centre]])).flat();
+
+  test('with a tiny or an uncertain diagonal is not positive definite', () => {
+    expect([chain('1e-100', 1), chain('[-1,9]', 'i', '-i')].map((entries) => verdictOf(entries, 70).status)).toEqual(['disproved', 'disproved']);
+  });
+
+  test('whose links may be zero has the eigenvalues of its diagonal', () => {
+    const { result } = sparsely((watch) => V.eigvals(sparse(chain(3, '0±0.001'), 70), { ...watch, smallest: 1 }));
+    for (const truth of ['2.99801', '3']) expectEncloses(result, [[O.exactly(truth)]]);
+  });
+
+  test('has the eigenvalue zero with a null vector of many digits', () => {
+    const ends = [[0, 0, '-0.999997999999'], [0, 1, '-0.000001'], [1, 0, '-0.000001'], [69, 69, -1]];
+    const { result } = sparsely((watch) => V.eigvals(sparse([...chain(2, -1), ...ends], 70), { ...watch, smallest: 1 }));
+    expect(String(result.get(0, 0))).toBe('[0,0]');
+  });
+});

@@ -307,3 +307,26 @@ describe('a singular matrix', () => {
     expect(V.isRegular(a).status).toBe('proved');
   });
 });
+
+test('rows and columns that are scaled over hundreds of decades are no obstacle', () => {
+  const entries = [[0, 0, '9e-81'], [0, 2, '1e62'], [1, 0, '1e49'], [1, 1, '9e8'], [2, 0, '1e-57'], [2, 2, '9e86']];
+  const truth = O.solve(denseRows(entries, 3), O.table(3, 1, () => O.q(1)));
+  expectAnswer(sparsely((watch) => V.solve(sparse(entries, 3), [1, 1, 1], watch)).result, truth);
+  expect(sparsely((watch) => V.solve(sparse(entries, 3), [1, 1, 1], { ...watch, mode: V.float })).result.get(1, 0) / -1.25e120).toBeCloseTo(1, 12);
+});
+
+test('the null vector of complex intervals belongs to the member that comes with it', () => {
+  const [e, im] = [2 ** -60, new V.Interval(1.001421168211791, 1.0014211682118912)];
+  const rows = [[new V.Interval(e, 1), -0.5, -e / 2, 0], [1, -1, 0, 0], [0, 1, -1, 0], [0, 0, 0, { re: 0, im }]];
+  for (const first of [rows[0], [new V.Interval(0, 1), -0.5, 0, 0]]) {
+    const { status, member, nullVector } = V.isRegular(V.SparseMatrix.from([first, ...rows.slice(1)]));
+    expect(status).toBe('disproved');
+    const [a, x] = [member, nullVector].map((own) => O.readAll(own.toArray(), O.COMPLEX));
+    expect(O.product(a, x, O.COMPLEX).flat().every(O.COMPLEX.isZero)).toBe(true);
+  }
+});
+
+test('a row without entries is named in a complex matrix too', () => {
+  const entries = CLASSES['a general one'](90, seeded(1)).filter(([i]) => i !== 7).map(([i, j, value]) => [i, j, { re: Number(value), im: 1 / 3 }]);
+  expect(thrownBy(() => V.solve(sparse(entries, 90), new Float64Array(90))).message).toMatch(/row 8,/);
+});

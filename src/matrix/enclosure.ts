@@ -114,7 +114,7 @@ const WIDE_FOR_DOUBLES = 1e-13;
 function hasRoomyDoubles(part: RealStore): boolean {
   if (part.kind !== 'doubles') return false;
   const { lo, hi } = part;
-  return lo.every((end, k) => end === hi[k] || subUp(hi[k], end) > WIDE_FOR_DOUBLES * Math.abs(end));
+  return lo.every((end, k) => end === hi[k] || subUp(hi[k], end) > WIDE_FOR_DOUBLES * Math.max(-end, hi[k]));
 }
 
 export function centred(data: Given): Centred {

@@ -112,6 +112,8 @@ export function assembled(
   );
 }
 
+export const withoutZeros = (a: Sparse): Sparse => assembled([a.rows, a.cols], [rowsOf(a), a.columns], a.entries.store);
+
 export function sparseOf({ rows, cols, store }: Given): Sparse {
   const places = nonzeroPlaces(store);
   checkNonzeros(places.length);

@@ -95,7 +95,11 @@ test('a coordinate file that is too large to be dense is solved as it is', async
   const [p, n] = [await open(), 6000];
   const lines = Array.from({ length: n }, (_, k) => `${k + 1} ${k + 1} 2${k > 0 ? `\n${k + 1} ${k} -1` : ''}`);
   await p.fill({ mode: 'Exact', data: { B: '1\n'.repeat(n) } });
-  await p.choose('A', 'A.mtx', `%%MatrixMarket matrix coordinate real symmetric\n${n} ${n} ${2 * n - 1}\n${lines.join('\n')}`);
+  await p.choose(
+    'A',
+    'A.mtx',
+    `%%MatrixMarket matrix coordinate real symmetric\n${n} ${n} ${2 * n - 1}\n${lines.join('\n')}`,
+  );
   expect((await p.ask()).kind).toBe('exact');
   expect((await p.cells()).slice(0, 2)).toEqual([['3000'], ['5999']]);
 });

@@ -183,27 +183,52 @@ describe('the formula', () => {
       [-2, 1],
     ]);
     expect(byComparison(indefinite, (b) => b.map(() => -1))).toBeUndefined();
-    expect(byComparison(ofRows([[1, 0], [0, 1]]), () => Float64Array.of(1e300, 1e-200))).toBeUndefined();
+    expect(
+      byComparison(
+        ofRows([
+          [1, 0],
+          [0, 1],
+        ]),
+        () => Float64Array.of(1e300, 1e-200),
+      ),
+    ).toBeUndefined();
   });
 
   test('of the H-matrix test is rounded up beside an entry off the diagonal', () =>
     forSeeds((random) => {
       const [value, other, v] = [positive(random), 1e-3 * positive(random), positive(random)];
-      const found = byComparison(ofRows([[value, -other], [-other, value]]), (b) => b.map(() => v));
+      const found = byComparison(
+        ofRows([
+          [value, -other],
+          [-other, value],
+        ]),
+        (b) => b.map(() => v),
+      );
       expectAtLeast(found.norm, O.div(O.q(1), O.sub(O.exactly(value), O.exactly(other))));
     }, 100));
 
   test('from a least singular value is rounded up', () => {
     const square = (x) => O.mul(O.exactly(x), O.exactly(x));
     forSeeds((random) => {
-      const [n, floor, error] = [between(random, 1, 3), positive(random), between(random, 0, 1) * 1e-3 * positive(random)];
-      const a = ofRows(O.table(n, n, (i, j) => Number(i === j)), error ? () => error : undefined);
+      const [n, floor, error] = [
+        between(random, 1, 3),
+        positive(random),
+        between(random, 0, 1) * 1e-3 * positive(random),
+      ];
+      const a = ofRows(
+        O.table(n, n, (i, j) => Number(i === j)),
+        error ? () => error : undefined,
+      );
       const [{ norm, normOfGram }, least] = [S.ofFloor('', a, floor), O.sub(O.exactly(floor), O.exactly(error))];
       expectAtLeast(O.mul(square(norm), O.mul(least, least)), O.q(n));
       expectAtLeast(normOfGram, O.div(O.exactly(norm), least));
       expectAtLeast(O.sub(O.exactly(floor), O.exactly(error)), square(S.floorOfRoot(floor, error)));
     }, 300);
-    expect([-1, NaN, 1e-200].map((floor) => S.ofFloor('', ofRows([[1]]), floor))).toEqual([undefined, undefined, undefined]);
+    expect([-1, NaN, 1e-200].map((floor) => S.ofFloor('', ofRows([[1]]), floor))).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
   });
 
   test('of AᵀA covers the rounding of its longest sums', () => {

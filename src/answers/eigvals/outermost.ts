@@ -6,7 +6,7 @@ import type { OwnOption, OwnOptions } from '../../front/options.js';
 import type { SparseProblem } from '../../front/sparse.js';
 import { tick } from '../../kernel/watch.js';
 import { bounded, centred, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
-import { range, type Given, type Intervals, type Named } from '../../matrix/matrix.js';
+import { range, type Intervals, type Named } from '../../matrix/matrix.js';
 import { realModeOf } from '../../matrix/modes/family.js';
 import { roughLog2Max } from '../../matrix/sizes.js';
 import { boundsAt, real } from '../../matrix/store.js';
@@ -16,7 +16,7 @@ import { checkInteger } from '../../scalar/limits.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import * as Q from '../../scalar/rational.js';
 import { withValues } from '../../sparse/compressed.js';
-import { denseOf, withEntries, type Sparse } from '../../sparse/data.js';
+import { denseOf, withEntries, withoutZeros, type Sparse } from '../../sparse/data.js';
 import { proved, type Result } from '../../verify/enclosure.js';
 import { workingBits, type LadderOptions } from '../../verify/ladder.js';
 import { taskOf, type Proof, type Solver } from '../../verify/solver.js';
@@ -88,7 +88,7 @@ function ofBlock(
 }
 
 /** An answer that is still not told from zero with so many bits is given up. */
-const MOST_BITS_AT_ZERO = 2048;
+const MOST_BITS_AT_ZERO = 500;
 
 /** The `count` lowest of real symmetric data, of which `shown` makes the answer. */
 function lowestSolver(
@@ -101,9 +101,9 @@ function lowestSolver(
       shown(lowest).map((re) => ({ re, im: NOUGHT })),
       true,
     );
-  function sourceOf(entries: Given, options: LadderOptions): Found['lowest'] {
+  function sourceOf(points: Sparse, options: LadderOptions): Found['lowest'] {
     const blocks = Array.from(
-      componentsOf(withEntries(a, entries)),
+      componentsOf(points),
       (block, k) => (tick(k), ofBlock(block, count, options)),
     );
     return (bits, seeksRationals = false) => {
@@ -121,7 +121,7 @@ function lowestSolver(
   return {
     approximate: undefined,
     prove({ A }, _, limits) {
-      const lowest = sourceOf(A, limits);
+      const lowest = sourceOf(withEntries(a, A), limits);
       return { lowest, rungIn: (mode) => (bits) => proved(column(lowest(bits)).to(mode)) };
     },
     exact(_, __, proof) {
@@ -134,7 +134,7 @@ function lowestSolver(
       const spread = withValues(a, moduliAbove(offset, { rows: new Int32Array(A.rows), cols: Int32Array.of(-size) }));
       const reach = B.around(Q.ZERO, Magnitude.of(rowSumAbove(spread), size).toRational());
       return proved(
-        bounded(column(sourceOf(centre, limits)(workingBits(mode)).map((own) => B.add(own, reach))).to(mode)),
+        bounded(column(sourceOf(withoutZeros(withEntries(a, centre)), limits)(workingBits(mode)).map((own) => B.add(own, reach))).to(mode)),
       );
     },
     mayVanishAbove: 0,

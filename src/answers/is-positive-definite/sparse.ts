@@ -1,11 +1,10 @@
 /** See docs/proofs/sparse.md. */
 import type { SparseProblem } from '../../front/sparse.js';
 import { hasIntervals, pointsOf } from '../../matrix/enclosure.js';
-import { realOf } from '../../matrix/entrywise.js';
 import type { Exact, Given, Matrix } from '../../matrix/matrix.js';
-import { asRationals, boundsAt, ofBounds, real } from '../../matrix/store.js';
+import { asRationals, boundsAt, ofBounds, ofParts, partsOf, real } from '../../matrix/store.js';
 import { point } from '../../scalar/bounds.js';
-import { columnOf, realFormOf, withEntries, type Sparse } from '../../sparse/data.js';
+import { columnOf, type Sparse } from '../../sparse/data.js';
 import { rowsOf } from '../../sparse/pattern.js';
 import type { SparseMatrix } from '../../sparse/sparse.js';
 import { RealView } from '../../verify/sparse/complex.js';
@@ -20,14 +19,18 @@ export type SparseVerdict =
   | { readonly status: 'proved' | 'unknown' }
   | { readonly status: 'disproved'; readonly member: SparseMatrix; readonly vector?: Matrix<unknown> };
 
-/** The entries of the member whose form at x is least. Of complex data, those of the centre. */
+/** The entries of the member whose form at x is least. Complex data stays at its centre, but for the diagonal. */
 function worstFor(a: Sparse, x: Exact): Given {
-  const { store } = a.entries;
-  if (store.kind === 'pair' || !hasIntervals(a.entries)) return pointsOf(a.entries);
+  const centre = pointsOf(a.entries);
+  if (!hasIntervals(a.entries)) return centre;
+  const [[ends], [middles, ...imaginary]] = [a.entries, centre].map(({ store }) => partsOf(store));
   const [down, signs] = [rowsOf(a), asRationals(real(x.store)).lo.map(({ n }) => n < 0n)];
-  return columnOf(
-    ofBounds(down.length, (k) => point(boundsAt(real(store), k)[signs[down[k]] === signs[a.columns[k]] ? 'lo' : 'hi'])),
-  );
+  const worst = ofBounds(down.length, (k) => {
+    const [i, j] = [down[k], a.columns[k]];
+    if (imaginary.length > 0 && i !== j) return boundsAt(middles, k);
+    return point(boundsAt(ends, k)[signs[i] === signs[j] ? 'lo' : 'hi']);
+  });
+  return columnOf(ofParts([worst, ...imaginary.map(asRationals)]));
 }
 
 export function sparseDefiniteness({ a: given }: SparseProblem<'A', unknown>): SparseVerdict {
@@ -36,8 +39,7 @@ export function sparseDefiniteness({ a: given }: SparseProblem<'A', unknown>): S
   for (const found of definiteness(view.data)) {
     if (found === true) return { status: 'proved' };
     const entries = worstFor(a, found);
-    const member = view.isDoubled ? realFormOf(withEntries(a, entries)) : withEntries(a, realOf(entries));
-    if (/* acceptance */ disproves(member, found))
+    if (/* acceptance */ disproves(view.realOf(entries), found))
       return { status: 'disproved', member: view.member(entries), vector: view.vector(found) };
   }
   return { status: 'unknown' };

@@ -20,7 +20,11 @@ const PATIENCE = 200;
 /** Goes on until the residual, which changes in place, is short enough or has stopped falling. */
 function* stepsFor(residual: Float64Array, { tolerance, mostSteps }: Iteration, stride: number): Generator<void> {
   let [length, best, bestStep] = [lengthOf(residual), Infinity, 0];
-  for (let step = 0, goal = tolerance * length; step < Math.min(mostSteps, 2 * bestStep + PATIENCE) && length > goal; step += stride) {
+  for (
+    let step = 0, goal = tolerance * length;
+    step < Math.min(mostSteps, 2 * bestStep + PATIENCE) && length > goal;
+    step += stride
+  ) {
     if (2 * length < best) [best, bestStep] = [length, step];
     checkTime();
     yield;
@@ -32,7 +36,7 @@ function* stepsFor(residual: Float64Array, { tolerance, mostSteps }: Iteration, 
 export function conjugateGradients(b: Float64Array, iteration: Iteration): Float64Array {
   const [x, residual, { apply, precondition }] = [new Float64Array(b.length), b.slice(), iteration];
   let [direction, energy]: [Float64Array, number] = [new Float64Array(b.length), 1];
-  for (const steps = stepsFor(residual, iteration, 1); !steps.next().done; ) {
+  for (const steps = stepsFor(residual, iteration, 1); !steps.next().done;) {
     const [smoothed, before] = [precondition(residual), energy];
     energy = dot(residual, smoothed);
     direction = addScaled(smoothed, energy / before, direction);
@@ -55,7 +59,7 @@ function stabilizedGradients(b: Float64Array, iteration: Iteration): Float64Arra
     addScaled(x, length, along);
     addScaled(residual, -length, image);
   };
-  for (const steps = stepsFor(residual, iteration, 2); !steps.next().done; ) {
+  for (const steps = stepsFor(residual, iteration, 2); !steps.next().done;) {
     const [before, along] = [dot(shadow, residual), precondition(direction)];
     const image = apply(along);
     const length = before / dot(shadow, image);

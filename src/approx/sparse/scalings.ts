@@ -54,8 +54,7 @@ export function byColumns(a: Pattern, sizes: Float64Array): Balance {
 const WIDEST_DUALS = 400;
 
 export function byMatching(a: Pattern, sizes: Float64Array, matching: Duals & Pick<Balance, 'rowOrder'>): Balance {
-  const plain = spreadOf(matching.cols) > WIDEST_DUALS ? equilibrated(a, sizes) : matching;
-  const { cols } = spreadOf(matching.cols) > spreadOf(plain.cols) + WIDEST_DUALS ? plain : matching;
+  const { cols } = spreadOf(matching.cols) > WIDEST_DUALS + 4 * spreadOf(sizes) ? equilibrated(a, sizes) : matching;
   return withUnitRows(a, sizes, whole(cols), matching.rowOrder);
 }
 

@@ -1,15 +1,17 @@
 /** Complex sparse data as real data. See docs/proofs/sparse.md. */
-import { explaining, NoSolutionError } from '../../errors.js';
+import { explaining, NoSolutionError, tooWide } from '../../errors.js';
 import { hasIntervals, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
-import { Matrix, type AnyMode, type Given } from '../../matrix/matrix.js';
+import { realOf } from '../../matrix/entrywise.js';
+import type { AnyMode, Exact, Given } from '../../matrix/matrix.js';
 import { complex } from '../../matrix/modes/complex.js';
 import { isComplexMode, realModeOf } from '../../matrix/modes/family.js';
 import { fromSideBySide, fromStackedForm, realIfPossible, sideBySide, stackedForm } from '../../matrix/real-form.js';
-import { assembled, realFormOf, withEntries, type Sparse } from '../../sparse/data.js';
-import { rowsOf } from '../../sparse/pattern.js';
+import { realFormOf, withEntries, withoutZeros, type Sparse } from '../../sparse/data.js';
 import { SparseMatrix } from '../../sparse/sparse.js';
 import type { Result } from '../enclosure.js';
 import type { Setting, Task } from '../solver.js';
+import { isNullVector } from './null-vector.js';
+import { Crowding } from './regular.js';
 
 /** A real matrix that stands for a given one. */
 export class RealView {
@@ -30,18 +32,26 @@ export class RealView {
     return this.isDoubled ? fromStackedForm(x, complex(x.mode)) : x.to(complex(x.mode));
   }
 
+  /** The real matrix that stands for the member with these entries. */
+  realOf(entries: Given): Sparse {
+    return this.isDoubled ? realFormOf(withEntries(this.given, entries)) : withEntries(this.given, realOf(entries));
+  }
+
   /** The member with these entries, or the centre. */
   member(entries: Given = pointsOf(this.given.entries)): SparseMatrix {
-    const { rows, cols, columns } = this.given;
-    return new SparseMatrix(assembled([rows, cols], [rowsOf(this.given), columns], toExactPoints(entries).store));
+    return new SparseMatrix(withoutZeros(withEntries(this.given, toExactPoints(entries))));
   }
 
   /** The work's refusal of the real centre becomes that of the given data. */
   refusing<R>(work: () => R): R {
-    return explaining(({ message, nullVector }) => {
-      const witness = { nullVector: nullVector instanceof Matrix ? this.vector(nullVector) : undefined };
-      if (!hasIntervals(this.given.entries)) return new NoSolutionError(message, witness);
-      return new NoSolutionError(`for one member, ${message}`, { ...witness, member: this.member() });
+    return explaining((refusal) => {
+      const { message } = refusal instanceof Crowding && this.isDoubled ? new Crowding(refusal.row >> 1) : refusal;
+      const found = refusal.nullVector as Exact | undefined;
+      const nullVector = found && this.vector(found);
+      if (!hasIntervals(this.given.entries)) return new NoSolutionError(message, { nullVector });
+      // The centre of the real form need not be the real form of the centre.
+      if (found && /* refusal */ !isNullVector(this.realOf(pointsOf(this.given.entries)), found)) return tooWide();
+      return new NoSolutionError(`for one member, ${message}`, { nullVector, member: this.member() });
     }, work);
   }
 

@@ -11,8 +11,8 @@ import { isZeroMatrix } from '../../matrix/sizes.js';
 import { boundsAt, real } from '../../matrix/store.js';
 import { timesVector } from '../../sparse/compressed.js';
 import { exactImage, type Sparse } from '../../sparse/data.js';
-import { diagonalPlaces } from '../../sparse/pattern.js';
-import { addScaled } from '../../sparse/vectors.js';
+import { diagonalPlaces, rowsOf } from '../../sparse/pattern.js';
+import { addScaled, placeOfLargest } from '../../sparse/vectors.js';
 import { factorizing, type Prepared } from './attempts.js';
 import { shortNullVector } from './null-vector.js';
 import { Square } from './square.js';
@@ -31,6 +31,9 @@ const ITERATION_STEPS = 12;
 
 /** Balanced vectors at which the form may be least. */
 function* suspects({ balanced: { near }, analysis }: Prepared): Generator<Float64Array> {
+  const k = placeOfLargest(near.values);
+  const [row, col] = [rowsOf(near)[k], near.columns[k]];
+  if (row !== col) yield addScaled(unitVector(near.rows, row), -Math.sign(near.values[k]), unitVector(near.rows, col));
   const factors = factorizing(analysis(), true)(near, -LIFT);
   if (areComplete(factors)) return yield roughWeakest(near.rows, solverOf(factors), undefined, ITERATION_STEPS).vector;
   // The form at this vector is the pivot at which the factorization stopped.

@@ -5,7 +5,7 @@ import { conjugated } from '../../matrix/entrywise.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { shown } from '../../matrix/not-hermitian.js';
 import { checkSquare } from '../../matrix/shapes.js';
-import { assembled, type Sparse } from '../../sparse/data.js';
+import { withEntries, withoutZeros, type Sparse } from '../../sparse/data.js';
 import { rowsOf, transposition } from '../../sparse/pattern.js';
 
 /** For each entry, the number of the one across the diagonal; one past the last if there is none. */
@@ -28,7 +28,7 @@ export function hermitianData(a: Sparse): Sparse {
   const { entries, columns } = a;
   const mirrored = conjugated(Matrix.blocks([[entries], [Matrix.zeros(1, 1, entries.mode)]]).select(mirrorPlaces(a)));
   const both = tryIntersect(entries, mirrored);
-  if (both) return hasIntervals(entries) ? assembled([a.rows, a.cols], [rowsOf(a), columns], both.store) : a;
+  if (both) return hasIntervals(entries) ? withoutZeros(withEntries(a, both)) : a;
   let [from, to] = [0, entries.rows];
   for (let middle; (middle = (from + to) >> 1) > from;) {
     if (tryIntersect(entries.slice(from, middle, 0, 1), mirrored.slice(from, middle, 0, 1))) from = middle;

@@ -14,6 +14,7 @@ import { valuesOf } from '../../matrix/given.js';
 import { range } from '../../matrix/matrix.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { unscaled } from '../../matrix/scaling.js';
+import { once } from '../../once.js';
 import { DOUBLE_BITS, roughLog2 } from '../../scalar/binary64.js';
 import * as B from '../../scalar/bounds.js';
 import type { Bounds } from '../../scalar/bounds.js';
@@ -32,7 +33,8 @@ import { analysisOf, factorizing } from './attempts.js';
 import { Balanced, roughSizesOf } from './balanced.js';
 import { checkedCount } from './inertia.js';
 import { checkRoom, mappedColumns } from './refinement.js';
-import { hasNullity } from './null-vector.js';
+import { Square } from './square.js';
+import { hasNullity, shortNullVector } from './null-vector.js';
 import type { Factorize } from './singular-value.js';
 import { radiusAbove } from './sums.js';
 
@@ -144,6 +146,7 @@ export function lowestOf(a: Sparse, wanted: number, options: LadderOptions): (bi
     });
   let x = ballOfDoubles(valuesOf(ofColumns(vectors, a.rows)), unscaled(a.rows, count), DOUBLE_BITS).centre();
   const size = Math.max(LEAST_SIZE, ...values.slice(0, wanted).map(roughLog2));
+  const isSingular = once(() => shortNullVector(a, new Square(a).matched()) !== undefined);
   return (bits) => {
     const [goal, gapBits] = [size - bits, roughLog2(floor - values[count - 1])];
     const tolerance = Math.floor(Math.min(goal, 2 * gapBits)) - SPARE_BITS;
@@ -172,8 +175,8 @@ export function lowestOf(a: Sparse, wanted: number, options: LadderOptions): (bi
         'STALLED',
       );
     const zeros = found.flatMap((own, k) => (B.holdsZero(own) ? [k] : []));
-    const areZeros =
-      zeros.length > 0 && zeros[0] < wanted && /* acceptance */ floor > 0 && /* acceptance */ hasNullity(a, x, zeros);
+    const isNull = (): boolean => /* acceptance */ hasNullity(a, x, zeros) || (zeros.length === 1 && /* acceptance */ isSingular());
+    const areZeros = zeros[0] < wanted && /* acceptance */ floor > 0 && isNull();
     const shift = -balanced.balance.rows[0];
     return found
       .slice(0, wanted)

@@ -14,7 +14,17 @@ export interface Certified extends Attempt {
 }
 
 /** A balanced matrix whose least singular value seems to be below this may be singular. */
-export const SUSPICIOUS = 1e-13;
+const SUSPICIOUS = 1e-13;
+
+/** The places of the zeros prove the matrix singular. */
+export class Crowding extends NoSolutionError {
+  readonly row: number;
+
+  constructor(row: number) {
+    super(`the matrix is singular whatever its values are, since some rows, such as row ${row + 1}, have their entries in too few columns; look for a missing entry`);
+    this.row = row;
+  }
+}
 
 const tooHard = (): NotProvedError =>
   new NotProvedError('the matrix is too ill-conditioned for a sparse proof; float may give an unproved solution');
@@ -25,27 +35,29 @@ export class Regularity {
   #isProved = false;
 
   /** Throws a `NoSolutionError` if it can prove the centre singular. */
-  readonly refute = once((): void => {
+  readonly #refute = once((): void => {
     const { data, matching, matched } = this.square;
     const [nullVector, { crowded }] = [shortNullVector(data, matched()), matching()];
     if (nullVector)
       throw new NoSolutionError('the matrix is singular; fix an unknown, as by grounding a node of a network', {
         nullVector,
       });
-    if (crowded && /* acceptance */ areCrowded(data, crowded))
-      throw new NoSolutionError(
-        `the matrix is singular whatever its values are, since row ${crowded[0] + 1} is one of ${crowded.length} whose entries lie in fewer columns than that; look for a missing entry`,
-      );
+    if (crowded && /* acceptance */ areCrowded(data, crowded)) throw new Crowding(crowded[0]);
   });
 
   constructor(data: Sparse, wantsSharp: boolean = false) {
     this.square = new Square(data, wantsSharp);
   }
 
+  /** Takes note of about the least singular value, and looks for a null vector if that is tiny. */
+  notice(least: number): void {
+    if ((this.#least = least) < SUSPICIOUS) this.#refute();
+  }
+
   /** Why the attempts have run out. */
   failure(): NotProvedError {
     if (this.#isProved) return tooHard();
-    this.refute();
+    this.#refute();
     if (this.#least < SUSPICIOUS)
       return new NotProvedError(
         'the matrix looks singular, but no short null vector proves it; check for a missing boundary condition or ground',
@@ -64,7 +76,7 @@ export class Regularity {
         this.#isProved = true;
         yield { ...attempt, certificate };
       }
-      if (!this.#isProved && (this.#least = attempt.least()) < SUSPICIOUS) this.refute();
+      if (!this.#isProved) this.notice(attempt.least());
     }
     throw this.failure();
   }

@@ -44,7 +44,8 @@ export function ofFloor(name: string, a: Compressed, floor: number): NormCertifi
   const norm = over(a.cols);
   const normOfGram = divUp(norm, least);
   if (/* refusal */ !(least > 0) || /* refusal */ !(normOfGram < Infinity)) return undefined;
-  const bound = (size: Float64Array): Float64Array => filled(a.cols, over(raised(filled(1, dot(size, size)), size.length + 1)[0]));
+  const bound = (size: Float64Array): Float64Array =>
+    filled(a.cols, over(raised(filled(1, dot(size, size)), size.length + 1)[0]));
   return { name, norm, normOfGram, bounds: (sizes) => sizes.map(bound) };
 }
 
@@ -56,7 +57,10 @@ export const byCholesky = (a: Compressed, estimate: number, factorize: Factorize
 export function byTwoCounts(a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined {
   const floor = floorFrom(radiusAbove(a), estimate, (shift) => {
     const [own, other] = [a, negative(a)].map((matrix) => checkedCount(matrix, shift, factorize(matrix, shift)));
-    return own && other && { below: own.below + /* error term */ other.below - a.rows, floor: Math.min(own.floor, other.floor) };
+    return (
+      own &&
+      other && { below: own.below + /* error term */ other.below - a.rows, floor: Math.min(own.floor, other.floor) }
+    );
   });
   return ofFloor('the inertia of A ± sI', a, floor);
 }
@@ -83,7 +87,12 @@ export function gramOf(a: Compressed): Gram | undefined {
 export const floorOfRoot = (floor: number, error: number): number => sqrtDown(subDown(floor, /* error term */ error));
 
 /** A may have more rows than columns. */
-export function byGram(a: Compressed, { matrix, error }: Gram, estimate: number, factorize: Factorize): NormCertificate | undefined {
+export function byGram(
+  a: Compressed,
+  { matrix, error }: Gram,
+  estimate: number,
+  factorize: Factorize,
+): NormCertificate | undefined {
   const radius = radiusAbove(a);
   const floor = floorFrom(error + radius * radius, estimate * estimate, counting(matrix, factorize));
   return ofFloor('a shifted Cholesky factorization of AᵀA', a, floorOfRoot(floor, error));
@@ -103,5 +112,9 @@ function augmented(a: Compressed): Compressed {
 
 /** The eigenvalues of the augmented matrix are the singular values and their negatives, so nothing is squared. */
 export function byInertia(a: Compressed, estimate: number, factorize: Factorize): Certificate | undefined {
-  return ofFloor('the inertia of [0 A; Aᵀ 0]', a, floorFrom(radiusAbove(a), estimate, counting(augmented(a), factorize, a.rows)));
+  return ofFloor(
+    'the inertia of [0 A; Aᵀ 0]',
+    a,
+    floorFrom(radiusAbove(a), estimate, counting(augmented(a), factorize, a.rows)),
+  );
 }

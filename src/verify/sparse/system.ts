@@ -23,7 +23,7 @@ import { recognize } from '../recognize.js';
 import { solveWith, type Setting, type Solver } from '../solver.js';
 import { moduliAbove, type Balanced } from './balanced.js';
 import { checkRoom, enclosed, type Equation } from './refinement.js';
-import { Regularity, SUSPICIOUS, type Certified } from './regular.js';
+import { Regularity, type Certified } from './regular.js';
 import { combinationAbove, imageAbove } from './sums.js';
 
 /** B with its rows in the balanced order, and the scalings of it and of X. Each column of B comes near one. */
@@ -109,11 +109,18 @@ function forAllMembers(a: Sparse, given: Given, mode: IntervalMode): Enclosure {
   return proved(bounded(withStructuralZeros(x.add(reach), balanced, b)));
 }
 
+/** A plain solution is given unless a step of refinement moves it by more than this share. */
+const PLAIN_ACCURACY = 1e-3;
+
+/** With a smaller singular value, no digit of a plain solution need be right. */
+const LEAST_FOR_FLOAT = 1e-16;
+
 /** With one step of refinement. Undefined if it leaves the range of doubles. */
 function inFloat(a: Sparse, given: Points, mode: PointMode): Points | undefined {
   const regularity = new Regularity(a);
   for (const { balanced, solve, least } of regularity.square.attempts()) {
-    if (least() < SUSPICIOUS) regularity.refute();
+    regularity.notice(least());
+    if (least() < LEAST_FOR_FLOAT) continue;
     const { b, ofB, ofX } = sidesOf(balanced, given);
     const columns = columnsOf(scaled(b, ofB).to(float)).map((right) => {
       const x = solve(right);
@@ -126,9 +133,6 @@ function inFloat(a: Sparse, given: Points, mode: PointMode): Points | undefined 
   }
   throw regularity.failure();
 }
-
-/** A plain solution is given unless a step of refinement moves it by more than this share. */
-const PLAIN_ACCURACY = 1e-3;
 
 /** An exact answer is sought with at most this many bits in all, and for each entry. */
 const [MOST_EXACT_BITS, MOST_BITS_OF_ENTRY] = [4e8, 32768];
