@@ -180,10 +180,22 @@ describe('the outermost eigenvalues', () => {
 });
 
 describe('a chain', () => {
-  const chain = (centre, beside, mirrored = beside) => Array.from({ length: 70 }, (_, k) => (k ? [[k, k, centre], [k, k - 1, beside], [k - 1, k, mirrored]] : [[0, 0, centre]])).flat();
+  const chain = (centre, beside, mirrored = beside) =>
+    Array.from({ length: 70 }, (_, k) =>
+      k
+        ? [
+            [k, k, centre],
+            [k, k - 1, beside],
+            [k - 1, k, mirrored],
+          ]
+        : [[0, 0, centre]],
+    ).flat();
 
   test('with a tiny or an uncertain diagonal is not positive definite', () => {
-    expect([chain('1e-100', 1), chain('[-1,9]', 'i', '-i')].map((entries) => verdictOf(entries, 70).status)).toEqual(['disproved', 'disproved']);
+    expect([chain('1e-100', 1), chain('[-1,9]', 'i', '-i')].map((entries) => verdictOf(entries, 70).status)).toEqual([
+      'disproved',
+      'disproved',
+    ]);
   });
 
   test('whose links may be zero has the eigenvalues of its diagonal', () => {
@@ -192,8 +204,15 @@ describe('a chain', () => {
   });
 
   test('has the eigenvalue zero with a null vector of many digits', () => {
-    const ends = [[0, 0, '-0.999997999999'], [0, 1, '-0.000001'], [1, 0, '-0.000001'], [69, 69, -1]];
-    const { result } = sparsely((watch) => V.eigvals(sparse([...chain(2, -1), ...ends], 70), { ...watch, smallest: 1 }));
+    const ends = [
+      [0, 0, '-0.999997999999'],
+      [0, 1, '-0.000001'],
+      [1, 0, '-0.000001'],
+      [69, 69, -1],
+    ];
+    const { result } = sparsely((watch) =>
+      V.eigvals(sparse([...chain(2, -1), ...ends], 70), { ...watch, smallest: 1 }),
+    );
     expect(String(result.get(0, 0))).toBe('[0,0]');
   });
 });

@@ -309,15 +309,33 @@ describe('a singular matrix', () => {
 });
 
 test('rows and columns that are scaled over hundreds of decades are no obstacle', () => {
-  const entries = [[0, 0, '9e-81'], [0, 2, '1e62'], [1, 0, '1e49'], [1, 1, '9e8'], [2, 0, '1e-57'], [2, 2, '9e86']];
-  const truth = O.solve(denseRows(entries, 3), O.table(3, 1, () => O.q(1)));
+  const entries = [
+    [0, 0, '9e-81'],
+    [0, 2, '1e62'],
+    [1, 0, '1e49'],
+    [1, 1, '9e8'],
+    [2, 0, '1e-57'],
+    [2, 2, '9e86'],
+  ];
+  const truth = O.solve(
+    denseRows(entries, 3),
+    O.table(3, 1, () => O.q(1)),
+  );
   expectAnswer(sparsely((watch) => V.solve(sparse(entries, 3), [1, 1, 1], watch)).result, truth);
-  expect(sparsely((watch) => V.solve(sparse(entries, 3), [1, 1, 1], { ...watch, mode: V.float })).result.get(1, 0) / -1.25e120).toBeCloseTo(1, 12);
+  expect(
+    sparsely((watch) => V.solve(sparse(entries, 3), [1, 1, 1], { ...watch, mode: V.float })).result.get(1, 0) /
+      -1.25e120,
+  ).toBeCloseTo(1, 12);
 });
 
 test('the null vector of complex intervals belongs to the member that comes with it', () => {
   const [e, im] = [2 ** -60, new V.Interval(1.001421168211791, 1.0014211682118912)];
-  const rows = [[new V.Interval(e, 1), -0.5, -e / 2, 0], [1, -1, 0, 0], [0, 1, -1, 0], [0, 0, 0, { re: 0, im }]];
+  const rows = [
+    [new V.Interval(e, 1), -0.5, -e / 2, 0],
+    [1, -1, 0, 0],
+    [0, 1, -1, 0],
+    [0, 0, 0, { re: 0, im }],
+  ];
   for (const first of [rows[0], [new V.Interval(0, 1), -0.5, 0, 0]]) {
     const { status, member, nullVector } = V.isRegular(V.SparseMatrix.from([first, ...rows.slice(1)]));
     expect(status).toBe('disproved');
@@ -327,6 +345,69 @@ test('the null vector of complex intervals belongs to the member that comes with
 });
 
 test('a row without entries is named in a complex matrix too', () => {
-  const entries = CLASSES['a general one'](90, seeded(1)).filter(([i]) => i !== 7).map(([i, j, value]) => [i, j, { re: Number(value), im: 1 / 3 }]);
+  const entries = CLASSES['a general one'](90, seeded(1))
+    .filter(([i]) => i !== 7)
+    .map(([i, j, value]) => [i, j, { re: Number(value), im: 1 / 3 }]);
   expect(thrownBy(() => V.solve(sparse(entries, 90), new Float64Array(90))).message).toMatch(/row 8,/);
+});
+
+test('a triangular matrix whose inverse overflows is solved', () => {
+  const entries = Array.from({ length: 1100 }, (_, k) =>
+    k
+      ? [
+          [k, k, 1],
+          [k, k - 1, -2],
+        ]
+      : [[0, 0, 1]],
+  ).flat();
+  const x = O.table(1100, 1, () => O.q(1));
+  expectAnswer(V.solve(sparse(entries, 1100), texts(image(entries, 1100, x.flat()))), x);
+});
+
+test('a part with no ground is found before anything is factored, and a weak ground is not overlooked', () => {
+  const entries = [...network(20, seeded(1)), [20, 20, 1]];
+  const { result, stages } = sparsely((watch) => V.isRegular(sparse(entries, 21), watch));
+  expect([result.nullVector.toArray().join(''), stages]).toEqual([`${'1'.repeat(20)}0`, []]);
+  expect(V.isRegular(sparse([...entries, [3, 3, '1e-13']], 21)).status).toBe('proved');
+});
+
+describe('a regression', () => {
+  const design = (rows, groups) =>
+    Array.from({ length: rows }, (_, i) => [
+      [i, 0, 1],
+      [i, 1 + (i % groups), 1],
+    ]).flat();
+
+  test('with a dummy variable too many is refused without a second try', () => {
+    const stages = [];
+    const error = thrownBy(() =>
+      V.lstsq(sparse(design(13000, 20), 13000, 21), new Float64Array(13000), {
+        onProgress: ({ stage }) => stages.push(stage),
+      }),
+    );
+    expect([error.code, stages.filter((stage) => stage.startsWith('ordering')).length]).toEqual(['RANK_NOT_PROVED', 1]);
+  });
+
+  test('with uncertain observations gives the true range', () => {
+    const entries = design(12, 3).filter(([, j]) => j < 3);
+    const x = V.lstsq(sparse(entries, 12, 3), new Array(12).fill('[-1,1]'));
+    const reach = O.pseudoInverse(denseRows(entries, 12, 3)).map((row) => [row.map(O.abs).reduce(O.add)]);
+    expectEncloses(x, reach);
+    reach.forEach(([[n, d]], k) => expect((x.get(k, 0).hi * Number(d)) / Number(n)).toBeCloseTo(1, 9));
+  });
+
+  test('with uncertain regressors holds all corners, however large the residual', () =>
+    forSeeds((random) => {
+      const [centre, b] = [
+        O.table(3, 2, (i, j) => between(random, 1, 3) + (i === j ? 9 : 0)),
+        [between(random, -9, 9), 0, between(random, -90, 90)],
+      ];
+      const x = sparsely((watch) =>
+        V.lstsq(V.SparseMatrix.from(centre.map((row) => row.map((value) => `${value}±0.25`))), b, watch),
+      ).result;
+      for (let corner = 0; corner < 64; corner++) {
+        const member = O.table(3, 2, (i, j) => O.exactly(centre[i][j] + ((corner >> (2 * i + j)) & 1) / 2 - 0.25));
+        expectEncloses(x, O.product(O.pseudoInverse(member), column(b.map(O.exactly))));
+      }
+    }));
 });

@@ -1,5 +1,5 @@
 /** From the files and flags of a command to its data. */
-import { InputError, located, replacing, unless } from '../errors.js';
+import { InputError, LimitError, located, replacing, unless } from '../errors.js';
 import { MatrixFile, type ReadOptions } from '../io/file.js';
 import { readMatrix } from '../io/read.js';
 import { Matrix, type Given } from '../matrix/matrix.js';
@@ -12,7 +12,8 @@ import { READING_BITS, type FormulaFile } from '../io/formulas.js';
 import { hasIntervals } from '../matrix/enclosure.js';
 import { Listed } from '../front/sparse.js';
 import { readAsSuits } from '../io/sparse.js';
-import { withEntries } from '../sparse/data.js';
+import { MAX_ENTRIES } from '../scalar/limits.js';
+import { denseOf, withEntries, type Sparse } from '../sparse/data.js';
 import { SparseMatrix } from '../sparse/sparse.js';
 import { parametersFrom, type ParameterFlags } from './parameters.js';
 
@@ -68,6 +69,15 @@ export interface Operands {
   readonly parameters?: NamedParameters;
 }
 
+function widenedSparse(a: Sparse, widen: (matrix: Given) => Given): Given | SparseMatrix {
+  if (!hasIntervals(widen(Matrix.given([[0]])))) return new Listed(withEntries(a, widen(a.entries)));
+  if (a.rows * a.cols <= MAX_ENTRIES) return widen(denseOf(a));
+  throw new LimitError(
+    `an absolute tolerance widens the zeros too, and a ${a.rows}×${a.cols} matrix is too large for that; give it in percent`,
+    'TOO_MANY_ENTRIES',
+  );
+}
+
 /** With `mayBeSparse`, the first stays sparse if its file and its size suggest that. */
 export async function readOperands(
   paths: readonly string[],
@@ -77,16 +87,14 @@ export async function readOperands(
   checkOneInput([...paths, ...(flags.params ?? [])]);
   const parameters = await parametersFrom(flags);
   const widening = wideningBy(flags, paths.length);
-  // An absolute tolerance leaves no entry zero.
-  const keepsZeros = (): boolean => !hasIntervals(widening(Matrix.given([[0]]), 0));
   const files = await readEach(paths, flags, (content, options, k) =>
-    k === 0 && mayBeSparse && !parameters && keepsZeros()
+    k === 0 && mayBeSparse && !parameters
       ? readAsSuits(content, options)
       : readMatrix(content, { ...options, parameters }),
   );
   const inputs = files.map((file, k) => {
     if (file instanceof MatrixFile) return widening(Matrix.given(file), k);
-    if ('sparse' in file) return new Listed(withEntries(file.sparse, widening(file.sparse.entries, k)));
+    if ('sparse' in file) return widenedSparse(file.sparse, (matrix) => widening(matrix, k));
     if (!hasIntervals(widening(Matrix.given([[1]]), k))) return file;
     throw new InputError(
       `${nameOf(paths[k])} has formulas, which --tolerance cannot widen; put the tolerances on the parameters`,

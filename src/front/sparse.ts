@@ -1,7 +1,6 @@
 /** The way of an answer whose A is sparse. */
 import { hasCode, NotProvedError } from '../errors.js';
 import { report } from '../kernel/watch.js';
-import { hasIntervals } from '../matrix/enclosure.js';
 import type { Data } from '../matrix/input.js';
 import { Matrix } from '../matrix/matrix.js';
 import { isBuiltIn } from '../matrix/mode.js';
@@ -25,8 +24,8 @@ export interface SparseProblem<Name extends string, Options> extends Problem<Nam
 
 /** Up to so many entries the dense way is quick. It then takes over where the sparse one finds no proof. */
 const SMALL = 250_000;
-/** A listed matrix is sparse above this many entries, or the second if the dense way is the sharper. */
-const [LEAST_LISTED, LEAST_UNCERTAIN] = [40_000, 1_000_000];
+/** A listed matrix is sparse above this many entries, or the second in `exact`, where the dense way is the quicker. */
+const [LEAST_LISTED, LEAST_EXACT] = [40_000, 1_000_000];
 const MOST_DENSITY = 0.1;
 
 export function looksSparse({ rows, cols }: Pick<Sparse, 'rows' | 'cols'>, count: number): boolean {
@@ -56,8 +55,7 @@ export function eitherWay<Name extends string, Options extends RunOptions, Out>(
     if (options.method || options.parameters !== undefined || !isBuiltIn(mode) || size === 0) return dense();
     const problem = readProblem(call.name, { ...inputs, A: data.entries }, options, mode);
     const isListed = operand instanceof Listed;
-    const isDenseBetter =
-      size <= LEAST_UNCERTAIN && (problem.kind === 'exact' || Object.values<Given>(problem.data).some(hasIntervals));
+    const isDenseBetter = problem.kind === 'exact' && size <= LEAST_EXACT;
     if (isListed && (isDenseBetter || !looksSparse(data, data.columns.length))) return dense();
     if (options.approximation !== undefined) checkApproximable(call, problem);
     const mayBeDense = size <= (isListed ? MAX_ENTRIES : SMALL);

@@ -70,15 +70,22 @@ export function verdictOf<Found extends Verdict>(
   return { status: /* acceptance */ found || (family && plain(A, options).status === 'proved') ? 'proved' : 'unknown' };
 }
 
+const ADVICE = {
+  dense: { ifFalse: 'eigvals shows its eigenvalues', ifUnknown: SPLIT_ADVICE },
+  sparse: {
+    ifFalse: 'check for a missing boundary condition or ground',
+    ifUnknown: 'check for a missing boundary condition or ground, or narrow any intervals',
+  },
+};
+
 /** As the command shows it. The exit code carries the verdict, as for any other answer. */
-export function required(
-  property: string,
-  found: Pick<Verdict, 'status'> & ConstructorParameters<typeof NoSolutionError>[1],
-  code: ErrorCode = 'DISPROVED',
-): number {
-  if (found.status === 'disproved')
-    throw new NoSolutionError(`the matrix is not ${property}; eigvals shows its eigenvalues`, found, code);
-  if (found.status === 'unknown')
-    throw new NotProvedError(`that it is ${property} is neither proved nor disproved; ${SPLIT_ADVICE}`);
-  return 1;
-}
+export const required =
+  (property: string, way: keyof typeof ADVICE, code: ErrorCode = 'DISPROVED') =>
+  (found: Pick<Verdict, 'status'> & ConstructorParameters<typeof NoSolutionError>[1]): number => {
+    const { ifFalse, ifUnknown } = ADVICE[way];
+    if (found.status === 'disproved')
+      throw new NoSolutionError(`the matrix is not ${property}; ${ifFalse}`, found, code);
+    if (found.status === 'unknown')
+      throw new NotProvedError(`that it is ${property} is neither proved nor disproved; ${ifUnknown}`);
+    return 1;
+  };

@@ -15,7 +15,7 @@ export function checkInteger(value: number, name: string, least: number): void {
 export function checkSize(rows: number, cols: number): void {
   if (rows * cols > MAX_ENTRIES || Math.max(rows, cols) > MAX_ENTRIES) {
     throw new LimitError(
-      `a ${rows}×${cols} matrix is past the limit of 25 million entries; solve, lstsq, the verdicts and the outermost eigvals take a larger one, if it is sparse, as from readSparse`,
+      `a ${rows}×${cols} matrix is past the limit of 25 million entries; a larger one must be sparse, as from readSparse, and only solve, lstsq, isRegular, isPositiveDefinite and eigvals with smallest or largest take it`,
       'TOO_MANY_ENTRIES',
     );
   }

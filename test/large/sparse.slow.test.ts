@@ -83,6 +83,19 @@ describe('a random graph of 100,000 nodes', () => {
   });
 });
 
+test('a grid with one dense row holds a planted solution', () => {
+  const entries = [
+    ...grid(100, [4, '-1.1', '-0.9']).filter(([i]) => i > 0),
+    ...Array.from({ length: 10000 }, (_, j) => [0, j, 1]),
+  ];
+  const x = fractions(10000, seeded(1));
+  const b = image(entries, 10000, x).map(O.text);
+  expectAnswer(
+    V.solve(sparse(entries, 10000), b),
+    x.map((value) => [value]),
+  );
+});
+
 test('a banded matrix and a sparse one of mathjs are taken as they are', () => {
   const band = V.BandedMatrix.fromDiagonals(6000, { [-1]: -1, 0: 2, 1: -1 });
   const foreign = math.diag(
@@ -136,7 +149,10 @@ describe('the command', () => {
     const [[entry]] = JSON.parse(run(['solve', a, b, '--tolerance', '0.001%,1%', '--format', 'json']).stdout).entries;
     const [lo, hi] = JSON.parse(entry);
     expect([hi / lo > 1.02, hi / lo < 1.1]).toEqual([true, true]);
-    expect(run(['solve', a, b, '--tolerance', '0.001']).status).toBe(2);
+    expect(run(['solve', a, b, '--tolerance', '0.001'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('in percent'),
+    });
     expect(run(['inv', a]).stderr).toMatch(/25 million/);
   });
 

@@ -5,6 +5,7 @@ import { solverOf } from '../../../src/factor/sparse/factors.js';
 import { factored } from '../../../src/factor/sparse/multifrontal.js';
 import { ratioAbove } from '../../../src/verify/sparse/certificate.js';
 import { byComparison, comparisonOf } from '../../../src/verify/sparse/h-matrix.js';
+import { byNorms, byRowsOfGram } from '../../../src/verify/sparse/least-squares-members.js';
 import { byRows } from '../../../src/verify/sparse/row-by-row.js';
 import * as S from '../../../src/verify/sparse/singular-value.js';
 import { radiusAbove, raised } from '../../../src/verify/sparse/sums.js';
@@ -277,5 +278,42 @@ describe('the formula', () => {
       ],
       seeded(1),
     );
+  });
+});
+
+describe('for least squares, the formula', () => {
+  const one = (value) => Float64Array.of(value);
+
+  test('by norms adds both pushes', () => {
+    expectAtLeast(byNorms(S.ofFloor('', ofRows([[2]]), 2), { onRows: one(6), onColumns: one(8) })[0], O.q(5));
+  });
+
+  test('by rows holds the worst member, for any row of the inverse', () =>
+    forSeeds((random) => {
+      const [s, t, share] = [positive(random), positive(random), [0.5, 1, 2][between(random, 0, 2)]];
+      // The member 3/2 moves by s/a + t/a².
+      const truth = O.add(O.mul(O.exactly(s), O.q(2, 3)), O.mul(O.exactly(t), O.q(4, 9)));
+      const [[bound]] = byRowsOfGram(
+        ofRows([[2]], () => 0.5),
+        (b) => b.map((x) => (x * share) / 4),
+        [{ onRows: one(s), onColumns: one(t) }],
+        [one(3)],
+      );
+      expectAtLeast(bound, truth);
+    }, 20));
+
+  test('by rows has each of its terms', () => {
+    const next = (a, g, s, y) => byRowsOfGram(a, () => one(g), [{ onRows: one(s), onColumns: one(0) }], [one(y)])[0][0];
+    // With g = 1/4 and the radius 1/4, a pass takes y to (9s + 17y/4)/16, whose fixed point is 36s/47.
+    expectAtLeast(
+      next(
+        ofRows([[2]], () => 0.25),
+        0.25,
+        47,
+        37,
+      ),
+      O.q(36),
+    );
+    expectAtLeast(next(ofRows([[2]]), 0.25, 2, 1.01), O.add(O.q(1), O.mul(gamma(1), O.q(8))));
   });
 });

@@ -109,7 +109,7 @@ export const IS_STABLE: Decision<'A', Verdict, SearchedOptions> = {
   summary: '1 if every eigenvalue is proved to have a negative real part',
   options: WORK_OPTIONS,
   decide: (problem) => verdictOf(problem, [], stabilityOf, stability),
-  show: (found) => required('stable', found),
+  show: /* @__PURE__ */ required('stable', 'dense'),
 };
 
 /**

@@ -102,10 +102,7 @@ function lowestSolver(
       true,
     );
   function sourceOf(points: Sparse, options: LadderOptions): Found['lowest'] {
-    const blocks = Array.from(
-      componentsOf(points),
-      (block, k) => (tick(k), ofBlock(block, count, options)),
-    );
+    const blocks = Array.from(componentsOf(points), (block, k) => (tick(k), ofBlock(block, count, options)));
     return (bits, seeksRationals = false) => {
       const lowest = lowestAmong(
         blocks.flatMap((block) => block(bits, seeksRationals)),
@@ -134,7 +131,11 @@ function lowestSolver(
       const spread = withValues(a, moduliAbove(offset, { rows: new Int32Array(A.rows), cols: Int32Array.of(-size) }));
       const reach = B.around(Q.ZERO, Magnitude.of(rowSumAbove(spread), size).toRational());
       return proved(
-        bounded(column(sourceOf(withoutZeros(withEntries(a, centre)), limits)(workingBits(mode)).map((own) => B.add(own, reach))).to(mode)),
+        bounded(
+          column(
+            sourceOf(withoutZeros(withEntries(a, centre)), limits)(workingBits(mode)).map((own) => B.add(own, reach)),
+          ).to(mode),
+        ),
       );
     },
     mayVanishAbove: 0,

@@ -63,8 +63,6 @@ const definiteness = (family: Family): Property<Verdict> => ({
   judge: judging(family, (member) => isDefinite(member) === true),
 });
 
-const show = (found: Verdict | SparseVerdict): number => required('positive definite', found);
-
 export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict | SparseVerdict, SearchedOptions> = {
   name: 'isPositiveDefinite',
   operands: ['A'],
@@ -75,9 +73,9 @@ export const IS_POSITIVE_DEFINITE: Decision<'A', Verdict | SparseVerdict, Search
   decide: (problem) => verdictOf(problem, ['A'], definitenessOf, definiteness),
   sparse: {
     run: (inputs, options, dense) => verdictEitherWay(IS_POSITIVE_DEFINITE, inputs, options, dense, sparseDefiniteness),
-    show,
+    show: /* @__PURE__ */ required('positive definite', 'sparse'),
   },
-  show,
+  show: /* @__PURE__ */ required('positive definite', 'dense'),
 };
 
 /**

@@ -8,8 +8,6 @@ import { regularityOf, type Regularity } from '../../verify/linear/interval-data
 import { regularity } from './property.js';
 import { sparseRegularity, type SparseRegularity } from './sparse.js';
 
-const show = (found: Regularity | SparseRegularity): number => required('regular', found, 'SINGULAR');
-
 export const IS_REGULAR: Decision<'A', Regularity | SparseRegularity, SearchedOptions> = {
   name: 'isRegular',
   operands: ['A'],
@@ -19,9 +17,9 @@ export const IS_REGULAR: Decision<'A', Regularity | SparseRegularity, SearchedOp
   decide: (problem) => verdictOf(problem, [], regularityOf, regularity),
   sparse: {
     run: (inputs, options, dense) => verdictEitherWay(IS_REGULAR, inputs, options, dense, sparseRegularity),
-    show,
+    show: /* @__PURE__ */ required('regular', 'sparse', 'SINGULAR'),
   },
-  show,
+  show: /* @__PURE__ */ required('regular', 'dense', 'SINGULAR'),
 };
 
 /**

@@ -58,6 +58,18 @@ export function byMatching(a: Pattern, sizes: Float64Array, matching: Duals & Pi
   return withUnitRows(a, sizes, whole(cols), matching.rowOrder);
 }
 
+/** Of all unknowns together, in bits. */
+const MOST_SPREAD = 2e8;
+
+/** The dual values however far they spread, for a matrix whose inverse overflows. Undefined if that takes too long. */
+export function byDuals(
+  a: Pattern,
+  sizes: Float64Array,
+  { cols, rowOrder }: Duals & Pick<Balance, 'rowOrder'>,
+): Balance | undefined {
+  return spreadOf(cols) * a.cols <= MOST_SPREAD ? withUnitRows(a, sizes, whole(cols), rowOrder) : undefined;
+}
+
 function withUnitRows(a: Pattern, sizes: Float64Array, cols: Int32Array, rowOrder: Int32Array): Balance {
   const { rows } = equilibrated(
     a,

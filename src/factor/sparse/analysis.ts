@@ -13,7 +13,7 @@ export const [MOST_FILL, LARGEST_FRONT] = [250_000_000, 12_000];
 
 export function tooMuchFill(): LimitError {
   return new LimitError(
-    "the sparse factors would pass the limit of 250 million entries, or of a dense block of order 12,000; gmres, and lyapLowRank with space: 'block', approximate without them",
+    "the sparse factors would pass the limit of 250 million entries, or of a dense block of order 12,000; take a smaller problem, or an unproved method that needs no factors, such as gmres, or space: 'block' in lyapLowRank",
     'TOO_MUCH_FILL',
   );
 }

@@ -7,8 +7,13 @@ import type { Block, Workspace } from '../../kernel/workspace.js';
 import { subtractAbove, type Labels } from '../../sparse/assembly.js';
 
 const PANEL = 24;
-/** A pivot must be at least this share of each entry in its row. Otherwise it waits for the parent front. */
-const THRESHOLD = 0.1;
+/** So many pivots may always wait, and half as many more as the front has other rows. */
+const FEW_WAITING = 16;
+/**
+ * A pivot must be at least the first share of each entry in its row, or else it waits for the parent front.
+ * The later shares serve where so many would wait that the fill would cost more than the accuracy.
+ */
+const THRESHOLDS = [0.1, 1e-3, 1e-5, 1e-7];
 
 /** What all fronts of one factorization share. */
 export interface Pivots {
@@ -51,6 +56,7 @@ export class Front {
   hasZeroRow = false;
   /** The first pivot that the candidates have not had subtracted. */
   #panel = 0;
+  #threshold = THRESHOLDS[0];
   readonly #space: Workspace;
   readonly #block: Block;
   readonly #labels: Labels;
@@ -153,7 +159,7 @@ export class Front {
     const x = sizeAt(first, largestAt(first, count, m, own, other));
     const y = sizeAt(second, largestAt(second, count, m, own, other));
     const reach = Math.max(Math.abs(c) * x + Math.abs(b) * y, Math.abs(b) * x + Math.abs(a) * y);
-    if (!(Math.abs(det) > THRESHOLD * Math.max(reach, b * b))) return false;
+    if (!(Math.abs(det) > this.#threshold * Math.max(reach, b * b))) return false;
     this.#move(own, own, count);
     const moved = other === count ? own : other;
     this.#move(moved, moved, count + 1);
@@ -176,12 +182,12 @@ export class Front {
     if (isDefinite) return first[row] > 0 && this.#takeOne(row, row);
     const largest = sizeAt(first, largestAt(first, this.count, this.#block.cols));
     if (largest === 0) [first[row], this.hasZeroRow] = [tiny, true];
-    if (Math.abs(first[row]) >= THRESHOLD * largest) return this.#takeOne(row, row);
+    if (Math.abs(first[row]) >= this.#threshold * largest) return this.#takeOne(row, row);
     const best = largestAt(first, this.count, this.#candidates, row);
     if (best < 0) return false;
     return isSymmetric
       ? this.#tryPair(row, best)
-      : Math.abs(first[best]) >= THRESHOLD * largest && this.#takeOne(row, best);
+      : Math.abs(first[best]) >= this.#threshold * largest && this.#takeOne(row, best);
   }
 
   /** Subtracts the pivots from `first` on, in these rows and from this column up to `right`. */
@@ -206,11 +212,15 @@ export class Front {
   /** Takes pivots until no candidate will do. What is left of the front is then its Schur complement. */
   eliminate(): void {
     const { rows: m } = this.#block;
-    for (let row = 0, failures = 0; failures < this.#candidates - this.count; row++) {
-      if (row < this.count || row >= this.#candidates) row = this.count;
-      failures = this.#tryRow(row) ? 0 : failures + 1;
-      if (failures > 0 && this.#pivots.isDefinite) return;
-      if (this.count - this.#panel >= PANEL) this.#finishPanel();
+    for (const threshold of THRESHOLDS) {
+      this.#threshold = threshold;
+      for (let row = 0, failures = 0; failures < this.#candidates - this.count; row++) {
+        if (row < this.count || row >= this.#candidates) row = this.count;
+        failures = this.#tryRow(row) ? 0 : failures + 1;
+        if (failures > 0 && this.#pivots.isDefinite) return;
+        if (this.count - this.#panel >= PANEL) this.#finishPanel();
+      }
+      if (this.#candidates - this.count <= FEW_WAITING + (m - this.#candidates) / 2) break;
     }
     this.#finishPanel();
     this.#subtract(0, this.#candidates, m, this.#candidates, m);

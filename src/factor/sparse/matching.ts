@@ -67,9 +67,9 @@ class Queue {
   }
 }
 
-export function matched(a: Pattern, given: Float64Array): Matching {
+export function matched(a: Pattern, given: Float64Array, bonus: number = DIAGONAL_BONUS): Matching {
   const [{ rows: n, starts, columns }, down] = [a, rowsOf(a)];
-  const sizes = given.map((size, k) => (columns[k] === down[k] ? size + DIAGONAL_BONUS : size));
+  const sizes = given.map((size, k) => (columns[k] === down[k] ? size + bonus : size));
   const { rows, cols } = equilibrated(a, sizes);
   const [rowOf, colOf, cameFrom, reached, settled] = [0, 1, 2, 3, 4].map(() => new Int32Array(n).fill(-1));
   const distances = new Float64Array(n);

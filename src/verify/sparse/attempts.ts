@@ -37,7 +37,7 @@ const [STEP_WORK, SOLVES] = [30, 4];
 const ITERATED_ACCURACY = 1e-10;
 
 /** Entries visited by a pass row by row: when it is no wait at all, worth it for sharper bounds, and the last hope. */
-const ROW_WORK = { quick: 3e7, forIntervals: 3e9, most: 3e11 };
+export const ROW_WORK = { quick: 3e7, forIntervals: 3e9, most: 3e11 };
 /** The least singular values below which AᵀA and the augmented matrix are not worth trying. */
 const [LEAST_FOR_GRAM, LEAST_FOR_INERTIA] = [3e-6, 1e-12];
 const LARGEST_BESIDE_DIAGONAL = 64;

@@ -14,7 +14,7 @@ import { exactImage, type Sparse } from '../../sparse/data.js';
 import { diagonalPlaces, rowsOf } from '../../sparse/pattern.js';
 import { addScaled, placeOfLargest } from '../../sparse/vectors.js';
 import { factorizing, type Prepared } from './attempts.js';
-import { shortNullVector } from './null-vector.js';
+import { floatingPart, shortNullVector } from './null-vector.js';
 import { Square } from './square.js';
 
 const unitVector = (order: number, at: number): Float64Array => new Float64Array(order).fill(1, at, at + 1);
@@ -47,6 +47,8 @@ export function* definiteness(a: Sparse): Generator<true | Exact> {
   const weak = diagonalPlaces(a).findIndex((k) => /* refusal */ k < 0 || /* refusal */ boundsAt(store, k).lo.n <= 0n);
   if (weak >= 0) return yield toExactPoints(ofValues(a.rows, 1, unitVector(a.rows, weak)));
   const prepared = new Square(a).symmetric() as Prepared;
+  const floating = floatingPart(a, prepared.balanced);
+  if (floating) return yield floating;
   const certificate = prepared.certifyDefinite();
   if (certificate) {
     report(`proved positive definite by ${certificate.name}`, 1);

@@ -22,7 +22,7 @@ import { Magnitude } from '../../scalar/magnitude.js';
 import * as Q from '../../scalar/rational.js';
 import { fromDouble } from '../../scalar/round-rational.js';
 import { subDown } from '../../scalar/rounding.js';
-import { timesVector } from '../../sparse/compressed.js';
+import { timesVector, type Compressed } from '../../sparse/compressed.js';
 import type { Sparse } from '../../sparse/data.js';
 import { addScaled, ofColumns } from '../../sparse/vectors.js';
 import type { LadderOptions } from '../ladder.js';
@@ -48,6 +48,11 @@ interface Separated extends Pairs {
   readonly floor: number;
 }
 
+function roughCount(a: Compressed, factorize: Factorize, shift: number): number {
+  const { diagonal, beside } = factorize(a, shift);
+  return diagonal.filter((pivot, k) => (beside[k] !== 0 ? true : pivot < 0 && !beside[k - 1])).length;
+}
+
 export function separated({ near }: Balanced, lanczos: Lanczos, factorize: Factorize, wanted: number): Separated {
   const most = Math.min(wanted + MOST_EXTRA, near.rows >> 1, Math.floor(MOST_VECTOR_ENTRIES / near.rows));
   for (let count = wanted + 1, tries = 0; count <= most && tries <= MOST_EXTRA; tries++) {
@@ -59,6 +64,7 @@ export function separated({ near }: Balanced, lanczos: Lanczos, factorize: Facto
     const floor = found ? subDown(found.floor, /* error term */ radiusAbove(near)) : last;
     if (found && /* acceptance */ found.below <= taken && floor > last + gapAfter(taken) / 8)
       return { values: values.slice(0, taken), vectors: vectors.slice(0, taken), floor };
+    if (!found && roughCount(near, factorize, last + LEAST_GAP) > most) break;
     lanczos.refresh(count);
     const isMissing = found !== undefined && found.below > taken;
     const next = isMissing
@@ -67,7 +73,7 @@ export function separated({ near }: Balanced, lanczos: Lanczos, factorize: Facto
     count = count < most ? Math.min(most, next) : next;
   }
   throw new NotProvedError(
-    'no gap was found after the eigenvalues asked for, so they cannot be told from the next ones; ask for fewer, or scale the matrix so that they are not tiny',
+    'no gap was found after the eigenvalues asked for, so they cannot be told from the next ones; remove huge entries, such as penalties, or stop short of an eigenvalue that repeats hundreds of times',
     'NOT_ISOLATED',
   );
 }
@@ -175,7 +181,8 @@ export function lowestOf(a: Sparse, wanted: number, options: LadderOptions): (bi
         'STALLED',
       );
     const zeros = found.flatMap((own, k) => (B.holdsZero(own) ? [k] : []));
-    const isNull = (): boolean => /* acceptance */ hasNullity(a, x, zeros) || (zeros.length === 1 && /* acceptance */ isSingular());
+    const isNull = (): boolean =>
+      /* acceptance */ hasNullity(a, x, zeros) || (zeros.length === 1 && /* acceptance */ isSingular());
     const areZeros = zeros[0] < wanted && /* acceptance */ floor > 0 && isNull();
     const shift = -balanced.balance.rows[0];
     return found

@@ -9,19 +9,23 @@ import { rowOfPivot, solverOf, type Factors } from '../../factor/sparse/factors.
 import { factored } from '../../factor/sparse/multifrontal.js';
 import { report } from '../../kernel/watch.js';
 import { isBoundedMatrix, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
+import { ofValues } from '../../matrix/given.js';
 import { Matrix, range, type Exact } from '../../matrix/matrix.js';
 import { float } from '../../matrix/modes/float.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { unscaled } from '../../matrix/scaling.js';
 import { isZeroMatrix } from '../../matrix/sizes.js';
-import { transposed } from '../../sparse/compressed.js';
+import { timesPowerOfTwo } from '../../scalar/binary64.js';
+import { timesVector, transposed } from '../../sparse/compressed.js';
 import { exactImage, withEntries, type Sparse } from '../../sparse/data.js';
 import type { VectorSolver } from '../../sparse/operator.js';
-import type { Pattern } from '../../sparse/pattern.js';
+import { transposition, type Pattern } from '../../sparse/pattern.js';
 import { addScaled, columnsOf, divide, ofColumns, placeOfLargest } from '../../sparse/vectors.js';
 import { withSmallDenominators } from '../recognize.js';
 import type { Prepared } from './attempts.js';
+import type { Balanced } from './balanced.js';
 import { refined } from './refinement.js';
+import { moduli } from './sums.js';
 
 /** Hall's condition: these rows have their entries in fewer columns than their number. */
 export function areCrowded({ starts, columns }: Pattern, rows: readonly number[]): boolean {
@@ -94,4 +98,30 @@ export function hasNullity(a: Sparse, x: Ball, columns: readonly number[]): bool
   if (!guess) return false;
   const areIndependent = /* acceptance */ isZeroMatrix(guess.select(pivots).sub(Matrix.identity(pivots.length, exact)));
   return areIndependent && /* acceptance */ isZeroMatrix(exactImage(a, guess));
+}
+
+/** Ones on the unknowns that are joined only to rows which add up to zero, as in a network with no ground. */
+export function floatingPart(data: Sparse, { near, balance }: Balanced): Exact | undefined {
+  const ones = Float64Array.from(balance.cols, (shift) => timesPowerOfTwo(1, -shift));
+  const [sums, sizes] = [timesVector(near, ones), timesVector(moduli(near), ones)];
+  const isHeld = sums.map((sum, row) => Number(!(Math.abs(sum) <= 1e-12 * sizes[row])));
+  const queue = Array.from(range(0, near.rows)).filter((row) => isHeld[row]);
+  const halves = [near, transposition(near)];
+  for (let next = 0; next < queue.length && queue.length < near.rows; next++) {
+    for (const { starts, columns } of halves) {
+      for (let k = starts[queue[next]]; k < starts[queue[next] + 1]; k++) {
+        if (!isHeld[columns[k]]) queue.push(columns[k]);
+        isHeld[columns[k]] = 1;
+      }
+    }
+  }
+  if (queue.length === near.rows) return undefined;
+  const guess = toExactPoints(
+    ofValues(
+      near.rows,
+      1,
+      isHeld.map((held) => 1 - held),
+    ),
+  );
+  return /* acceptance */ isNullVector(withEntries(data, pointsOf(data.entries)), guess) ? guess : undefined;
 }

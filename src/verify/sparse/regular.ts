@@ -2,11 +2,12 @@
 import { NoSolutionError, NotProvedError, SPLIT_ADVICE } from '../../errors.js';
 import { report } from '../../kernel/watch.js';
 import { hasIntervals } from '../../matrix/enclosure.js';
+import type { Exact } from '../../matrix/matrix.js';
 import { once } from '../../once.js';
 import type { Sparse } from '../../sparse/data.js';
 import type { Attempt } from './attempts.js';
 import type { Certificate } from './certificate.js';
-import { areCrowded, shortNullVector } from './null-vector.js';
+import { areCrowded, floatingPart, shortNullVector } from './null-vector.js';
 import { Square } from './square.js';
 
 export interface Certified extends Attempt {
@@ -21,10 +22,15 @@ export class Crowding extends NoSolutionError {
   readonly row: number;
 
   constructor(row: number) {
-    super(`the matrix is singular whatever its values are, since some rows, such as row ${row + 1}, have their entries in too few columns; look for a missing entry`);
+    super(
+      `the matrix is singular whatever its values are, since some rows, such as row ${row + 1}, have their entries in too few columns; look for a missing entry`,
+    );
     this.row = row;
   }
 }
+
+const singular = (nullVector: Exact): NoSolutionError =>
+  new NoSolutionError('the matrix is singular; fix an unknown, as by grounding a node of a network', { nullVector });
 
 const tooHard = (): NotProvedError =>
   new NotProvedError('the matrix is too ill-conditioned for a sparse proof; float may give an unproved solution');
@@ -38,15 +44,14 @@ export class Regularity {
   readonly #refute = once((): void => {
     const { data, matching, matched } = this.square;
     const [nullVector, { crowded }] = [shortNullVector(data, matched()), matching()];
-    if (nullVector)
-      throw new NoSolutionError('the matrix is singular; fix an unknown, as by grounding a node of a network', {
-        nullVector,
-      });
+    if (nullVector) throw singular(nullVector);
     if (crowded && /* acceptance */ areCrowded(data, crowded)) throw new Crowding(crowded[0]);
   });
 
   constructor(data: Sparse, wantsSharp: boolean = false) {
     this.square = new Square(data, wantsSharp);
+    const nullVector = floatingPart(data, this.square.first.balanced);
+    if (nullVector) throw singular(nullVector);
   }
 
   /** Takes note of about the least singular value, and looks for a null vector if that is tiny. */

@@ -1,6 +1,6 @@
 /** The certificate from an approximate inverse R, of which one row is held at a time. See docs/proofs/sparse.md. */
 import { gamma, largestDouble } from '../../kernel/product.js';
-import { progressOf } from '../../kernel/watch.js';
+import { checkTime, progressOf } from '../../kernel/watch.js';
 import { subDown } from '../../scalar/rounding.js';
 import { timesVector, transposed, withValues, type Compressed } from '../../sparse/compressed.js';
 import type { VectorSolver } from '../../sparse/operator.js';
@@ -14,13 +14,50 @@ interface Query {
   readonly s?: Float64Array;
 }
 
-function weightedSum(x: Float64Array, weights: Float64Array): number {
+export function weightedSum(x: Float64Array, weights: Float64Array): number {
   let [even, odd, k] = [0, 0, 0];
   for (; k + 1 < x.length; k += 2) {
     even += Math.abs(x[k]) * weights[k];
     odd += Math.abs(x[k + 1]) * weights[k + 1];
   }
   return even + odd + (k < x.length ? Math.abs(x[k]) * weights[k] : 0);
+}
+
+/** How far a member, or the rounding of a product, can move each entry's part in it. `shares` are by column. */
+export function slackOf(a: Compressed, shares: Float64Array): Compressed {
+  const slack = a.values.map(
+    (value, k) => /* error term */ shares[a.columns[k]] * Math.abs(value) + /* error term */ (a.radii?.[k] ?? 0),
+  );
+  return withValues(a, raised(slack, 2));
+}
+
+/** From the place `first` on, for as long as `visit` says to go on. */
+export function eachUnitVector(order: number, first: number, visit: (unit: Float64Array, i: number) => boolean): void {
+  const [unit, tell] = [filled(order, 0), progressOf('inverting row by row', order)];
+  for (let done = 0, goesOn = true; done < order && goesOn; done++) {
+    const i = (first + done) % order;
+    tell(done);
+    checkTime();
+    unit[i] = 1;
+    goesOn = visit(unit, i);
+    unit[i] = 0;
+  }
+}
+
+/** Bounds go through another pass while the last one has narrowed some by more than this share. */
+const [LEAST_GAIN, MOST_PASSES] = [0.05, 6];
+
+/** `pass` makes true bounds from true bounds. */
+export function narrowed(
+  known: Float64Array[],
+  pass: (earlier: readonly Float64Array[]) => Float64Array[],
+): Float64Array[] {
+  for (let count = 0, hasGained = true; hasGained && count < MOST_PASSES; count++) {
+    const next = pass(known);
+    hasGained = next.some((own, q) => own.some((x, i) => x < (1 - LEAST_GAIN) * known[q][i]));
+    known = next.map((own, q) => own.map((x, i) => (x < known[q][i] ? x : known[q][i])));
+  }
+  return known;
 }
 
 /** One pass over the rows of R, which gives up where the first query's bound passes `hopeless`. */
@@ -30,48 +67,26 @@ function passesOver(
   first: number,
 ): (queries: readonly Query[], hopeless?: number) => Float64Array[] {
   const [n, turned] = [a.rows, transposed(a)];
-  // How far an entry of a member, or the rounding of its product, can move R·A.
-  const shares = Float64Array.from(rowLengths(turned), gamma);
-  const slack = withValues(
-    a,
-    raised(
-      a.values.map(
-        (value, k) => /* error term */ shares[a.columns[k]] * Math.abs(value) + /* error term */ (a.radii?.[k] ?? 0),
-      ),
-      2,
-    ),
-  );
+  const slack = slackOf(a, Float64Array.from(rowLengths(turned), gamma));
   return (queries, hopeless = Infinity) => {
     const weights = queries.map(({ y, s = filled(n, 0) }) => (y ? combinationAbove(s, 1, imageAbove(slack, y)) : s));
-    const [images, unit, tell] = [
-      queries.map(() => filled(n, Infinity)),
-      filled(n, 0),
-      progressOf('inverting row by row', n),
-    ];
+    const images = queries.map(() => filled(n, Infinity));
     const underflows = queries.map(({ y }) => (y ? UNDERFLOW * largestDouble(y) : 0));
-    for (let done = 0; done < n; done++) {
-      const i = (first + done) % n;
-      unit[i] = 1;
+    eachUnitVector(n, first, (unit, i) => {
       const row = solveTransposed(unit);
-      unit[i] = 0;
       const defect = timesVector(turned, row);
       defect[i] -= 1;
-      queries.forEach(
-        ({ y }, q) =>
-          (images[q][i] =
-            (y ? /* error term */ weightedSum(defect, y) : 0) + weightedSum(row, weights[q]) + underflows[q]),
-      );
-      if (!(images[0][i] <= hopeless)) break;
-      tell(done);
-    }
+      queries.forEach(({ y }, q) => {
+        images[q][i] = (y ? /* error term */ weightedSum(defect, y) : 0) + weightedSum(row, weights[q]) + underflows[q];
+      });
+      return images[0][i] <= hopeless;
+    });
     return images.map((image) => raised(image, /* error term */ n + 4));
   };
 }
 
 /** Tries at weights v with |I − R·A|·v < v, by the power method. Wide intervals may need more than one. */
 const MOST_TRIES = 3;
-/** Bounds are passed through R again while that could narrow them by more than this share. */
-const [LEAST_GAIN, MOST_NARROWINGS] = [0.005, 3];
 
 /**
  * `solveTransposed` approximates the inverse of Aᵀ. It is not trusted, but must give the same at each call.
@@ -95,13 +110,9 @@ export function byRows(
   const closed = (z: Float64Array): Float64Array => combinationAbove(z, /* error term */ ratioAbove(z, room), image);
   function bounds(sizes: readonly Float64Array[]): Float64Array[] {
     const least = pass(sizes.map((s) => ({ s })));
-    let found = least.map(closed);
-    const mayNarrow = (): boolean => found.some((own, q) => own.some((x, i) => x > (1 + LEAST_GAIN) * least[q][i]));
-    for (let step = 0; step < MOST_NARROWINGS && mayNarrow(); step++) {
-      const next = pass(sizes.map((s, q) => ({ y: found[q], s })));
-      found = next.map((own, q) => own.map((x, i) => Math.min(x, found[q][i])));
-    }
-    return found;
+    const found = least.map(closed);
+    const isSharp = found.every((own, q) => own.every((x, i) => x <= (1 + LEAST_GAIN / 10) * least[q][i]));
+    return isSharp ? found : narrowed(found, (earlier) => pass(sizes.map((s, q) => ({ y: earlier[q], s }))));
   }
   const norm = largestDouble(closed(sums));
   return /* acceptance */ norm < Infinity ? { name: 'an approximate inverse, row by row', norm, bounds } : undefined;

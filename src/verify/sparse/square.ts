@@ -1,5 +1,5 @@
 /** Chooses the balances in which a square sparse matrix is tried. */
-import { byDiagonal, byInverse, byMatching, type Balance } from '../../approx/sparse/scalings.js';
+import { byDiagonal, byDuals, byInverse, byMatching, type Balance } from '../../approx/sparse/scalings.js';
 import { matched, type Matching } from '../../factor/sparse/matching.js';
 import { once } from '../../once.js';
 import { isSymmetric, withValues } from '../../sparse/compressed.js';
@@ -21,7 +21,7 @@ export class Square {
     diagonalPlaces(this.data).includes(-1) ? undefined : this.#prepared(byDiagonal(this.data, this.#sizes)),
   );
 
-  readonly matched = once(() => this.#prepared(byMatching(this.data, this.#sizes, this.matching()), this.#symmetric));
+  readonly matched = once(() => this.#prepared(byMatching(this.data, this.#sizes, this.matching()), this.#symmetric()));
 
   readonly #wantsSharp: boolean;
 
@@ -35,16 +35,21 @@ export class Square {
     return new Prepared(new Balanced(this.data, balance), this.#wantsSharp, earlier);
   }
 
-  get #symmetric(): Prepared | undefined {
+  readonly #symmetric = once((): Prepared | undefined => {
     const own = isSymmetric(withValues(this.data, this.#sizes)) ? this.symmetric() : undefined;
     return own && isSymmetric(own.balanced.near) ? own : undefined;
+  });
+
+  /** The balance that is tried first. */
+  get first(): Prepared {
+    return this.#symmetric() ?? this.matched();
   }
 
   /** One after another, for as long as they are asked for. There are none if the pattern alone makes the matrix singular. */
   *attempts(): Generator<Attempt> {
-    const symmetric = this.#symmetric;
+    const symmetric = this.#symmetric();
     if (!symmetric && this.matching().crowded) return;
-    yield* (symmetric ?? this.matched()).iterated();
+    yield* this.first.iterated();
     const own = symmetric?.definite() ?? symmetric?.indefinite();
     if (own) yield own;
     let prepared = this.matched();
@@ -53,7 +58,8 @@ export class Square {
       yield attempt;
       const balance =
         count < (attempt.balanced.spread ? 1 : MOST_RESCALINGS) &&
-        byInverse(this.data, this.#sizes, prepared.balanced.balance, attempt.solve);
+        (byInverse(this.data, this.#sizes, prepared.balanced.balance, attempt.solve) ??
+          (count === 0 && byDuals(this.data, this.#sizes, matched(this.data, this.#sizes, 0))));
       if (!balance) return;
       prepared = this.#prepared(balance, prepared);
     }

@@ -1,4 +1,5 @@
 /** A⁻¹B for a real square sparse A, in every mode. See docs/proofs/sparse.md. */
+import { spreadOf } from '../../approx/sparse/scalings.js';
 import { ballOf, matrixOf } from '../../ball/matrix.js';
 import { largestDouble } from '../../kernel/product.js';
 import { bounded, centred, plusMinus, toExactPoints, toIntervals } from '../../matrix/enclosure.js';
@@ -74,10 +75,10 @@ class System {
 
   /** Holds the solution for the centre. */
   enclose(given: Points, mode: IntervalMode, bits: number): Intervals {
-    checkRoom(bits, this.#count + given.rows * given.cols);
     for (; ; this.current = this.#attempts.next().value) {
       const { balanced, solve, certificate } = this.current;
       const { b, ofB, ofX } = sidesOf(balanced, given);
+      checkRoom(bits + spreadOf(ofX.rows), this.#count + given.rows * given.cols);
       const equation = (own: number): Equation => ({
         times: balanced.times(own),
         right: ballOf(b as Points, ofB, own),
@@ -88,25 +89,37 @@ class System {
   }
 }
 
-/** A member's solution differs from the centre's x by at most |A⁻¹|·(|δB| + |δA|·|x|). */
+/** The columns of a matrix, scaled, as doubles that are at least their moduli. */
+export const columnsAbove = (matrix: Given, scaling: Scaling): Float64Array[] =>
+  columnsOf(bounded(ofValues(matrix.rows, matrix.cols, moduliAbove(matrix, scaling))));
+
+/** Bounds on |δb − δA·x| for each column, balanced. `offset` holds δB. */
+export function pushesOf(
+  { spread, balance }: Balanced,
+  { ofB, ofX }: Sides,
+  offset: Given,
+  x: Intervals,
+): Float64Array[] {
+  const [ofOffset, sizes] = [columnsAbove(offset.select(balance.rowOrder), ofB), columnsAbove(x, opposite(ofX))];
+  return spread
+    ? ofOffset.map((own, j) => combinationAbove(own, /* error term */ 1, imageAbove(spread, sizes[j])))
+    : ofOffset;
+}
+
+/** X, give or take these balanced bounds. */
+export function widened(x: Intervals, bounds: readonly Float64Array[], { ofX }: Sides, mode: IntervalMode): Intervals {
+  const radii = toIntervals(bounded(ofColumns(bounds, x.rows)), formatOf(mode).precision);
+  return bounded(x.add(plusMinus(scaled(radii, ofX), mode)));
+}
+
+/** A member's solution differs from the centre's x by at most |A⁻¹|·|δb − δA·x|. */
 function forAllMembers(a: Sparse, given: Given, mode: IntervalMode): Enclosure {
   const [system, { centre, offset }] = [new System(a, true), centred(given)];
   const x = system.enclose(centre, mode, workingBits(mode));
   const { balanced, certificate } = system.current;
-  const { b, ofB, ofX } = sidesOf(balanced, given);
-  const columns = (matrix: Given, scaling: Scaling): Float64Array[] =>
-    columnsOf(bounded(ofValues(b.rows, b.cols, moduliAbove(matrix, scaling))));
-  const [{ spread }, ofOffset, sizes] = [
-    balanced,
-    columns(offset.select(balanced.balance.rowOrder), ofB),
-    columns(x, opposite(ofX)),
-  ];
-  const pushes = spread
-    ? ofOffset.map((own, j) => combinationAbove(own, /* error term */ 1, imageAbove(spread, sizes[j])))
-    : ofOffset;
-  const radii = bounded(ofColumns(certificate.bounds(pushes), b.rows));
-  const reach = plusMinus(scaled(toIntervals(radii, formatOf(mode).precision), ofX), mode);
-  return proved(bounded(withStructuralZeros(x.add(reach), balanced, b)));
+  const sides = sidesOf(balanced, given);
+  const all = widened(x, certificate.bounds(pushesOf(balanced, sides, offset, x)), sides, mode);
+  return proved(withStructuralZeros(all, balanced, sides.b));
 }
 
 /** A plain solution is given unless a step of refinement moves it by more than this share. */
