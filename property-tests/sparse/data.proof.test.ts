@@ -41,7 +41,16 @@ test('entries of several kinds keep their values, whichever batch they come in',
   }
 });
 
-test('sums of doubles are not rounded either way', () => {
+test('sums of doubles are not rounded either way, and stay doubles if they can', () => {
+  expect(
+    sparse(
+      [
+        [0, 0, 1],
+        [0, 0, 0.5],
+      ],
+      1,
+    ).toJSON().values.mode,
+  ).toBe('float');
   for (const small of [1e-20, -1e-20])
     expect(
       O.exactly(

@@ -203,6 +203,15 @@ describe('a chain', () => {
     for (const truth of ['2.99801', '3']) expectEncloses(result, [[O.exactly(truth)]]);
   });
 
+  test('of beams has the eigenvalue zero twice', () => {
+    const bend = [1, -2, 1];
+    const entries = Array.from({ length: 68 }, (_, k) =>
+      bend.flatMap((x, i) => bend.map((y, j) => [k + i, k + j, x * y])),
+    ).flat();
+    const { result } = sparsely((watch) => V.eigvals(sparse(entries, 70), { ...watch, smallest: 2 }));
+    expect(result.toArray().join(' ')).toBe('[0,0] [0,0]');
+  });
+
   test('has the eigenvalue zero with a null vector of many digits', () => {
     const ends = [
       [0, 0, '-0.999997999999'],

@@ -396,6 +396,11 @@ describe('a regression', () => {
     reach.forEach(([[n, d]], k) => expect((x.get(k, 0).hi * Number(d)) / Number(n)).toBeCloseTo(1, 9));
   });
 
+  test('feels an uncertain regressor through the residual', () => {
+    const x = V.lstsq(V.SparseMatrix.from([1, '1±0.01']), [1, 0]);
+    for (const a of [99n, 101n]) expectEncloses(x, [[O.q(10000n, 10000n + a * a)]]);
+  });
+
   test('with uncertain regressors holds all corners, however large the residual', () =>
     forSeeds((random) => {
       const [centre, b] = [

@@ -143,6 +143,13 @@ describe('the bounds on eigenvalues', () => {
     expect(separated({ near: ofRows(rows, () => 0.25) }, finding(1), factorize, 1).floor).toBeLessThanOrEqual(1.25);
   });
 
+  test('start from a floor that is rounded down', () => {
+    const [exact, near] = [undefined, () => 1e-30].map(
+      (radii) => separated({ near: ofRows(rows, radii) }, finding(1), factorize, 1).floor,
+    );
+    expect(near).toBeLessThan(exact);
+  });
+
   test('are refused if the lowest one has been missed', () => {
     expect(thrownBy(() => separated({ near: ofRows(rows) }, finding(2), factorize, 1)).code).toBe('NOT_ISOLATED');
   });

@@ -262,6 +262,11 @@ describe('the formula', () => {
     }, 30);
   });
 
+  test('row by row is raised for the rounding of its sums', () => {
+    const identity = ofRows(O.table(128, 128, (i, j) => Number(i === j)));
+    expectAtLeast(byRows(identity, (unit) => unit.slice(), false).norm, O.add(O.q(1), gamma(131)));
+  });
+
   test('row by row finds weights for wide intervals that are out of balance', () => {
     const a = ofRows(
       [
@@ -314,6 +319,9 @@ describe('for least squares, the formula', () => {
       ),
       O.q(36),
     );
-    expectAtLeast(next(ofRows([[2]]), 0.25, 2, 1.01), O.add(O.q(1), O.mul(gamma(1), O.q(8))));
+    // For the mean of 128 ones, the three products add γ₁₂₈ each, and the sum γ₁₃₃.
+    const pushes = [{ onRows: new Float64Array(128).fill(1), onColumns: one(0) }];
+    const [[mean]] = byRowsOfGram(ofRows(O.table(128, 1, () => 1)), () => one(1 / 128), pushes, [one(1.01)]);
+    expectAtLeast(mean, sum([O.q(1), O.mul(O.q(3), gamma(128)), gamma(133)]));
   });
 });

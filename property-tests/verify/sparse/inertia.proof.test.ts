@@ -167,3 +167,15 @@ test('a matrix that is not symmetric is refused, and so are factors that overflo
     ),
   ).toBeUndefined();
 });
+
+test('the row sums are raised for their own rounding', () => {
+  const { floor } = checkedCount(
+    ofRows(O.table(9, 9, (i, j) => (i === j ? 2 ** -60 : 0))),
+    0,
+    factorsOf(
+      Array.from({ length: 9 }, (_, k) => front([k], 1, 0, [])),
+      new Array(9).fill(1),
+    ),
+  );
+  expectAtLeast(-floor, O.div(O.add(O.q(1), gamma(5)), O.sub(O.q(1), gamma(62))));
+});

@@ -69,7 +69,7 @@ function pivotsOf({ diagonal, beside }: Factors, before: number, count: number):
 /** At least the number of the block's negative eigenvalues. */
 function negativesIn({ size, a, b, c }: Pivot): number {
   if (size === 1) return /* acceptance */ a >= 0 ? 0 : 1;
-  if (/* acceptance */ a >= 0 && /* acceptance */ c >= 0 && /* acceptance */ mulDown(a, c) >= mulUp(b, b)) return 0;
+  if (/* acceptance */ a >= 0 && /* acceptance */ mulDown(a, c) >= mulUp(b, b)) return 0;
   return /* acceptance */ a >= 0 || /* acceptance */ c >= 0 || /* acceptance */ mulUp(a, c) <= mulDown(b, b) ? 1 : 2;
 }
 

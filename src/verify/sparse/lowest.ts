@@ -14,7 +14,6 @@ import { valuesOf } from '../../matrix/given.js';
 import { range } from '../../matrix/matrix.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { unscaled } from '../../matrix/scaling.js';
-import { once } from '../../once.js';
 import { DOUBLE_BITS, roughLog2 } from '../../scalar/binary64.js';
 import * as B from '../../scalar/bounds.js';
 import type { Bounds } from '../../scalar/bounds.js';
@@ -33,8 +32,7 @@ import { analysisOf, factorizing } from './attempts.js';
 import { Balanced, roughSizesOf } from './balanced.js';
 import { checkedCount } from './inertia.js';
 import { checkRoom, mappedColumns } from './refinement.js';
-import { Square } from './square.js';
-import { hasNullity, shortNullVector } from './null-vector.js';
+import { hasNullity } from './nullity.js';
 import type { Factorize } from './singular-value.js';
 import { radiusAbove } from './sums.js';
 
@@ -131,6 +129,8 @@ export function boundsFrom(
 const SPARE_BITS = 40;
 /** Eigenvalues below this size are at first sought as accurately as one of this size. */
 const LEAST_SIZE = -40;
+/** Bits that a null vector loses when its largest entry is made one. */
+const NORMING_BITS = 10;
 const CORRECTION = { tolerance: 1e-9, mostSteps: 500 };
 
 /** Gives the `wanted` lowest eigenvalues of points, ascending, each to about `bits` bits of the largest. */
@@ -152,7 +152,6 @@ export function lowestOf(a: Sparse, wanted: number, options: LadderOptions): (bi
     });
   let x = ballOfDoubles(valuesOf(ofColumns(vectors, a.rows)), unscaled(a.rows, count), DOUBLE_BITS).centre();
   const size = Math.max(LEAST_SIZE, ...values.slice(0, wanted).map(roughLog2));
-  const isSingular = once(() => shortNullVector(a, new Square(a).matched()) !== undefined);
   return (bits) => {
     const [goal, gapBits] = [size - bits, roughLog2(floor - values[count - 1])];
     const tolerance = Math.floor(Math.min(goal, 2 * gapBits)) - SPARE_BITS;
@@ -175,15 +174,18 @@ export function lowestOf(a: Sparse, wanted: number, options: LadderOptions): (bi
     });
     const found =
       projection && boundsFrom(projection, floor, Math.ceil(Math.max(8, projection.h.size - goal)), options);
-    if (!found)
+    if (!projection || !found)
       throw new NotProvedError(
         'the eigenvectors could not be refined; ask for another number of eigenvalues',
         'STALLED',
       );
     const zeros = found.flatMap((own, k) => (B.holdsZero(own) ? [k] : []));
-    const isNull = (): boolean =>
-      /* acceptance */ hasNullity(a, x, zeros) || (zeros.length === 1 && /* acceptance */ isSingular());
-    const areZeros = zeros[0] < wanted && /* acceptance */ floor > 0 && isNull();
+    const known = Math.max(
+      1,
+      Math.floor(Math.min(-tolerance, gapBits - twoNorm(projection.residual).log2)) - NORMING_BITS,
+    );
+    const areZeros =
+      zeros[0] < wanted && /* acceptance */ floor > 0 && /* acceptance */ hasNullity(a, x, projection.h, zeros, known);
     const shift = -balanced.balance.rows[0];
     return found
       .slice(0, wanted)

@@ -1,17 +1,15 @@
 /** Proofs that a sparse matrix is singular. See docs/proofs/sparse.md. */
 import { roughWeakest } from '../../approx/sparse/inverse-iteration.js';
 import { spreadOf } from '../../approx/sparse/scalings.js';
-import type { Ball } from '../../ball/ball.js';
 import { ballOfDoubles } from '../../ball/from-doubles.js';
 import { matrixOf } from '../../ball/matrix.js';
 import { unless } from '../../errors.js';
 import { rowOfPivot, solverOf, type Factors } from '../../factor/sparse/factors.js';
 import { factored } from '../../factor/sparse/multifrontal.js';
 import { report } from '../../kernel/watch.js';
-import { isBoundedMatrix, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
+import { pointsOf, toExactPoints } from '../../matrix/enclosure.js';
 import { ofValues } from '../../matrix/given.js';
-import { Matrix, range, type Exact } from '../../matrix/matrix.js';
-import { float } from '../../matrix/modes/float.js';
+import { range, type Exact } from '../../matrix/matrix.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { unscaled } from '../../matrix/scaling.js';
 import { isZeroMatrix } from '../../matrix/sizes.js';
@@ -20,7 +18,7 @@ import { timesVector, transposed } from '../../sparse/compressed.js';
 import { exactImage, withEntries, type Sparse } from '../../sparse/data.js';
 import type { VectorSolver } from '../../sparse/operator.js';
 import { transposition, type Pattern } from '../../sparse/pattern.js';
-import { addScaled, columnsOf, divide, ofColumns, placeOfLargest } from '../../sparse/vectors.js';
+import { addScaled, placeOfLargest } from '../../sparse/vectors.js';
 import { withSmallDenominators } from '../recognize.js';
 import type { Prepared } from './attempts.js';
 import type { Balanced } from './balanced.js';
@@ -77,27 +75,6 @@ export function shortNullVector(data: Sparse, { balanced, analysis }: Prepared):
     }
   }
   return undefined;
-}
-
-/** Recognition looks at so many bits of each null vector. */
-const BASIS_BITS = 40;
-
-/** Whether these columns of X lead to as many independent vectors that A takes exactly to zero. */
-export function hasNullity(a: Sparse, x: Ball, columns: readonly number[]): boolean {
-  const near = matrixOf(x, unscaled(x.rows, x.cols), float).select(range(0, x.rows), columns);
-  const vectors = columnsOf(near);
-  // Gauss and Jordan's elimination gives the one basis that is the identity in the rows of its pivots.
-  const pivots = vectors.map((vector) => {
-    const pivot = placeOfLargest(vector);
-    divide(vector, vector[pivot]);
-    for (const other of vectors) if (other !== vector) addScaled(other, -other[pivot], vector);
-    return pivot;
-  });
-  const basis = ofColumns(vectors, x.rows);
-  const guess = isBoundedMatrix(basis) ? withSmallDenominators(toExactPoints(basis), BASIS_BITS) : undefined;
-  if (!guess) return false;
-  const areIndependent = /* acceptance */ isZeroMatrix(guess.select(pivots).sub(Matrix.identity(pivots.length, exact)));
-  return areIndependent && /* acceptance */ isZeroMatrix(exactImage(a, guess));
 }
 
 /** Ones on the unknowns that are joined only to rows which add up to zero, as in a network with no ground. */

@@ -81,7 +81,7 @@ function passesOver(
       });
       return images[0][i] <= hopeless;
     });
-    return images.map((image) => raised(image, /* error term */ n + 4));
+    return images.map((image) => raised(image, /* error term */ n + 6));
   };
 }
 
