@@ -77,6 +77,7 @@ export const EIGVALS: Answer<'A', AllOptions> = {
 /**
  * The eigenvalues as a column, with multiplicity, ascending by real part. In an interval mode each entry holds an
  * eigenvalue of its own, tightly for point data, be it multiple or defective (docs/proofs/spectrum.md).
+ * With `smallest` or `largest` it gives only so many, and a `SparseMatrix` stays sparse (docs/sparse.md).
  * @throws NotProvedError in `exact` if one is not rational.
  * @example
  * eigvals([[2, 1], [1, 2]]).get(1, 0); // the Interval [3, 3]

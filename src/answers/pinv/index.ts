@@ -76,7 +76,10 @@ export function pinv<const A extends MatrixLike<unknown>, T = never>(
   return run(PINV, { A: a }, options) as Matrix<never>;
 }
 
-/** A†B: of the X that make A·X − B least, the shortest. A flat array is one right-hand side. Guarantees are as for `pinv`. */
+/**
+ * A†B: of the X that make A·X − B least, the shortest. A flat array is one right-hand side. Guarantees are as for `pinv`.
+ * A `SparseMatrix` stays sparse, and a large one must have full rank (docs/sparse.md).
+ */
 export function lstsq<const A extends MatrixLike<unknown>, const B extends MatrixLike<unknown>, T = never>(
   a: A,
   b: B,

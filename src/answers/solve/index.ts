@@ -66,6 +66,7 @@ export const SOLVE: Answer<'A' | 'B'> = {
  * The X with A·X = B, for a square A. A flat array is one right-hand side.
  * In an interval mode it is a proved enclosure, tight for point data (docs/proofs/inverse.md). Data with intervals may
  * have more equations than unknowns, and the result then holds every X that solves some member.
+ * A `SparseMatrix` stays sparse (docs/sparse.md).
  * @throws NoSolutionError with a null vector if A is singular. It says whether there is no X, or there are many.
  */
 export function solve<const A extends MatrixLike<unknown>, const B extends MatrixLike<unknown>, T = never>(
