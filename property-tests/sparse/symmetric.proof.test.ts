@@ -225,3 +225,16 @@ describe('a chain', () => {
     expect(String(result.get(0, 0))).toBe('[0,0]');
   });
 });
+
+test('small networks with no ground have exact zeros, and a weakly grounded one does not', () => {
+  const entries = [0, 6, 12].flatMap((first) =>
+    network(6, seeded(first)).map(([i, j, value]) => [first + i, first + j, value]),
+  );
+  const lowest = (own, smallest) => sparsely((watch) => V.eigvals(sparse(own, 18), { ...watch, smallest })).result;
+  expect(String(lowest(entries, 1).get(0, 0))).toBe('[0,0]');
+  expect(lowest([...entries, [0, 0, '1e-60']], 3).get(2, 0).lo).toBeGreaterThan(1e-61);
+});
+
+test('real intervals that are written as complex ones are disproved at a corner', () => {
+  expect(verdictOf(grid(3, [3, { re: '[-1.5,0]', im: 0 }]), 9).status).toBe('disproved');
+});

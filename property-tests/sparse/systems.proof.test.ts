@@ -416,3 +416,16 @@ describe('a regression', () => {
       }
     }));
 });
+
+test.each([V.solve, V.lstsq])('uncertain data with a right side of zeros, or with none', (answer) => {
+  const a = V.SparseMatrix.from([
+    ['2e-300±1%', 1e-300],
+    [1e-300, '2e-300±1%'],
+  ]);
+  const x = answer(a, [
+    [0, 1e-300],
+    [0, 0],
+  ]);
+  expect([x.column(0).toArray().join(' '), x.get(0, 1).isMember(2 / 3)]).toEqual(['[0,0] [0,0]', true]);
+  expect(answer(a, [[], []])).toMatchObject({ rows: 2, cols: 0 });
+});

@@ -1,5 +1,6 @@
 /** The smallest or the largest few eigenvalues of a Hermitian matrix. See docs/proofs/sparse.md. */
 import { InputError, NotProvedError } from '../../errors.js';
+import { ExactSystem } from '../../exact/exact-system.js';
 import { fromApproximation } from '../../front/approximation.js';
 import type { EigenOptions } from '../../front/eigen-options.js';
 import type { OwnOption, OwnOptions } from '../../front/options.js';
@@ -10,6 +11,7 @@ import { range, type Intervals, type Named } from '../../matrix/matrix.js';
 import { realModeOf } from '../../matrix/modes/family.js';
 import { roughLog2Max } from '../../matrix/sizes.js';
 import { boundsAt, real } from '../../matrix/store.js';
+import { once } from '../../once.js';
 import * as B from '../../scalar/bounds.js';
 import type { Bounds } from '../../scalar/bounds.js';
 import { checkInteger } from '../../scalar/limits.js';
@@ -82,9 +84,17 @@ function ofBlock(
 ): (bits: number, seeksRationals: boolean) => Bounds[] {
   if (block.rows === 1) return () => [block.columns.length > 0 ? boundsAt(real(block.entries.store), 0) : NOUGHT];
   if (block.rows > LARGEST_DENSE && count <= MOST_SHARE * block.rows) return lowestOf(block, count, options);
-  const spectra = spectraOf(pointsOf(denseOf(block)), options);
-  return (bits, seeksRationals) =>
-    spectra.flatMap((own) => (seeksRationals ? own.rational() : undefined) ?? own.enclose(bits)).map(({ re }) => re);
+  const dense = pointsOf(denseOf(block));
+  const [spectra, nullity] = [spectraOf(dense, options), once(() => block.rows - new ExactSystem(dense).rank())];
+  return (bits, seeksRationals) => {
+    const found = spectra
+      .flatMap((own) => (seeksRationals ? own.rational() : undefined) ?? own.enclose(bits))
+      .map(({ re }) => re);
+    const zeros = found.filter(B.holdsZero).length;
+    return zeros > 0 && /* acceptance */ zeros === nullity()
+      ? found.map((own) => (B.holdsZero(own) ? NOUGHT : own))
+      : found;
+  };
 }
 
 /** An answer that is still not told from zero with so many bits is given up. */
@@ -151,8 +161,8 @@ export function outermost(problem: SparseProblem<'A', OutermostOptions & EigenOp
   const [count, isLargest] = [countAskedFor(problem.options, problem.a.rows), problem.options.largest !== undefined];
   function shown(lowest: Bounds[]): Bounds[] {
     // The real form has each eigenvalue twice.
-    const once = lowest.filter((_, k) => !isDoubled || k % 2 === 0);
-    return isLargest ? once.map(B.neg).reverse() : once;
+    const single = lowest.filter((_, k) => !isDoubled || k % 2 === 0);
+    return isLargest ? single.map(B.neg).reverse() : single;
   }
   const solver = lowestSolver(data, isDoubled ? 2 * count : count, shown);
   const task = taskOf(solver, { A: isLargest ? data.entries.neg() : data.entries });

@@ -4,7 +4,7 @@ import { hasIntervals, pointsOf } from '../../matrix/enclosure.js';
 import type { Exact, Given, Matrix } from '../../matrix/matrix.js';
 import { asRationals, boundsAt, ofBounds, ofParts, partsOf, real } from '../../matrix/store.js';
 import { point } from '../../scalar/bounds.js';
-import { columnOf, type Sparse } from '../../sparse/data.js';
+import { columnOf } from '../../sparse/data.js';
 import { rowsOf } from '../../sparse/pattern.js';
 import type { SparseMatrix } from '../../sparse/sparse.js';
 import { RealView } from '../../verify/sparse/complex.js';
@@ -20,25 +20,24 @@ export type SparseVerdict =
   | { readonly status: 'disproved'; readonly member: SparseMatrix; readonly vector?: Matrix<unknown> };
 
 /** The entries of the member whose form at x is least. Complex data stays at its centre, but for the diagonal. */
-function worstFor(a: Sparse, x: Exact): Given {
+function worstFor({ given: a, isDoubled }: RealView, x: Exact): Given {
   const centre = pointsOf(a.entries);
   if (!hasIntervals(a.entries)) return centre;
   const [[ends], [middles, ...imaginary]] = [a.entries, centre].map(({ store }) => partsOf(store));
   const [down, signs] = [rowsOf(a), asRationals(real(x.store)).lo.map(({ n }) => n < 0n)];
   const worst = ofBounds(down.length, (k) => {
     const [i, j] = [down[k], a.columns[k]];
-    if (imaginary.length > 0 && i !== j) return boundsAt(middles, k);
+    if (isDoubled && i !== j) return boundsAt(middles, k);
     return point(boundsAt(ends, k)[signs[i] === signs[j] ? 'lo' : 'hi']);
   });
   return columnOf(ofParts([worst, ...imaginary.map(asRationals)]));
 }
 
-export function sparseDefiniteness({ a: given }: SparseProblem<'A', unknown>): SparseVerdict {
-  const a = hermitianData(given);
-  const view = new RealView(a);
+export function sparseDefiniteness({ a }: SparseProblem<'A', unknown>): SparseVerdict {
+  const view = new RealView(hermitianData(a));
   for (const found of definiteness(view.data)) {
     if (found === true) return { status: 'proved' };
-    const entries = worstFor(a, found);
+    const entries = worstFor(view, found);
     if (/* acceptance */ disproves(view.realOf(entries), found))
       return { status: 'disproved', member: view.member(entries), vector: view.vector(found) };
   }

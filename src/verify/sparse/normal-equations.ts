@@ -9,9 +9,11 @@ import { NotProvedError } from '../../errors.js';
 import { areComplete, solverOf, type Factors } from '../../factor/sparse/factors.js';
 import { report } from '../../kernel/watch.js';
 import { centred } from '../../matrix/enclosure.js';
+import { masked } from '../../matrix/masks.js';
 import type { Given, IntervalMode, Intervals, Points } from '../../matrix/matrix.js';
 import { interval } from '../../matrix/modes/interval.js';
 import { unscaled } from '../../matrix/scaling.js';
+import { isZeroMatrix } from '../../matrix/sizes.js';
 import { timesVector, transposed, type Compressed } from '../../sparse/compressed.js';
 import type { Sparse } from '../../sparse/data.js';
 import type { VectorSolver } from '../../sparse/operator.js';
@@ -42,6 +44,11 @@ function roughlyDependent(a: Compressed, solve: VectorSolver): boolean {
   for (let step = 0; step < 4; step++) addScaled(vector, -1, solve(timesVector(turned, timesVector(a, vector))));
   const [terms, length] = [timesVector(moduli(a), filled(a.cols)), lengthOf(vector)];
   return length > 0.5 && timesVector(a, vector).every((x, i) => Math.abs(x) <= 1e-14 * terms[i]);
+}
+
+function withZeroColumns(x: Intervals, b: Given): Intervals {
+  const isZero = Array.from({ length: b.cols }, (_, j) => /* acceptance */ isZeroMatrix(b.column(j)));
+  return isZero.includes(true) ? masked(x, (_, j) => !isZero[j]) : x;
 }
 
 export class NormalEquations {
@@ -93,7 +100,7 @@ export class NormalEquations {
   ofPoints(b: Points, mode: IntervalMode, bits: number): Enclosure | undefined {
     const sides = sidesOf(this.#balanced, b);
     const ball = this.#enclose(b, sides, bits);
-    return ball && proved(matrixOf(ball, sides.ofX, mode));
+    return ball && proved(withZeroColumns(matrixOf(ball, sides.ofX, mode), b));
   }
 
   ofMembers(b: Given, mode: IntervalMode): Enclosure | undefined {
@@ -115,6 +122,6 @@ export class NormalEquations {
     const known = pushes.map((push) => byNorms(this.#certificate, push));
     const work = near.cols * (2 * this.#factors.fill + 2 * near.values.length + near.rows * b.cols);
     const bounds = work <= ROW_WORK.forIntervals ? byRowsOfGram(near, solverOf(this.#factors), pushes, known) : known;
-    return proved(widened(x, bounds, sides, mode));
+    return proved(withZeroColumns(widened(x, bounds, sides, mode), b));
   }
 }

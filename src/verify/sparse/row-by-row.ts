@@ -79,7 +79,7 @@ function passesOver(
       queries.forEach(({ y }, q) => {
         images[q][i] = (y ? /* error term */ weightedSum(defect, y) : 0) + weightedSum(row, weights[q]) + underflows[q];
       });
-      return images[0][i] <= hopeless;
+      return images[0]?.[i] <= hopeless;
     });
     return images.map((image) => raised(image, /* error term */ n + 6));
   };
