@@ -28,8 +28,7 @@ export interface Listing {
   forEach(visit: Visit): void;
 }
 
-export const entryOf = (value: Parameters<Visit>[2]): Entry =>
-  value instanceof ExactEntry ? value.entry : readEntry(value);
+const entryOf = (value: Parameters<Visit>[2]): Entry => (value instanceof ExactEntry ? value.entry : readEntry(value));
 
 export function checkPlace({ rows, cols }: Listing, row: number, col: number): void {
   if (Number.isInteger(row) && Number.isInteger(col) && row >= 0 && row < rows && col >= 0 && col < cols) return;

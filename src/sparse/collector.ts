@@ -1,9 +1,8 @@
 import { Builder } from '../matrix/builder.js';
 import { concat, doubles, ofDecimals, ofParts, partsOf, sizeOf, type RealStore, type Store } from '../matrix/store.js';
-import { checkSize } from '../scalar/limits.js';
 import type { Entry } from '../scalar/parse.js';
 import { assembled, type Sparse } from './data.js';
-import { checkNonzeros } from './pattern.js';
+import { checkNonzeros, checkSides } from './pattern.js';
 
 const FIRST_BATCH = 64;
 
@@ -31,15 +30,15 @@ function joined(stores: readonly RealStore[]): Store {
 export class Collector {
   count = 0;
   readonly #shape: readonly [number, number];
+  readonly #takesOverflow: boolean;
   #down = new Int32Array(0);
   #across = new Int32Array(0);
   /** Each has room for as many values as all before it. */
   readonly #batches: Builder[] = [];
 
-  constructor(rows: number, cols: number) {
-    checkSize(rows, 1);
-    checkSize(1, cols);
-    this.#shape = [rows, cols];
+  constructor(rows: number, cols: number, takesOverflow: boolean = false) {
+    checkSides(rows, cols);
+    [this.#shape, this.#takesOverflow] = [[rows, cols], takesOverflow];
   }
 
   /** Records the place, and gives its number in the last batch. */
@@ -52,7 +51,7 @@ export class Collector {
         return (copy.set(words), copy);
       };
       [this.#down, this.#across] = [longer(this.#down), longer(this.#across)];
-      this.#batches.push(new Builder(more, 1));
+      this.#batches.push(new Builder(more, 1, this.#takesOverflow));
     }
     this.#down[this.count] = row;
     this.#across[this.count] = col;

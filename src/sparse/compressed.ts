@@ -1,6 +1,5 @@
 /** Sparse matrices of doubles by compressed rows. */
 import { checkTime } from '../kernel/watch.js';
-import { Builder } from '../matrix/builder.js';
 import { outOfRange } from '../matrix/format.js';
 import { ofValues } from '../matrix/given.js';
 import type { Matrix, Points } from '../matrix/matrix.js';
@@ -10,8 +9,9 @@ import { checkSize } from '../scalar/limits.js';
 import * as Q from '../scalar/rational.js';
 import type { Rational } from '../scalar/rational.js';
 import { fromDouble, toDouble } from '../scalar/round-rational.js';
-import { assembled, type Sparse } from './data.js';
-import { areEqual, checkNonzeros, transposition, type Arranged, type Pattern } from './pattern.js';
+import { Collector } from './collector.js';
+import type { Sparse } from './data.js';
+import { areEqual, transposition, type Arranged, type Pattern } from './pattern.js';
 
 export interface Compressed extends Pattern {
   readonly values: Float64Array;
@@ -44,15 +44,12 @@ export function roundedData(a: Sparse): Compressed {
 
 /** Values for one place are added exactly. */
 export function ofTriplets(rows: number, cols: number, triplets: Iterable<Triplet>): Sparse {
-  const [down, across, given]: [number[], number[], Triplet[2][]] = [[], [], []];
+  const collector = new Collector(rows, cols, true);
   for (const [row, col, value] of triplets) {
-    down.push(row);
-    across.push(col);
-    checkNonzeros(given.push(value));
+    if (typeof value === 'number') collector.add(row, col, value);
+    else collector.addEntry(row, col, { re: point(value) });
   }
-  const builder = new Builder(given.length, 1, true);
-  given.forEach((value, k) => (typeof value === 'number' ? builder.set(k, value) : builder.setBounds(k, point(value))));
-  return assembled([rows, cols], [Int32Array.from(down), Int32Array.from(across)], builder.finish().store);
+  return collector.finish();
 }
 
 export const compress = (rows: number, cols: number, triplets: Iterable<Triplet>): Compressed =>

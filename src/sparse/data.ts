@@ -17,7 +17,7 @@ import * as B from '../scalar/bounds.js';
 import { checkSize } from '../scalar/limits.js';
 import * as Q from '../scalar/rational.js';
 import { addDown, addUp } from '../scalar/rounding.js';
-import { arranged, checkNonzeros, pickedWords, rowsOf, transposition, type Arranged, type Pattern } from './pattern.js';
+import { arranged, checkNonzeros, ofSorted, pickedWords, rowsOf, type Arranged, type Pattern } from './pattern.js';
 
 export interface Sparse<M extends Given = Given> extends Pattern {
   /** A column, with an entry for each place. */
@@ -49,8 +49,6 @@ export function rearranged<M extends Given>(pattern: Arranged, entries: M): Spar
     Matrix.wrap(entries.mode, pattern.source.length, 1, gathered(entries.store, pattern.source)) as M,
   );
 }
-
-export const transposedData = <M extends Given>(a: Sparse<M>): Sparse<M> => rearranged(transposition(a), a.entries);
 
 /** Undefined unless every sum is exact. */
 function sumsOfDoubles(values: Float64Array, runs: Int32Array): Float64Array | undefined {
@@ -107,7 +105,7 @@ export function assembled(
   const kept = nonzeroPlaces(store);
   const firsts = pickedWords(source, pickedWords(runs, kept));
   return withEntries(
-    arranged(rows, cols, pickedWords(down, firsts), pickedWords(across, firsts)),
+    ofSorted(rows, cols, pickedWords(down, firsts), pickedWords(across, firsts)),
     columnOf(gathered(store, kept)),
   );
 }
@@ -117,7 +115,7 @@ export const withoutZeros = (a: Sparse): Sparse => assembled([a.rows, a.cols], [
 export function sparseOf({ rows, cols, store }: Given): Sparse {
   const places = nonzeroPlaces(store);
   checkNonzeros(places.length);
-  const pattern = arranged(
+  const pattern = ofSorted(
     rows,
     cols,
     places.map((k) => k / cols),

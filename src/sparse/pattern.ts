@@ -1,6 +1,7 @@
 /** Where the entries of a sparse matrix lie. */
 import { LimitError } from '../errors.js';
 import { range } from '../matrix/matrix.js';
+import { checkSize } from '../scalar/limits.js';
 
 export interface Pattern {
   readonly rows: number;
@@ -25,6 +26,11 @@ export function checkNonzeros(count: number): void {
     );
 }
 
+export function checkSides(rows: number, cols: number): void {
+  checkSize(rows, 1);
+  checkSize(1, cols);
+}
+
 /** Entry k is `values[index[k]]`. */
 export function pickedWords(values: Int32Array, index: Int32Array): Int32Array {
   const picked = new Int32Array(index.length);
@@ -32,11 +38,22 @@ export function pickedWords(values: Int32Array, index: Int32Array): Int32Array {
   return picked;
 }
 
-/** A counting sort, which keeps the order of items with one key. */
-export function sortedBy(keys: Int32Array, count: number, items: Int32Array): [items: Int32Array, starts: Int32Array] {
-  const [starts, sorted] = [new Int32Array(count + 1), new Int32Array(items.length)];
-  for (let k = 0; k < items.length; k++) starts[keys[items[k]] + 1]++;
+/** Where the items of each key would start, once they are sorted. */
+function startsOf(keys: Int32Array, count: number): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
   for (let key = 0; key < count; key++) starts[key + 1] += starts[key];
+  return starts;
+}
+
+/** From the row and column of each entry, where those are in order already. */
+export function ofSorted(rows: number, cols: number, down: Int32Array, across: Int32Array): Pattern {
+  return { rows, cols, starts: startsOf(down, rows), columns: across };
+}
+
+/** A counting sort of all the items that have a key, which keeps the order of items with one key. */
+export function sortedBy(keys: Int32Array, count: number, items: Int32Array): [items: Int32Array, starts: Int32Array] {
+  const [starts, sorted] = [startsOf(keys, count), new Int32Array(items.length)];
   const next = starts.slice();
   for (let k = 0; k < items.length; k++) sorted[next[keys[items[k]]]++] = items[k];
   return [sorted, starts];

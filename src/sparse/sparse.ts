@@ -1,7 +1,7 @@
 import { InputError, located } from '../errors.js';
 import { sparseFactoring } from '../factor/sparse/multifrontal.js';
-import { hasIntervals, toExactEnds } from '../matrix/enclosure.js';
-import { given } from '../matrix/given.js';
+import { toExactEnds } from '../matrix/enclosure.js';
+import { given, realPoints } from '../matrix/given.js';
 import type { Data } from '../matrix/input.js';
 import type { MatrixJson } from '../matrix/json.js';
 import { checkIndex, Matrix } from '../matrix/matrix.js';
@@ -12,9 +12,9 @@ import { checkRange } from '../scalar/parameters.js';
 import { bandFactoring } from './band-lu.js';
 import { Collector } from './collector.js';
 import { bandwidths, roundedData, type Compressed } from './compressed.js';
-import { assembled, denseOf, sparseOf, type Sparse } from './data.js';
+import { assembled, denseOf, sparseOf, withEntries, type Sparse } from './data.js';
 import { StoredOperator, type Factoring } from './operator.js';
-import { rowsOf } from './pattern.js';
+import { checkSides, rowsOf } from './pattern.js';
 
 /** A band is used if it holds at most this many times the nonzeros. */
 const MOST_BAND_WASTE = 4;
@@ -74,7 +74,8 @@ function ofJson({ rows, cols, rowIndices, colIndices, values }: SparseJson): Spa
       (index: number) => (checkIndex(index, [rows, cols][side], side ? 'column' : 'row'), index),
     );
   });
-  return assembled([collected(rows, cols, []).rows, cols], [places[0], places[1]], entries.store);
+  checkSides(rows, cols);
+  return assembled([rows, cols], [places[0], places[1]], entries.store);
 }
 
 function dataOf(input: unknown): Sparse {
@@ -94,13 +95,7 @@ export class SparseMatrix extends StoredOperator {
   readonly rows: number;
   readonly cols: number;
   readonly #data: Sparse;
-  readonly #entries = once(() => {
-    const { entries } = this.#data;
-    if (entries.store.kind === 'pair') throw new InputError('expected real entries, but found complex ones');
-    if (hasIntervals(entries))
-      throw new InputError('expected numbers, but found intervals, which the methods for large problems do not take');
-    return roundedData(this.#data);
-  });
+  readonly #entries = once(() => roundedData(withEntries(this.#data, realPoints(this.#data.entries))));
 
   /** @internal */
   constructor(data: Sparse) {

@@ -25,6 +25,8 @@ export function lengthOf(x: Float64Array): number {
   return largest > 0 && largest < Infinity ? largest * lengthOf(divide(x.slice(), largest)) : largest;
 }
 
+export const unitVector = (order: number, at: number): Float64Array => new Float64Array(order).fill(1, at, at + 1);
+
 export function placeOfLargest(x: Float64Array): number {
   let best = 0;
   for (let k = 1; k < x.length; k++) if (Math.abs(x[k]) > Math.abs(x[best])) best = k;

@@ -7,7 +7,7 @@ import type { OwnOption, OwnOptions } from '../../front/options.js';
 import type { SparseProblem } from '../../front/sparse.js';
 import { tick } from '../../kernel/watch.js';
 import { bounded, centred, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
-import { range, type Intervals, type Named } from '../../matrix/matrix.js';
+import type { Intervals, Named } from '../../matrix/matrix.js';
 import { realModeOf } from '../../matrix/modes/family.js';
 import { roughLog2Max } from '../../matrix/sizes.js';
 import { boundsAt, real } from '../../matrix/store.js';
@@ -28,7 +28,7 @@ import { componentsOf } from '../../verify/sparse/components.js';
 import { hermitianData } from '../../verify/sparse/hermitian.js';
 import { lowestOf } from '../../verify/sparse/lowest.js';
 import { rowSumAbove } from '../../verify/sparse/sums.js';
-import { NOUGHT, sortedColumn } from '../../verify/spectrum/box.js';
+import { ascending, inAscendingOrder, NOUGHT } from '../../verify/spectrum/box.js';
 import { spectraOf } from '../../verify/spectrum/spectrum.js';
 
 export interface OutermostOptions {
@@ -70,12 +70,6 @@ export function countAskedFor(
 /** A block is dense up to this order, or if more than this share of its eigenvalues is wanted. */
 const [LARGEST_DENSE, MOST_SHARE] = [60, 1 / 5];
 
-/** The ends are sorted apart, so that entry k holds eigenvalue k. */
-function lowestAmong(all: readonly Bounds[], count: number): Bounds[] {
-  const [lows, highs] = (['lo', 'hi'] as const).map((end) => all.map((own) => own[end]).sort(Q.compare));
-  return Array.from(range(0, count), (k) => ({ lo: lows[k], hi: highs[k] }));
-}
-
 /** Those of a block that is not dense are never known to be rational, but for zero. */
 function ofBlock(
   block: Sparse,
@@ -106,18 +100,11 @@ function lowestSolver(
   count: number,
   shown: (lowest: Bounds[]) => Bounds[],
 ): Solver<Named<'A'>, undefined, Found> {
-  const column = (lowest: Bounds[]): Intervals =>
-    sortedColumn(
-      shown(lowest).map((re) => ({ re, im: NOUGHT })),
-      true,
-    );
+  const column = (lowest: Bounds[]): Intervals => ascending(shown(lowest).map((re) => ({ re, im: NOUGHT })));
   function sourceOf(points: Sparse, options: LadderOptions): Found['lowest'] {
     const blocks = Array.from(componentsOf(points), (block, k) => (tick(k), ofBlock(block, count, options)));
     return (bits, seeksRationals = false) => {
-      const lowest = lowestAmong(
-        blocks.flatMap((block) => block(bits, seeksRationals)),
-        count,
-      );
+      const lowest = inAscendingOrder(blocks.flatMap((block) => block(bits, seeksRationals))).slice(0, count);
       if (bits > MOST_BITS_AT_ZERO && lowest.every(B.holdsZero) && !lowest.every(B.isPoint))
         throw new NotProvedError(
           'the eigenvalues look like zero, but no short null vectors prove it; ask for more of them, or for tight: false',

@@ -56,7 +56,7 @@ export function analysisOf(a: Compressed): Analysis {
 }
 
 /** The sign of each diagonal entry, or zero. */
-export const diagonalSigns = (a: Compressed): Float64Array =>
+const diagonalSigns = (a: Compressed): Float64Array =>
   Float64Array.from(diagonalPlaces(a), (k) => Math.sign(a.values[k] ?? 0));
 
 const sumOf = (values: Float64Array): number => dot(values, filled(values.length));

@@ -1,5 +1,5 @@
 /** Complex sparse data as real data. See docs/proofs/sparse.md. */
-import { explaining, NoSolutionError, tooWide } from '../../errors.js';
+import { explaining, NoSolutionError, refusalOfMember, tooWide } from '../../errors.js';
 import { hasIntervals, pointsOf, toExactPoints } from '../../matrix/enclosure.js';
 import { realOf } from '../../matrix/entrywise.js';
 import type { AnyMode, Exact, Given } from '../../matrix/matrix.js';
@@ -47,11 +47,11 @@ export class RealView {
     return explaining((refusal) => {
       const { message } = refusal instanceof Crowding && this.isDoubled ? new Crowding(refusal.row >> 1) : refusal;
       const found = refusal.nullVector as Exact | undefined;
-      const nullVector = found && this.vector(found);
-      if (!hasIntervals(this.given.entries)) return new NoSolutionError(message, { nullVector });
+      const own = new NoSolutionError(message, { nullVector: found && this.vector(found) });
+      if (!hasIntervals(this.given.entries)) return own;
       // The centre of the real form need not be the real form of the centre.
       if (found && /* refusal */ !isNullVector(this.realOf(pointsOf(this.given.entries)), found)) return tooWide();
-      return new NoSolutionError(`for one member, ${message}`, { nullVector, member: this.member() });
+      return refusalOfMember(own, { member: this.member() });
     }, work);
   }
 

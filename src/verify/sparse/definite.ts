@@ -12,12 +12,10 @@ import { boundsAt, real } from '../../matrix/store.js';
 import { timesVector } from '../../sparse/compressed.js';
 import { exactImage, type Sparse } from '../../sparse/data.js';
 import { diagonalPlaces, rowsOf } from '../../sparse/pattern.js';
-import { addScaled, placeOfLargest } from '../../sparse/vectors.js';
+import { addScaled, placeOfLargest, unitVector } from '../../sparse/vectors.js';
 import { factorizing, type Prepared } from './attempts.js';
 import { floatingPart, shortNullVector } from './null-vector.js';
 import { Square } from './square.js';
-
-const unitVector = (order: number, at: number): Float64Array => new Float64Array(order).fill(1, at, at + 1);
 
 /** Whether x is not zero, and xᵀAx ≤ 0, exactly. A must be points. */
 export function disproves(a: Sparse, x: Exact): boolean {

@@ -26,7 +26,7 @@ import type { Sparse } from '../../sparse/data.js';
 import { addScaled, ofColumns } from '../../sparse/vectors.js';
 import type { LadderOptions } from '../ladder.js';
 import { refine } from '../refine.js';
-import { ascending, boxesOf } from '../spectrum/box.js';
+import { inAscendingOrder } from '../spectrum/box.js';
 import { spectraOf } from '../spectrum/spectrum.js';
 import { analysisOf, factorizing } from './attempts.js';
 import { Balanced, roughSizesOf } from './balanced.js';
@@ -106,9 +106,7 @@ export function boundsFrom(
 ): Bounds[] | undefined {
   if (/* refusal */ skew.inUnits(0) > 1 / 2) return undefined;
   const centre = matrixOf(h.centre(), unscaled(h.rows, h.cols), exact);
-  const central = boxesOf(ascending(spectraOf(centre, options).flatMap((own) => own.enclose(bits)))).map(
-    ({ re }) => re,
-  );
+  const central = inAscendingOrder(spectraOf(centre, options).flatMap((own) => own.enclose(bits).map(({ re }) => re)));
   const ofRitz = h.radius
     .times(Magnitude.of(/* error term */ h.rows))
     .plus(skew.times(h.norms.row).times(Magnitude.of(2)))

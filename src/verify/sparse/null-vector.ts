@@ -18,7 +18,7 @@ import { timesVector, transposed } from '../../sparse/compressed.js';
 import { exactImage, withEntries, type Sparse } from '../../sparse/data.js';
 import type { VectorSolver } from '../../sparse/operator.js';
 import { transposition, type Pattern } from '../../sparse/pattern.js';
-import { addScaled, placeOfLargest } from '../../sparse/vectors.js';
+import { addScaled, placeOfLargest, unitVector } from '../../sparse/vectors.js';
 import { withSmallDenominators } from '../recognize.js';
 import type { Prepared } from './attempts.js';
 import type { Balanced } from './balanced.js';
@@ -62,7 +62,7 @@ export function shortNullVector(data: Sparse, { balanced, analysis }: Prepared):
     factored(transposed(near), analysis(), { isSymmetric: false, stage: 'looking for a null vector' }),
   );
   for (const [free, solve] of factors ? suspectsIn(factors) : []) {
-    const unit = ballOfDoubles(new Float64Array(near.cols).fill(1, free, free + 1), unscaled(near.cols, 1), 1);
+    const unit = ballOfDoubles(unitVector(near.cols, free), unscaled(near.cols, 1), 1);
     for (const bits of SOUGHT_BITS) {
       const needed = bits + GUARD_BITS + spreadOf(balance.cols);
       const times = balanced.times(needed + GUARD_BITS);

@@ -13,7 +13,6 @@ import { formatOf } from '../../matrix/mode.js';
 import { opposite, scaled, type Scaling } from '../../matrix/scaling.js';
 import { isZeroMatrix } from '../../matrix/sizes.js';
 import { isZeroAt, real } from '../../matrix/store.js';
-import { once } from '../../once.js';
 import { timesVector } from '../../sparse/compressed.js';
 import { exactImage, withEntries, type Sparse } from '../../sparse/data.js';
 import { pickedWords, transposition, type Pattern } from '../../sparse/pattern.js';
@@ -46,14 +45,13 @@ export function sidesOf({ balance }: Balanced, given: Given): Sides {
 
 /** An unknown is zero if no chain of equations leads from it to a nonzero of B. The matrix must be regular. */
 function withStructuralZeros<T>(x: Matrix<T>, { near }: Balanced, b: Given): Matrix<T> {
-  const [store, users] = [real(b.store), once(() => transposition(near))];
+  const [store, { starts, columns }] = [real(b.store), transposition(near)];
   const isReached = new Uint8Array(b.rows * b.cols).map((_, k) => Number(/* refusal */ !isZeroAt(store, k)));
   const queue = new Int32Array(b.rows);
   for (let col = 0; col < b.cols; col++) {
     let count = 0;
     for (let row = 0; row < b.rows; row++) if (isReached[row * b.cols + col]) queue[count++] = row;
     for (let next = 0; next < count && count < b.rows; next++) {
-      const { starts, columns } = users();
       for (let k = starts[queue[next]]; k < starts[queue[next] + 1]; k++)
         if (!isReached[columns[k] * b.cols + col]) isReached[(queue[count++] = columns[k]) * b.cols + col] = 1;
     }
@@ -151,7 +149,7 @@ function inFloat(a: Sparse, given: Points, mode: PointMode): Points | undefined 
 const [MOST_EXACT_BITS, MOST_BITS_OF_ENTRY] = [4e8, 32768];
 
 /** The solution in rationals, if it is short enough. */
-export function exactSolution(rungIn: RungIn, count: number, isAnswer: (x: Exact) => boolean): Exact | undefined {
+function exactSolution(rungIn: RungIn, count: number, isAnswer: (x: Exact) => boolean): Exact | undefined {
   return recognize(rungIn(exactInterval), {
     isAnswer,
     mostBits: Math.max(128, Math.min(MOST_BITS_OF_ENTRY, MOST_EXACT_BITS / count)),

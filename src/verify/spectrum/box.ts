@@ -74,13 +74,19 @@ export function columnOf(boxes: readonly Box[]): Intervals {
 }
 
 /** From an enclosure of real numbers in any order: the k-th interval of the result holds the k-th smallest. */
+export function inAscendingOrder(all: readonly Bounds[]): Bounds[] {
+  const [lo, hi] = (['lo', 'hi'] as const).map((end) => all.map((own) => own[end]).sort(Q.compare));
+  return lo.map((end, k) => ({ lo: end, hi: hi[k] }));
+}
+
+/** The same of real parts, as a column. */
 export function ascending(boxes: readonly Box[]): Intervals {
-  const [lo, hi] = (['lo', 'hi'] as const).map((end) => boxes.map(({ re }) => re[end]).sort(Q.compare));
+  const sorted = inAscendingOrder(boxes.map(({ re }) => re));
   return Matrix.wrap(
     exactInterval,
-    lo.length,
+    sorted.length,
     1,
-    ofBounds(lo.length, (k) => ({ lo: lo[k], hi: hi[k] })),
+    ofBounds(sorted.length, (k) => sorted[k]),
   );
 }
 
