@@ -118,6 +118,8 @@ export class NoSolutionError extends VerimatError {
   readonly member?: MatrixView;
   /** The values of the parameters at that member, or of several operands' uncertain entries, by names such as `B[1,1]`. */
   declare readonly parameters?: Readonly<Record<string, unknown>>;
+  /** From `solveAll`: a column y of whole numbers with yᵀ·A = 0 and yᵀ·B ≠ 0. A long one is computed when it is first read. */
+  declare readonly combination?: MatrixView;
 
   constructor(
     message: string,

@@ -4,6 +4,7 @@ export interface Example {
   readonly story: string;
   readonly answer: string;
   readonly operands: Readonly<Record<string, string>>;
+  readonly flags?: Readonly<Record<string, string>>;
   readonly digits?: number;
 }
 
@@ -34,6 +35,13 @@ export const EXAMPLES: readonly Example[] = [
       A: 'offset,slope\n1,1\n1,2\n1,3\n1,4',
       B: 'length\n12.104±0.002\n13.998±0.002\n15.902±0.002\n17.807±0.002',
     },
+  },
+  {
+    title: 'Regression',
+    story: 'The length of a spring under load, with the standard error of each coefficient.',
+    answer: 'regress',
+    operands: { table: 'load,length\n1,12.1\n2,14.0\n3,15.9\n4,17.8\n5,19.9' },
+    flags: { response: 'length' },
   },
   {
     title: 'Regulator',

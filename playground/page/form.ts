@@ -38,11 +38,12 @@ export class Form {
     };
   }
 
-  load({ answer, operands, digits }: Example): void {
+  load({ answer, operands, flags = {}, digits }: Example): void {
     this.element.reset();
     for (const field of this.#fields.values()) field.fill('');
-    for (const [name, text] of Object.entries(operands)) this.#field(name).fill(text);
     select('answer').value = answer;
+    for (const [name, text] of Object.entries(operands)) this.#field(name).fill(text);
+    for (const [name, text] of Object.entries(flags)) input(name).value = text;
     select('method').replaceChildren();
     input('digits').value = String(digits ?? '');
     this.#showAnswer();
@@ -57,8 +58,11 @@ export class Form {
   }
 
   #field(operand: string): OperandField {
-    const field = this.#fields.get(operand) ?? new OperandField(operand, operand === this.#answer.optional?.name);
-    this.#fields.set(operand, field);
+    const isOptional = operand === this.#answer.optional?.name;
+    // The B of a linear system must not turn up as that of a pencil.
+    const key = isOptional ? `${operand}?` : operand;
+    const field = this.#fields.get(key) ?? new OperandField(operand, isOptional);
+    this.#fields.set(key, field);
     return field;
   }
 

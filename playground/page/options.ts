@@ -35,7 +35,12 @@ export function showFlagsOf(answer: Offered, mode: Question['mode']): void {
 export function flagsChosen(answer: Offered, mode: Question['mode']): OwnFlags {
   const valueIn = (field: HTMLInputElement, type?: string): unknown =>
     type === 'number' ? numberIn(field) : (type === 'boolean' ? field.checked : field.value.trim()) || undefined;
-  return Object.fromEntries(flagsIn(answer, mode).map(({ name, type }) => [name, valueIn(input(name), type)]));
+  return Object.fromEntries(
+    flagsIn(answer, mode).map(({ name, type, turnsOff }) => [
+      name,
+      turnsOff ? !input(name).checked : valueIn(input(name), type),
+    ]),
+  );
 }
 
 export function readingChosen(): ReadOptions {

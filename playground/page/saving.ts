@@ -11,7 +11,9 @@ const FORMATS: Readonly<Record<OutputFormat, string>> = {
   table: 'Table',
   mtx: 'MTX',
   npy: 'NumPy',
+  latex: 'LaTeX',
 };
+const ENDINGS: Partial<Record<OutputFormat, string>> = { table: 'txt', latex: 'tex' };
 /** Long enough for any browser to have begun the download. */
 const LINK_LIFE_MS = 60_000;
 
@@ -43,7 +45,7 @@ export function savingFor({ id, title }: Sheet, stem: string, runner: Runner): H
     said.textContent = 'Writing…';
     try {
       const content = await runner.ask('write', { id, format });
-      said.textContent = await deliver(content, `${stem}.${format === 'table' ? 'txt' : format}`);
+      said.textContent = await deliver(content, `${stem}.${ENDINGS[format] ?? format}`);
     } catch (error) {
       said.textContent = `Not written: ${error instanceof Error ? error.message : String(error)}.`;
     }

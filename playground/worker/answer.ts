@@ -9,7 +9,7 @@ import type { Outcome, Part, Question, Report } from '../protocol.js';
 import { floatSheet, inFloat } from './float.js';
 import { provedPart, witnessPart } from './parts.js';
 import { forgetSheets, sheetOf } from './sheets.js';
-import { methodFrom, run, taskOf, type Task } from './task.js';
+import { labelsOf, methodFrom, run, taskOf, type Task } from './task.js';
 import { attempt, verdictOf } from './verdict.js';
 
 type Findings = Omit<Outcome, 'notes'>;
@@ -27,7 +27,7 @@ function unproved(task: Task, found: Parts | VerimatError): Findings {
     name,
     own: sheetOf('Floating point', 'Any of these digits may be wrong.', {
       matrix,
-      labels: task.answer.labels?.(task.files, name) ?? {},
+      labels: labelsOf(task, name),
     }),
   }));
   return { verdict: { kind: 'unproved', message: `${task.answer.name} was only approximated` }, parts };
@@ -38,7 +38,7 @@ function proved(task: Task, found: Parts, plain: Parts | VerimatError): Findings
   const parts = Object.entries(found).map(([name, matrix]): Part => {
     const beside = plain instanceof VerimatError ? undefined : plain[name];
     return {
-      ...provedPart(isExact ? 'Exact' : 'Proved', name, matrix, task.answer.labels?.(task.files, name) ?? {}),
+      ...provedPart(isExact ? 'Exact' : 'Proved', name, matrix, labelsOf(task, name)),
       float: beside && floatSheet(task, name, beside, matrix),
     };
   });

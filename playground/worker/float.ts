@@ -10,7 +10,7 @@ import { withEntries } from '../../src/sparse/data.js';
 import { SparseMatrix } from '../../src/sparse/sparse.js';
 import type { Report, Sheet } from '../protocol.js';
 import { pageSizeFor, sheetOf } from './sheets.js';
-import type { Task } from './task.js';
+import { labelsOf, type Task } from './task.js';
 import { attempt } from './verdict.js';
 import { markerFor } from './wrong-digits.js';
 
@@ -48,10 +48,9 @@ function aboutCount(digits: number): string {
 
 /** With its wrong digits marked, if there is a proved result that it has to agree with. */
 export function floatSheet(task: Task, name: string, matrix: Given, proved?: Given): Sheet {
-  const { answer, data, files } = task;
-
+  const { answer, data } = task;
   const lead = !data.some(hasIntervals) ? '' : 'From the midpoints of the data. ';
-  const content = { matrix, labels: answer.labels?.(files, name) ?? {} };
+  const content = { matrix, labels: labelsOf(task, name) };
   if (!proved) return sheetOf(TITLE, `${lead}Not proved.`, content);
   const size = pageSizeFor(proved);
   if (proved.rows !== matrix.rows || proved.cols !== matrix.cols)

@@ -30,9 +30,11 @@ export function witnessPart({ kind, name, matrix }: Witness, answer: Offered, [a
   const title = name[0].toUpperCase() + name.slice(1);
   // The witness of an outer inverse belongs to a product, and not to A.
   const own: Labels = answer.name === 'outer' ? {} : a;
-  const sheet =
-    kind === 'member'
-      ? sheetOf(title, 'It lies within the intervals of the data.', { matrix, labels: own })
-      : sheetOf(title, 'The matrix takes it exactly to zero.', { matrix, labels: { rowLabels: own.colLabels } });
-  return { name: '', own: sheet };
+  const ways: Record<Witness['kind'], [remark: string, labels: Labels]> = {
+    member: ['It lies within the intervals of the data.', own],
+    nullVector: ['The matrix takes it exactly to zero.', { rowLabels: own.colLabels }],
+    combination: ['These multiples of the equations add up to a contradiction.', { rowLabels: own.rowLabels }],
+  };
+  const [remark, labels] = ways[kind];
+  return { name: '', own: sheetOf(title, remark, { matrix, labels }) };
 }

@@ -1,5 +1,5 @@
 /** From a question to data that is read, and a way to run its answer. */
-import { ANSWERS, resultOf, type Offered, type Parts, type Settings } from '../../src/catalog/answers.js';
+import { ANSWERS, resultOf, withHeader, type Offered, type Parts, type Settings } from '../../src/catalog/answers.js';
 import { methodNamed } from '../../src/catalog/methods.js';
 import { inChosenMode } from '../../src/catalog/modes.js';
 import { InputError, located } from '../../src/errors.js';
@@ -63,7 +63,7 @@ export async function taskOf(question: Question, report: Report): Promise<Task> 
   const notes = files.flatMap((file, k) => file.notes.map((note) => `${question.operands[k].name}: ${note}`));
   const inputs = files.map((file) => ('sparse' in file ? new Listed(file.sparse) : Matrix.given(file)));
   return {
-    question,
+    question: { ...question, flags: withHeader(question.flags, files) },
     answer,
     files,
     inputs,
@@ -71,6 +71,9 @@ export async function taskOf(question: Question, report: Report): Promise<Task> 
     notes,
   };
 }
+
+export const labelsOf = ({ answer, files, question }: Task, part: string): Labels =>
+  answer.labels?.(files, part, question.flags) ?? {};
 
 export function methodFrom(written: string, defaults?: object): Promise<Method<string>> {
   const noFile = (name: string): Promise<never> =>

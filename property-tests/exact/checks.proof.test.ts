@@ -92,9 +92,10 @@ describe('the rank of interval data', () => {
     expect(() => rank(a)).toThrow(NotProvedError);
   });
 
-  test('is proved where they agree, and a null space only where it is zero', () => {
+  test('is proved where they agree, and so is their null space', () => {
     expect(rank([[1, '[1,2]']])).toBe(1);
-    expect(() => nullspace([[1, '[1,2]']])).toThrow(NotProvedError);
+    expect(nullspace([[1, '[1,2]']]).contains([['[-2,-1]'], [1]])).toBe(true);
+    expect(() => nullspace([[0, '[0,2]']])).toThrow(NotProvedError);
   });
 });
 

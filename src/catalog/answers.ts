@@ -1,10 +1,13 @@
 /** The answers that the command and the playground offer. All that they know of one is its declaration. */
+import { CHARPOLY } from '../answers/charpoly/index.js';
 import { COUNT_EIGENVALUES, IS_STABLE } from '../answers/count/index.js';
 import { DET } from '../answers/det/index.js';
+import { SLOGDET } from '../answers/det/slogdet.js';
 import { DRAZIN, DRAZIN_INDEX, GROUP } from '../answers/drazin/index.js';
 import { EIGENSPACES } from '../answers/eig/eigenspaces.js';
 import { EIG } from '../answers/eig/index.js';
 import { EIGVALS } from '../answers/eigvals/index.js';
+import { ROOTS } from '../answers/eigvals/roots.js';
 import { EXPM } from '../answers/expm/index.js';
 import { QDR, QR } from '../answers/factorizations/orthogonal.js';
 import { EIGH, SVD } from '../answers/factorizations/spectral.js';
@@ -12,11 +15,16 @@ import { CHOLESKY, LDL, LU } from '../answers/factorizations/triangular.js';
 import { IS_POSITIVE_DEFINITE } from '../answers/is-positive-definite/index.js';
 import { IS_REGULAR } from '../answers/is-regular/index.js';
 import { LOGM } from '../answers/logm/index.js';
+import { MUL } from '../answers/mul/index.js';
 import { INVERSE_23, INVERSE_24, OUTER } from '../answers/outer/index.js';
 import { PENROSE } from '../answers/penrose/index.js';
 import { LSTSQ, PINV, PROJECTOR } from '../answers/pinv/index.js';
 import { POLAR } from '../answers/polar/index.js';
+import { MATRIX_POWER } from '../answers/power/index.js';
 import { NULLSPACE, RANK } from '../answers/rank/index.js';
+import { RREF } from '../answers/rank/rref.js';
+import { SOLVE_ALL } from '../answers/rank/solve-all.js';
+import { REGRESS_TABLE } from '../answers/regress/table.js';
 import { BERNOULLI, BERNOULLI_FACTOR } from '../answers/riccati/bernoulli.js';
 import { DEFINITE_SOLUTIONS } from '../answers/riccati/definite-solutions.js';
 import { CARE, DARE, DLQR, LQR } from '../answers/riccati/index.js';
@@ -24,11 +32,20 @@ import { DEFINITE_SOLUTION, MAXIMAL_SOLUTION } from '../answers/riccati/maximal.
 import { SIGNM } from '../answers/signm/index.js';
 import { INV, SOLVE } from '../answers/solve/index.js';
 import { SQRTM } from '../answers/sqrtm/index.js';
+import { STATIONARY } from '../answers/stationary/index.js';
 import { COND, NORM_2, SVDVALS } from '../answers/svdvals/index.js';
 import { DLYAP, GENERALIZED_SYLVESTER, LYAP, SYLVESTER } from '../answers/sylvester/index.js';
 import { WPINV } from '../answers/wpinv/index.js';
 import { InputError } from '../errors.js';
-import { operandsOf, resultFor, runWith, type Declaration, type Remark, type Shown } from '../front/answer.js';
+import {
+  operandsOf,
+  resultFor,
+  runWith,
+  type Declaration,
+  type Labels,
+  type Remark,
+  type Shown,
+} from '../front/answer.js';
 import type { Options, RunOptions } from '../front/method.js';
 import type { OwnOption } from '../front/options.js';
 import { Matrix, type AnyMode, type Given } from '../matrix/matrix.js';
@@ -40,11 +57,24 @@ export type Offered = Declaration<string, RunOptions, unknown>;
 
 /** By the headings of the command's help. */
 export const GROUPS: Readonly<Record<string, readonly Offered[]>> = {
-  Inverses: [INV, SOLVE, DET, IS_REGULAR, RANK, NULLSPACE],
+  Inverses: [INV, SOLVE, SOLVE_ALL, DET, SLOGDET, IS_REGULAR, RANK, NULLSPACE, RREF],
+  Statistics: [REGRESS_TABLE, STATIONARY],
   Generalized: [PINV, LSTSQ, PROJECTOR, DRAZIN, DRAZIN_INDEX, GROUP, WPINV, INVERSE_23, INVERSE_24, OUTER, PENROSE],
-  Spectrum: [EIGVALS, EIG, EIGENSPACES, COUNT_EIGENVALUES, IS_STABLE, IS_POSITIVE_DEFINITE, SVDVALS, NORM_2, COND],
+  Spectrum: [
+    EIGVALS,
+    EIG,
+    EIGENSPACES,
+    COUNT_EIGENVALUES,
+    IS_STABLE,
+    IS_POSITIVE_DEFINITE,
+    SVDVALS,
+    NORM_2,
+    COND,
+    CHARPOLY,
+    ROOTS,
+  ],
   Factorizations: [LU, LDL, CHOLESKY, QR, QDR, SVD, EIGH],
-  Functions: [SQRTM, SIGNM, EXPM, LOGM, POLAR],
+  Functions: [MUL, MATRIX_POWER, SQRTM, SIGNM, EXPM, LOGM, POLAR],
   Equations: [
     SYLVESTER,
     LYAP,
@@ -67,6 +97,8 @@ export const ANSWERS: readonly Offered[] = Object.values(GROUPS).flat();
 /** The values of the answers' own options, and the one result that is wanted of several. */
 export interface OwnFlags {
   readonly part?: string;
+  /** The header of the first operand. */
+  readonly columnNames?: readonly string[];
   readonly [name: string]: unknown;
 }
 
@@ -81,6 +113,12 @@ export function flagsOf({ options = {} }: Offered): (Required<OwnOption>['flag']
   return Object.entries(options).flatMap(([name, { type, flag }]) => (flag ? [{ ...flag, name, type }] : []));
 }
 
+/** The flags, with what an answer may need to know of its files. */
+export const withHeader = <Flags extends OwnFlags>(flags: Flags, [first]: readonly Labels[]): Flags => ({
+  ...flags,
+  columnNames: first.colLabels,
+});
+
 /** All of the answer's results, or the one that `part` names. */
 export function resultOf(
   answer: Offered,
@@ -89,10 +127,11 @@ export function resultOf(
   flags: OwnFlags,
   remark: Remark,
 ): Parts {
-  const first = data[0] instanceof Matrix ? data[0] : undefined;
+  const matrices = data.every((own) => own instanceof Matrix) ? data : undefined;
   const own = Object.fromEntries(
-    flagsOf(answer).map(({ name, usual }) => [name, flags[name] ?? (first && usual?.(first, flags))]),
+    flagsOf(answer).map(({ name, usual }) => [name, flags[name] ?? (matrices && usual?.(matrices, flags))]),
   );
+  if (answer.options?.columnNames) own.columnNames = flags.columnNames;
   const inputs = Object.fromEntries(data.map((matrix, k) => [operandsOf(answer)[k], matrix]));
   let shown: Shown | undefined;
   const result = runWith(answer, inputs, { ...settings, ...own } as RunOptions, (problem) => {
@@ -102,6 +141,7 @@ export function resultOf(
   });
   const found = shown ?? answer.sparse?.show?.(result) ?? (result as Shown);
   if (typeof found === 'number') return { '': Matrix.from([[found]], exact) };
+  for (const { note } of found instanceof Matrix ? [found] : Object.values(found)) if (note) remark(note);
   if (found instanceof Matrix) return { '': found };
   if (flags.part === undefined) return found;
   if (Object.hasOwn(found, flags.part)) return { [flags.part]: found[flags.part] };

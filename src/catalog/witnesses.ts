@@ -3,7 +3,7 @@ import type { NoSolutionError } from '../errors.js';
 import { Matrix, type Given } from '../matrix/matrix.js';
 
 export interface Witness {
-  readonly kind: 'member' | 'nullVector';
+  readonly kind: 'member' | 'nullVector' | 'combination';
   /** Such as "a null vector". */
   readonly name: string;
   readonly matrix: Given;
@@ -12,7 +12,9 @@ export interface Witness {
 /** The member comes first, since the null vector belongs to it. A vector that is yet to be computed is too long to show. */
 export function witnessesOf(refusal: NoSolutionError): Witness[] {
   const { code, member } = refusal;
-  const nullVector: unknown = Object.getOwnPropertyDescriptor(refusal, 'nullVector')?.value;
+  const [nullVector, combination] = ['nullVector', 'combination'].map(
+    (name): unknown => Object.getOwnPropertyDescriptor(refusal, name)?.value,
+  );
   const found: Witness[] = [];
   if (member instanceof Matrix)
     found.push({
@@ -21,5 +23,6 @@ export function witnessesOf(refusal: NoSolutionError): Witness[] {
       matrix: member,
     });
   if (nullVector instanceof Matrix) found.push({ kind: 'nullVector', name: 'a null vector', matrix: nullVector });
+  if (combination instanceof Matrix) found.push({ kind: 'combination', name: 'the combination', matrix: combination });
   return found;
 }

@@ -23,6 +23,8 @@ function witnessOf(error: NoSolutionError): string {
   return (
     (values ? `; it has ${values}` : '') +
     witnessesOf(error)
+      // The message spells a short combination out.
+      .filter(({ kind }) => kind !== 'combination')
       .map(({ kind, name, matrix }) => inLine(`${name} is`, shortened(matrix), kind === 'member' ? '; ' : ', '))
       .join('')
   );

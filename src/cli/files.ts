@@ -37,6 +37,7 @@ export function inFlags(message: string): string {
     .replace(/\b(decimal|empty|sheet): '(\w+)'/g, '--$1 $2')
     .replace(/\bheader: true/g, '--header')
     .replace(/\browLabels: true/g, '--row-labels')
+    .replace(/\b(extended|normalize): true/g, '--$1')
     .replace('the option parameters', '--param or --params')
     .replace('maxSeconds', '--max-seconds')
     .replace('maxBits', '--max-bits')

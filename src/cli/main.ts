@@ -10,6 +10,7 @@ import { note, writeOutput } from './files.js';
 import {
   addLimits,
   addReadingFlags,
+  filesAndFlags,
   formatFlag,
   hyphenated,
   ownFlags,
@@ -35,14 +36,14 @@ function answerNamed(name: string): Offered {
 }
 
 function addAnswer(program: Command, answer: Offered): void {
-  const { name, summary, operands, optional, parts } = answer;
-  const aside = optional ? ` ${optional.name} is ${optional.meaning}.` : '';
+  const { name, summary, operands, optional, argument, parts } = answer;
+  const aside = optional && !optional.flag ? ` ${optional.name} is ${optional.meaning}.` : '';
   const command = program
     .command(name)
     .description(`Gives ${summary}.\nAn operand is a matrix file, or - for standard input.${aside}`);
   if (hyphenated(name) !== name) command.alias(hyphenated(name));
   for (const operand of operands) command.argument(`<${operand}>`);
-  if (optional) command.argument(`[${optional.name}]`);
+  for (const own of [optional, argument]) if (own) command.argument(`[${own.name}]`);
   for (const flag of ownFlags(answer)) command.addOption(flag);
   if (parts) command.addOption(new Option('--part <name>', `only one of ${parts.join(', ')}`).choices(parts));
   if (takesApproximation(answer))
@@ -62,9 +63,10 @@ function addAnswer(program: Command, answer: Offered): void {
     .option('--trace', 'print each step on standard error')
     .option('--plot <file>', "an SVG of a method's steps, or of the proved digits")
     .option('--no-tight', 'take the first enclosure that is proved')
-    .action(() => runAnswer(answer, command.args, command.opts<Flags>()));
+    .action(() => runAnswer(answer, ...filesAndFlags(answer, command.args, command.opts<Flags>())));
   addReadingFlags(addParameterFlags(addLimits(command, 'seconds', 'bits', 'steps')));
-  withExample(command, `${operands.map((operand) => `${operand}.csv`).join(' ')} -o X.json`);
+  const words = [...operands.map((operand) => `${operand}.csv`), argument?.example ?? '-o X.json'];
+  withExample(command, words.join(' '));
 }
 
 function addLowRank(program: Command): void {
@@ -104,6 +106,8 @@ function addAudit(program: Command): void {
     .action(async (name: string, paths: string[], flags: AuditFlags) => {
       if (!(await runAudit(answerNamed(name), paths, flags))) process.exitCode = EXIT.noSolution;
     });
+  const flags = new Map(ANSWERS.flatMap(ownFlags).map((flag) => [flag.flags, flag]));
+  for (const flag of flags.values()) command.addOption(flag.helpGroup('By answer'));
   withExample(addReadingFlags(addLimits(command, 'seconds')), 'inv A.csv X.csv --digits 12');
 }
 

@@ -5,11 +5,11 @@ import { InputError } from '../errors.js';
 import type { Labels } from '../front/answer.js';
 import { jsonOfSections, textOfSections } from '../io/sections.js';
 import { WRITERS, type OutputFormat } from '../io/write.js';
-import type { Given } from '../matrix/matrix.js';
+import { mapNamed, type Given } from '../matrix/matrix.js';
 import { note, type Output } from './files.js';
 import { fitted } from './terminal.js';
 
-type Presented = Pick<Offered, 'name' | 'parts' | 'isList' | 'labels'>;
+type Presented = Pick<Offered, 'name' | 'parts' | 'isList' | 'labels' | 'tables'>;
 
 export interface OutputFlags {
   readonly format?: OutputFormat;
@@ -26,6 +26,7 @@ export function formatFrom({ format, output = '' }: OutputFlags): OutputFormat {
   if (!format && extension === 'svg') throw new InputError('-o takes the numbers; a picture comes from --plot');
   if (!format && ONLY_READ.includes(extension))
     note(`.${extension} files are only read, so ${output} gets a table as text; .json keeps every digit`);
+  if (!format && extension === 'tex') return 'latex';
   return format ?? (Object.hasOwn(WRITERS, extension) ? (extension as OutputFormat) : 'table');
 }
 
@@ -46,13 +47,17 @@ export function outputFor(
   if (format === 'npy' && isForTerminal) throw new InputError('npy is binary, so it needs -o FILE or a pipe');
   if (format === 'npy' || format === 'mtx') requireOnePart(answer, flags.part, `${format} holds one matrix`);
   return (result, operands) => {
-    function written(name: string, matrix: Given): Output {
+    const labelsOf = (name: string): Labels => answer.labels?.(operands, name, { ...flags }) ?? {};
+    function written(name: string, { matrix, ...labels }: Labels & { matrix: Given }): Output {
       if (matrix.rows * matrix.cols === 0) note(`${name || 'the result'} is empty: ${matrix.rows}×${matrix.cols}`);
-      const labels = answer.labels?.(operands, name) ?? {};
       const isShort = format === 'table' && isForTerminal;
       return isShort ? fitted(matrix, labels, process.stdout.columns || 80) : WRITERS[format](matrix, labels);
     }
-    const sections = Object.entries(result).map(([name, matrix]) => [name, written(name, matrix)] as const);
+    const hasLabels = ['table', 'csv', 'tsv'].includes(format) && flags.part === undefined;
+    const tables =
+      (hasLabels && answer.tables?.(result, labelsOf)) ||
+      mapNamed(result, (matrix, name) => ({ ...labelsOf(name), matrix }));
+    const sections = Object.entries(tables).map(([name, own]) => [name, written(name, own)] as const);
     if (sections.length === 1) return sections[0][1];
     return (format === 'json' ? jsonOfSections : textOfSections)(sections as [string, Iterable<string>][]);
   };

@@ -1,5 +1,5 @@
 /** One answer, from files to output. */
-import { resultOf, type Offered, type OwnFlags, type Parts, type Settings } from '../catalog/answers.js';
+import { resultOf, withHeader, type Offered, type OwnFlags, type Parts, type Settings } from '../catalog/answers.js';
 import { inChosenMode, type ModeChoice } from '../catalog/modes.js';
 import { InputError } from '../errors.js';
 import { takesSparse } from '../front/answer.js';
@@ -66,7 +66,7 @@ function compute(
   };
   function run(mode: AnyMode): Parts {
     const work = (onProgress?: (progress: Progress) => void): Parts =>
-      resultOf(answer, operands.inputs, { ...options, mode, onProgress }, flags, note);
+      resultOf(answer, operands.inputs, { ...options, mode, onProgress }, withHeader(flags, operands.files), note);
     return tracing ? work(tracing.onProgress) : watching(work);
   }
   return inChosenMode(flags, rangesOf(operands), run, note);

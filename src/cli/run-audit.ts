@@ -1,17 +1,16 @@
 /** `verimat audit`: from files to a count of correct digits. */
-import { resultOf, type Offered, type Settings } from '../catalog/answers.js';
+import { ANSWERS, resultOf, withHeader, type Offered, type OwnFlags, type Settings } from '../catalog/answers.js';
 import { InputError } from '../errors.js';
-import { operandsOf } from '../front/answer.js';
 import { auditWith, type Audit } from '../front/audit.js';
 import { Matrix, type Given } from '../matrix/matrix.js';
 import { tableLines } from '../matrix/text.js';
 import { note, writeOutput } from './files.js';
+import { filesAndFlags, ownFlags } from './flags.js';
 import { aboutFiles, dataOf, readFiles, type ReadFlags } from './operands.js';
 import { requireOnePart } from './results.js';
 import { watching } from './run-answer.js';
 
-export interface AuditFlags extends ReadFlags {
-  readonly part?: string;
+export interface AuditFlags extends ReadFlags, OwnFlags {
   readonly digits?: number;
   readonly format: 'table' | 'json';
   readonly output?: string;
@@ -45,19 +44,32 @@ function asJson({ digits, entries, worst }: Audit): string[] {
   ];
 }
 
+/** The command has the flags of all answers. */
+function checkOwnFlags(answer: Offered, flags: OwnFlags): void {
+  const own = ownFlags(answer).map(({ long }) => long);
+  const stray = ANSWERS.flatMap(ownFlags).find(
+    (flag) => !own.includes(flag.long) && flags[flag.attributeName()] !== (flag.negate || undefined),
+  );
+  if (stray) throw new InputError(`${answer.name} takes no ${stray.long}; leave it out`);
+}
+
 /** Whether the result has the digits that were asked for. */
-export async function runAudit(answer: Offered, paths: readonly string[], flags: AuditFlags): Promise<boolean> {
-  const { name, operands, optional } = answer;
-  if (paths.length <= operands.length || paths.length > operandsOf(answer).length + 1) {
-    const files = [...operands, ...(optional ? [`[${optional.name}]`] : []), 'RESULT'];
-    throw new InputError(`audit ${name} takes the files ${files.join(' ')}, but was given ${paths.length}`);
+export async function runAudit(answer: Offered, words: readonly string[], all: AuditFlags): Promise<boolean> {
+  const { name, operands } = answer;
+  const extra = answer.optional ?? answer.argument;
+  if (words.length <= operands.length || words.length > operands.length + (extra ? 2 : 1)) {
+    const files = [...operands, ...(extra ? [`[${extra.name}]`] : []), 'RESULT'];
+    throw new InputError(`audit ${name} takes the files ${files.join(' ')}, but was given ${words.length}`);
   }
+  checkOwnFlags(answer, all);
+  const [ofData, flags] = filesAndFlags(answer, words.slice(0, -1), all);
+  const paths = [...ofData, ...words.slice(-1)];
   requireOnePart(answer, flags.part, 'an audit is of one matrix');
   const files = await readFiles(paths, flags);
   const given = Matrix.given(files.pop());
   const { digits, maxSeconds, format, output } = flags;
   const solve = (data: readonly Given[], options: Settings): Given =>
-    resultOf(answer, data, options, { part: flags.part }, note)[flags.part ?? ''];
+    resultOf(answer, data, options, withHeader(flags, files), note)[flags.part ?? ''];
   const found = aboutFiles(paths, () =>
     watching((onProgress) => auditWith(solve, dataOf(files, flags), given, { digits, maxSeconds, onProgress })),
   );

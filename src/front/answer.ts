@@ -39,7 +39,14 @@ export const takesApproximation = (call: Declared): boolean => 'pose' in call ||
 interface Facts<Name extends string, Options, Out> extends Declared {
   readonly operands: readonly Name[];
   /** A last operand that may be left out. The library takes it as the option of its name. */
-  readonly optional?: { readonly name: string; readonly meaning: string };
+  readonly optional?: {
+    readonly name: string;
+    readonly meaning: string;
+    /** The command takes its file by this flag. */
+    readonly flag?: string;
+  };
+  /** One of its own options, which the command also takes after the files. */
+  readonly argument?: { readonly name: string; readonly example: string };
   /** It follows "gives". */
   readonly summary: string;
   readonly labels?: Labelling;
@@ -63,6 +70,8 @@ interface Facts<Name extends string, Options, Out> extends Declared {
   };
   /** For the command and the playground, if they do not show the result as it is. */
   show?(result: Out, problem: Problem<Name, Options>, remark: Remark): Shown;
+  /** The results put together in labelled tables, for the command to print in their place. */
+  tables?(parts: Named<string>, labelsOf: (part: string) => Labels): Named<string, Labels & { readonly matrix: Given }>;
 }
 
 /** A matrix that a solver finds, or a method in its place. */
@@ -100,7 +109,7 @@ export interface Labels {
   readonly colLabels?: readonly string[];
 }
 
-export type Labelling = (operands: readonly Labels[], part: string) => Labels;
+export type Labelling = (operands: readonly Labels[], part: string, flags?: Named<string, unknown>) => Labels;
 
 export const sameLabels: Labelling = ([{ rowLabels, colLabels }]) => ({ rowLabels, colLabels });
 

@@ -2,7 +2,7 @@
 import { InputError, named, unless } from '../errors.js';
 import type { WatchOptions } from '../kernel/watch.js';
 import { hasIntervals } from '../matrix/enclosure.js';
-import { cellsOf, type Data, type MatrixLike } from '../matrix/input.js';
+import { cellsOf, isMatrixLike, type Data, type MatrixLike } from '../matrix/input.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { formatOf, rounds } from '../matrix/mode.js';
 import { modeFor } from '../matrix/modes/family.js';
@@ -23,6 +23,15 @@ import { asMatrix, readClaim } from './approximation.js';
 export interface AuditOptions extends WatchOptions {
   /** The digits that must be told apart, if the result may have more than it spells out. */
   readonly digits?: number;
+  /** Of an answer with several results, the one that is audited. */
+  readonly part?: string;
+  /** This and the options that follow go to the answer. */
+  readonly B?: MatrixLike<unknown>;
+  readonly extended?: boolean;
+  readonly integer?: boolean;
+  readonly intercept?: boolean;
+  readonly normalize?: boolean;
+  readonly weights?: MatrixLike<unknown>;
   readonly rows?: never;
 }
 
@@ -44,6 +53,21 @@ export type Auditable = (...data: never[]) => unknown;
 /** The enclosure has this many digits beyond those of the result. */
 const SPARE_DIGITS = 8;
 const DOUBLE_DIGITS = 17;
+
+/** Such as the power of `matrixPower`. */
+const isNumber = (input: unknown): boolean => typeof input === 'number' || typeof input === 'bigint';
+
+function partNamed(result: unknown, part: string | undefined): unknown {
+  const isSeveral = Object.getPrototypeOf(result ?? 0) === Object.prototype && !isMatrixLike(result);
+  const names = isSeveral && !('re' in (result as object)) ? Object.getOwnPropertyNames(result) : [];
+  if (part === undefined ? names.length === 0 : names.includes(part))
+    return part === undefined ? result : (result as Record<string, unknown>)[part];
+  throw new InputError(
+    names.length > 0
+      ? `an audit is of one result; choose it by the option part, among ${names.join(', ')}`
+      : 'this answer has one result; leave out part',
+  );
+}
 
 function spelledDigits({ store }: Given): number {
   let bits = 0;
@@ -109,10 +133,13 @@ function measure(given: Given, broken: Set<number>, enclosure: Given): Audit {
  * @example
  * audit(inv, [[3]], [[0.3333]]).digits; // 3
  */
-export function audit(answer: Auditable, ...rest: [...data: Data[], result: Data | EntryLike]): Audit;
 export function audit(
   answer: Auditable,
-  ...rest: [...data: Data[], result: Data | EntryLike, options: AuditOptions]
+  ...rest: [...data: (Data | number | bigint)[], result: Data | EntryLike]
+): Audit;
+export function audit(
+  answer: Auditable,
+  ...rest: [...data: (Data | number | bigint)[], result: Data | EntryLike, options: AuditOptions]
 ): Audit;
 export function audit(answer: Auditable, ...rest: unknown[]): Audit {
   // A function's length leaves out its options, which have a default.
@@ -133,15 +160,15 @@ export function auditWith(
   solve: (data: readonly Given[], options: WatchOptions & { mode: AnyMode }) => unknown,
   inputs: readonly unknown[],
   result: unknown,
-  { digits = 1, ...watch }: AuditOptions,
+  { digits = 1, part, ...watch }: AuditOptions,
 ): Audit {
   checkDigits(digits);
-  const data = inputs.map((input) => Matrix.given(input));
+  const data = inputs.map((input) => Matrix.given(isNumber(input) ? [[input]] : input));
   const { given, broken } = named('the result', () => readClaim(result));
   const isComplex = [...data, given].some(({ store }) => store.kind === 'pair');
   const enclose = (precision: number | 'exact'): Given => {
     const mode = modeFor({ encloses: true, precision }, isComplex);
-    const found = solve(data, { ...watch, mode });
+    const found = partNamed(solve(data, { ...watch, mode }), part);
     if (!isProved(found)) throw new InputError('the answer must work in the mode that audit gives it');
     // Real data may have complex eigenvalues.
     const hasPairs = found instanceof Matrix && found.store.kind === 'pair';

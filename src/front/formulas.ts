@@ -46,7 +46,7 @@ export function readFormulas<Name extends string, Options extends FrontOptions>(
   if (!family.isUncertain && !format?.encloses && (!format || format.precision === 'exact'))
     throw new NotProvedError('a formula is not found to be rational; use an interval mode', 'NOT_RATIONAL');
   const own = family.isUncertain || format?.encloses ? data : mapNamed(data, pointsOf);
-  const isHermitian = 'A' in family.operands && /* acceptance */ isHermitianOperand(family.operands.A);
+  const isHermitian = Object.values(family.operands).every((operand) => /* acceptance */ isHermitianOperand(operand));
   return { ...readProblem(call.name, own, options, mode), family, isHermitian };
 }
 

@@ -42,8 +42,10 @@ export interface OwnOption {
     readonly value?: string;
     readonly placeholder?: string;
     readonly isForFloat?: boolean;
-    /** In place of the library's default, from the first operand. */
-    usual?(first: Given, flags: Readonly<Record<string, unknown>>): unknown;
+    /** The option is true unless the flag, `--no-…`, is given. */
+    readonly turnsOff?: boolean;
+    /** In place of the library's default, from the operands. */
+    usual?(data: readonly Given[], flags: Readonly<Record<string, unknown>>): unknown;
   };
 }
 

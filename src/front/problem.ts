@@ -24,7 +24,7 @@ export interface Problem<Name extends string = string, Options = RunOptions, T =
   readonly options: Options;
   /** The formulas, if they leave intervals in `data`. Those hold every member, and usually other matrices too. */
   readonly family?: Family;
-  /** Whether A is Hermitian for every member, if that has been settled from its formulas. */
+  /** Whether all operands are Hermitian for every member, if that has been settled from its formulas. */
   readonly isHermitian?: boolean;
 }
 

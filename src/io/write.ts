@@ -4,6 +4,7 @@ import type { Labels } from '../front/answer.js';
 import { Matrix, range } from '../matrix/matrix.js';
 import { entryText, tableLines, type Style } from '../matrix/text.js';
 import { checkChoice } from '../scalar/parameters.js';
+import { latexLines } from './formats/latex-writer.js';
 import { matrixMarketLines } from './formats/matrix-market-writer.js';
 import { writeNpy } from './formats/npy-writer.js';
 import { guarded } from './labels.js';
@@ -61,9 +62,10 @@ export const WRITERS = {
   tsv: (matrix, labels) => delimited(matrix, labels, '\t'),
   mtx: matrixMarketLines,
   npy: writeNpy,
+  latex: latexLines,
 } as const satisfies Record<OutputFormat, Writer>;
 
-export type OutputFormat = 'table' | 'json' | 'csv' | 'tsv' | 'mtx' | 'npy';
+export type OutputFormat = 'table' | 'json' | 'csv' | 'tsv' | 'mtx' | 'npy' | 'latex';
 
 /** Labels go into `table`, `csv` and `tsv`; the other formats have no place for them. */
 export function writeMatrix(matrix: Matrix<unknown>, format: 'npy'): Uint8Array;

@@ -8,7 +8,7 @@ import { Matrix } from './matrix.js';
 import { backendOf, formatOf, isEnclosing, type Mode } from './mode.js';
 import { exactModeOf, intervalModeOf, isComplexMode, pointModeOf, realModeOf, withPrecision } from './modes/family.js';
 import { moduli } from './norms.js';
-import { negated } from './real-store.js';
+import { negated, roughSizes } from './real-store.js';
 import type { AnyMode, AtAnyPrecision, Exact, Given, Intervals, PointMode, Points } from './roles.js';
 import {
   asRationals,
@@ -125,6 +125,14 @@ export function centred(data: Given): Centred {
 }
 
 export const hasIntervals = ({ store }: Grid): boolean => !isPointStore(store);
+
+/** Whether a real or imaginary part may be zero, and may not. */
+export function straddlesZero({ store }: Grid): boolean {
+  return partsOf(store).some((part) => {
+    const largest = roughSizes(part, 'largest');
+    return roughSizes(part, 'least').some((size, k) => size === -Infinity && largest[k] > size);
+  });
+}
 
 /** Rounded outward, at its own precision or at this one. */
 export const toIntervals = (matrix: Given, precision?: Format['precision']): Intervals =>

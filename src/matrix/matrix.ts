@@ -49,9 +49,12 @@ export class Matrix<T> {
   readonly rows: number;
   readonly cols: number;
   readonly mode: Mode<T>;
+  /** What else there is to know about an answer, such as the branch of a logarithm. Most have none. */
+  declare readonly note?: string;
   readonly #store: Store;
 
-  private constructor(mode: Mode<T>, rows: number, cols: number, store: Store) {
+  private constructor(mode: Mode<T>, rows: number, cols: number, store: Store, note?: string) {
+    if (note) this.note = note;
     this.rows = rows;
     this.cols = cols;
     this.mode = mode;
@@ -175,6 +178,11 @@ export class Matrix<T> {
     return new Matrix(this.mode, this.rows, this.cols, store);
   }
 
+  /** @internal */
+  withNote(note: string | undefined): this {
+    return new Matrix(this.mode, this.rows, this.cols, this.#store, note) as this;
+  }
+
   get(row: number, col: number): T {
     checkIndex(row, this.rows, 'row');
     checkIndex(col, this.cols, 'column');
@@ -208,7 +216,7 @@ export class Matrix<T> {
 
   /** @internal */
   textAt(row: number, col: number, style: Style): string {
-    return inOneWord(entryText(this.mode, this.#store, row * this.cols + col, style));
+    return inOneWord(entryText(this.mode, this.#store, row * this.cols + col, style), style);
   }
 
   #lines(most: number): string[] {
@@ -227,7 +235,8 @@ export class Matrix<T> {
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return [`Matrix ${this.rows}×${this.cols} ${this.mode.name}`, ...this.#lines(MOST_INSPECTED)].join('\n  ');
+    const { rows, cols, mode, note = [] } = this;
+    return [`Matrix ${rows}×${cols} ${mode.name}`, ...this.#lines(MOST_INSPECTED)].concat(note).join('\n  ');
   }
 
   #checkShape(other: Matrix<unknown>, verb: string, fits: boolean): void {

@@ -48,8 +48,10 @@ export function entryText<T>(mode: Mode<T>, store: Store, k: number, style: Styl
   return { re: realText(part, store.re, k, style), im: realText(part, store.im, k, style) };
 }
 
-export function inOneWord(text: EntryText): string {
-  return typeof text === 'string' ? text : joinComplex(text.re, text.im);
+/** For reading, a complex entry that is exactly real is shown as a real one. */
+export function inOneWord(text: EntryText, style: Style): string {
+  if (typeof text === 'string') return text;
+  return style === 'proved' && text.im === '0' ? text.re : joinComplex(text.re, text.im);
 }
 
 /** Indices to show of `length`, with −1 where some are left out. */

@@ -1,5 +1,6 @@
 /** Whether a Hermitian matrix is positive definite. See docs/proofs/generalized.md. */
 import { nearOne } from '../approx/near-one.js';
+import { independentColumns } from '../exact/columns.js';
 import { factorHermitian, inverseCholeskyOf, type Ldl } from '../factor/hermitian.js';
 import { solveTriangular } from '../factor/triangular.js';
 import {
@@ -17,7 +18,7 @@ import { offDiagonal } from '../matrix/masks.js';
 import { Matrix, range, type Given, type Intervals, type PointEntry, type Points } from '../matrix/matrix.js';
 import { intervalModeOf, pointModeOf } from '../matrix/modes/family.js';
 import { scaled, shifted } from '../matrix/scaling.js';
-import { entrySizes } from '../matrix/sizes.js';
+import { entrySizes, isZeroMatrix } from '../matrix/sizes.js';
 
 /** Up to this order, exact elimination is cheaper than more digits. */
 const EXACT_ORDER = 12;
@@ -95,4 +96,13 @@ function inLongerNumbers(a: Points): boolean {
 export function isDefinite(a: Given): boolean | undefined {
   if (!hasIntervals(a)) return isDefinitePoints(pointsOf(a));
   return verdictAt(a, 'binary64') ?? (isDefinitePoints(pointsOf(a)) ? undefined : false);
+}
+
+/** Whether data that equals its adjoint is proved positive semidefinite. With intervals, it is of the Hermitian members. */
+export function isSemidefinite(a: Given): boolean {
+  if (/* refusal */ !isPositive(realOf(a.diagonal()), true)) return false;
+  const kept = hasIntervals(a)
+    ? range(0, a.rows).filter((i) => /* refusal */ !isZeroMatrix(a.row(i)))
+    : independentColumns(pointsOf(a));
+  return /* acceptance */ kept.length === 0 || /* acceptance */ isDefinite(a.select(kept, kept)) === true;
 }

@@ -1,6 +1,6 @@
 /** What an answer supplies, and the one way in which that is run in every mode. */
-import { NotProvedError } from '../errors.js';
-import { hasIntervals, inRange, isBoundedMatrix, pointsOf } from '../matrix/enclosure.js';
+import { NotProvedError, unless } from '../errors.js';
+import { hasIntervals, inRange, isBoundedMatrix, pointsOf, straddlesZero } from '../matrix/enclosure.js';
 import { Matrix } from '../matrix/matrix.js';
 import { formatOf, isBuiltIn, isFloat } from '../matrix/mode.js';
 import { intervalModeOf, pointModeOf } from '../matrix/modes/family.js';
@@ -21,6 +21,9 @@ export interface Setting<Options = LadderOptions> {
   /** Near the answer, for the proof to start from. The setting of an inner problem must not have it either. */
   readonly guess?: Guess;
 }
+
+/** For a part of the user's answer, whose best enclosure so far goes on no error. */
+export const UNKEPT: Keep = () => undefined;
 
 /** Matrices, or lists of them, by name. */
 type Operands<Data> = { readonly [Name in keyof Data]: Given | readonly Given[] | undefined };
@@ -111,6 +114,25 @@ function asPoints<Data extends Operands<Data>>(data: Data): AsPoints<Data> | und
   return points as AsPoints<Data>;
 }
 
+/** Exact arithmetic is cheap for operands of so many entries, if a search for fractions ends at so many bits. */
+const [CHEAP_ENTRIES, CHEAP_BITS] = [1024, 256];
+
+/** An entry that is exactly zero has no digits to enclose. The exact answer shows it, if that is rational. */
+function withExactZeros<Data extends Operands<Data>, Near, Found extends Proof>(
+  solver: Solver<Data, Near, Found>,
+  data: AsPoints<Data>,
+  found: Result,
+): Result {
+  const isCheap = [found, ...Object.values<Points | readonly Points[]>(data)]
+    .flat()
+    .every(({ rows, cols }) => rows * cols <= CHEAP_ENTRIES);
+  if (!isCheap || !straddlesZero(found)) return found;
+  const limits = { maxBits: CHEAP_BITS };
+  const proof = once(() => solver.prove(data, solver.approximate, limits));
+  const value = unless(['PRECISION_LIMIT', 'TIME_LIMIT'], () => solver.exact(data, limits, proof));
+  return value ? inMode(value, found.mode) : found;
+}
+
 /** The answer in the mode: proved in an interval mode, and tight for point data. Intervals need an interval mode. */
 export function solveWith<Data extends Operands<Data>, Near, Found extends Proof>(
   solver: Solver<Data, Near, Found>,
@@ -125,12 +147,15 @@ export function solveWith<Data extends Operands<Data>, Near, Found extends Proof
   const from = (near: Near): Result =>
     points ? ofPoints(solver, points, setting, near) : solver.intervalData(data, intervalModeOf(mode), options, near);
   const guessed = guess && solver.startingAt?.(guess, data);
-  return (
+  const found =
     (points && isFloat(mode) && solver.inFloat?.(points, pointModeOf(mode))) ||
     (guessed && guess.tried(() => from(guessed))) ||
     (points && mode === interval && allowsFullRung(mode, options) && solver.inDoubles?.(points)) ||
-    from(solver.approximate)
-  );
+    from(solver.approximate);
+  // Only the answer that the user has asked for is read by people.
+  return points && setting.keep && options.tight !== false && formatOf(mode).precision !== 'exact'
+    ? withExactZeros(solver, points, found)
+    : found;
 }
 
 /** An answer that has been posed. Each family of methods asks for some more. */

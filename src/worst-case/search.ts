@@ -10,6 +10,7 @@ import { NUMBER } from '../front/options.js';
 import type { Problem } from '../front/problem.js';
 import type { WatchOptions } from '../kernel/watch.js';
 import type { MatrixLike } from '../matrix/input.js';
+import type { Named } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
 import { interval } from '../matrix/modes/interval.js';
 import type { Complex } from '../matrix/modes/complex.js';
@@ -43,9 +44,10 @@ function inputsOf(answer: Answer<string>, data: unknown, options: WorstCaseOptio
     throw new InputError(
       `worstCase of ${name} needs a list of ${counted(operands.length, 'operand')}, as in [${operands.join(', ')}]`,
     );
-  const extra = optional && options?.S !== undefined ? [options.S] : [];
+  const own = optional && (options as Named<string, unknown> | undefined)?.[optional.name];
+  const extra = own === undefined ? [] : [own];
   if (data.length > operands.length && extra.length > 0)
-    throw new InputError('S is in the list and among the options; give it once');
+    throw new InputError(`${optional?.name} is in the list and among the options; give it once`);
   const all: unknown[] = [...data, ...extra];
   return Object.fromEntries(all.map((own, k) => [operandsOf(answer)[k], own]));
 }
@@ -98,6 +100,8 @@ export function searchOf(answer: Answer<string>, data: unknown, options: WorstCa
     shares: ['parameters', 'mode', 'maxSeconds', 'onProgress'],
   };
   const inputs = inputsOf(answer, data, options);
+  if (answer.optional?.flag && answer.optional.name in inputs)
+    throw new InputError('worstCase does not take a pencil; eigvals with the same parameters encloses every member');
   return withProblem(call, inputs, options as Problem['options'], (problem) => {
     if (realModeOf(problem.mode) !== interval) throw new InputError('worstCase works in doubles; leave the mode out');
     if (!fitsModel(answer, problem.data))

@@ -19,8 +19,8 @@ describe('a singular system', () => {
   ];
 
   test.each([
-    ['1 2; 1 2', '4; 4', 'has infinitely many solutions; lstsq gives the shortest, and nullspace'],
-    ['0 1 -4; 2 -3 2; 5 -8 7', '8; 1; 1', 'has no solution; lstsq gives the best fit'],
+    ['1 2; 1 2', '4; 4', 'has infinitely many solutions; solveAll gives them all, and lstsq the shortest'],
+    ['0 1 -4; 2 -3 2; 5 -8 7', '8; 1; 1', 'has no solution; solveAll shows why, and lstsq gives the best fit'],
     ['1 2; 1 2', '4 1; 4 2', 'has no solution'],
     ['0 0; 0 0', '0; 0', 'infinitely many'],
     ['1 2; 1 2', '1; 1.000000000000000000000000000001', 'has no solution'],

@@ -12,11 +12,16 @@ function determinantOfFactors<T>({ U, rowOrder, colOrder }: Elimination<unknown>
   return productOfEntries(U.diagonal().to(mode)).scale(signOfOrder(rowOrder) * signOfOrder(colOrder));
 }
 
-export function determinantInFloat(a: Points, mode: PointMode): Points | undefined {
+/** It is given in decimals, which neither overflow nor underflow. */
+export function plainDeterminant(a: Points, mode: PointMode): Points | undefined {
   const factors = eliminateByRows(a.to(mode));
   if (!factors || !isBoundedMatrix(factors.U)) return undefined;
-  // Decimals neither overflow nor underflow on the way to a product that doubles can hold.
-  return fitting(determinantOfFactors(factors, pointModeOf(mode, 20)), mode).to(mode);
+  return determinantOfFactors(factors, pointModeOf(mode, 20));
+}
+
+export function determinantInFloat(a: Points, mode: PointMode): Points | undefined {
+  const found = plainDeterminant(a, mode);
+  return found && fitting(found, mode).to(mode);
 }
 
 export function determinantInOwnMode<T>(a: Matrix<T>): Matrix<T> {

@@ -1,13 +1,14 @@
 /** Each distinct eigenvalue with all its eigenvectors. See docs/proofs/spectrum.md. */
+import { NoSolutionError } from '../../errors.js';
 import { run, type Decision } from '../../front/answer.js';
-import { EIGEN_OPTIONS, eigenProblem, type EigenOptions, type Eigenvalue } from '../../front/eigen-options.js';
+import { EIGEN_OPTIONS, eigenProblem, PENCIL, type EigenOptions, type Eigenvalue } from '../../front/eigen-options.js';
 import type { Problem } from '../../front/problem.js';
 import { fitting } from '../../matrix/enclosure.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import { Matrix } from '../../matrix/matrix.js';
 import { formatOf } from '../../matrix/mode.js';
-import type { Complex, RealOf } from '../../matrix/modes/complex.js';
+import { complex, type Complex, type RealOf } from '../../matrix/modes/complex.js';
 import { intervalModeOf } from '../../matrix/modes/family.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { realIfPossible } from '../../matrix/real-form.js';
@@ -19,6 +20,7 @@ import { enclosingMode, IRRATIONAL_DIGITS } from '../../verify/solver.js';
 import { isPoint, type Box } from '../../verify/spectrum/box.js';
 import type { Spectrum } from '../../verify/spectrum/spectrum.js';
 import { simplePairsOf } from './pairs.js';
+import { timesBasis } from './pencil.js';
 import { exactSpace, irrationalSpaces } from './spaces.js';
 
 /** One distinct eigenvalue. */
@@ -31,11 +33,11 @@ export interface Eigenspace<Value, Entry> {
 }
 
 /** By the boxes of the irrational multiple eigenvalues, which are in the order of `repeatedRoots`. */
-function tightSpaces(spectrum: Spectrum, values: readonly Box[], mode: AnyMode): Map<Box, Given> {
+function tightSpaces(spectrum: Spectrum, values: readonly Box[], mode: AnyMode, basis?: Given): Map<Box, Given> {
   const [find, names] = [irrationalSpaces(spectrum), values.map((_, k) => String(k))];
   const factors: Factors<string> = (bits, own) => {
     const found = find(bits);
-    return found && Object.fromEntries(found.map((space, k) => [k, realIfPossible(space).to(own)]));
+    return found && Object.fromEntries(found.map((space, k) => [k, realIfPossible(timesBasis(basis, space)).to(own)]));
   };
   const rounding = formatOf(mode).precision === 'exact' ? intervalModeOf(mode, IRRATIONAL_DIGITS) : enclosingMode(mode);
   const spaces = tightFactors(names, factors, { mode: rounding, options: spectrum.options });
@@ -43,22 +45,29 @@ function tightSpaces(spectrum: Spectrum, values: readonly Box[], mode: AnyMode):
 }
 
 function eigenspacesOf(problem: Problem<'A', EigenOptions<unknown>>): Eigenspace<Scalar, Scalar>[] {
-  const { values, vectors, simple, sorted, multiple, spectrum } = simplePairsOf(problem, false);
-  const { mode } = vectors;
+  const { values, vectors, simple, sorted, multiple, spectrum, pencil } = simplePairsOf(problem, false);
+  if (pencil?.part.nullity)
+    throw new NoSolutionError(
+      'the pencil is singular, so every number has eigenvectors; eigvals gives those at which the rank falls',
+      {},
+      'NOT_UNIQUE',
+    );
+  const [{ mode }, basis] = [vectors, pencil?.part.basis];
   const irrational = once(() =>
     tightSpaces(
       spectrum(),
       multiple.filter((box) => !isPoint(box)),
       mode,
+      basis,
     ),
   );
   const columnAt = new Map(simple.map((row, column) => [row, column]));
   function basisAt(row: number): Given {
     const [column, box] = [columnAt.get(row), sorted[row]];
     if (column !== undefined) return vectors.column(column);
-    return isPoint(box)
-      ? inMode(fitting(exactSpace(spectrum().matrix, box), mode), mode)
-      : (irrational().get(box) as Given);
+    if (!isPoint(box)) return irrational().get(box) as Given;
+    const space = exactSpace(spectrum().matrix, box);
+    return inMode(fitting(basis ? realIfPossible(basis.to(complex(exact)).mul(space)) : space, mode), mode);
   }
   const firstRows = [...sorted.keys()].filter((row) => columnAt.has(row) || sorted.indexOf(sorted[row]) === row);
   return firstRows.map((row) => ({
@@ -71,6 +80,7 @@ function eigenspacesOf(problem: Problem<'A', EigenOptions<unknown>>): Eigenspace
 export const EIGENSPACES: Decision<'A', Eigenspace<Scalar, Scalar>[], EigenOptions<unknown>> = {
   name: 'eigenspaces',
   operands: ['A'],
+  optional: PENCIL,
   summary: 'each distinct eigenvalue, its multiplicity, and a basis of its eigenvectors',
   labels: ([a], part) => (part === 'vectors' ? { rowLabels: a.colLabels } : {}),
   options: EIGEN_OPTIONS,

@@ -1,7 +1,7 @@
 /** Eigenvectors of simple eigenvalues. See docs/proofs/spectrum.md. */
 import { SPLIT_ADVICE } from '../../errors.js';
 import { run, type Decision } from '../../front/answer.js';
-import { EIGEN_OPTIONS, type EigenOptions, type Eigenvalue } from '../../front/eigen-options.js';
+import { EIGEN_OPTIONS, PENCIL, type EigenOptions, type Eigenvalue } from '../../front/eigen-options.js';
 import type { Problem } from '../../front/problem.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
@@ -17,7 +17,7 @@ export interface Eigenpairs<Value, Entry> {
   readonly values: Matrix<Value>;
   readonly vectors: Matrix<Entry>;
   readonly simple: number[];
-  /** Why there are fewer vectors than values. Absent if each value has its vector. */
+  /** Why there are fewer vectors than values, or fewer values than rows. Otherwise it is absent. */
   readonly note?: string;
 }
 
@@ -33,16 +33,17 @@ function whyMissing(boxes: readonly Box[], simple: readonly number[], isUncertai
 }
 
 function eigenpairsOf(problem: Problem<'A', EigenOptions<unknown>>): Eigenpairs<Scalar, Scalar> {
-  const { values, vectors, simple, sorted } = simplePairsOf(problem, true);
-  const pairs = { values, vectors, simple };
-  return simple.length === sorted.length
-    ? pairs
-    : { ...pairs, note: whyMissing(sorted, simple, problem.kind === 'intervalData') };
+  const { values, vectors, simple, sorted, pencil } = simplePairsOf(problem, true);
+  const notes = pencil?.note ? [pencil.note] : [];
+  if (pencil?.part.nullity) notes.push('every λ has vectors, so none is given');
+  else if (simple.length < sorted.length) notes.push(whyMissing(sorted, simple, problem.kind === 'intervalData'));
+  return { values, vectors, simple, ...(notes.length > 0 && { note: notes.join('; ') }) };
 }
 
 export const EIG: Decision<'A', Eigenpairs<Scalar, Scalar>, EigenOptions<unknown>> = {
   name: 'eig',
   operands: ['A'],
+  optional: PENCIL,
   summary: 'the eigenvalues, and an eigenvector for each simple one',
   labels: ([a], part) => (part === 'vectors' ? { rowLabels: a.colLabels } : {}),
   options: EIGEN_OPTIONS,

@@ -8,6 +8,7 @@ import { once } from '../../once.js';
 import { areApart, type Box } from '../../verify/spectrum/box.js';
 import type { Diagonalization, Similarity } from '../../verify/spectrum/diagonalization.js';
 import type { Discs } from '../../verify/spectrum/discs.js';
+import { withExactParts } from '../../verify/spectrum/exact-parts.js';
 import { repeatedBoxes, Spectrum } from '../../verify/spectrum/spectrum.js';
 import { krylovVectors } from './krylov.js';
 import { columnsOf, separated, SPARE_BITS, type Balanced } from './separated.js';
@@ -96,6 +97,6 @@ export function provePairs(spectrum: Spectrum): FindPairs {
     const boxes = [...found.boxes, ...repeatedBoxes(spectrum.repeatedRoots(bits))];
     // Real eigenvalues are in order only if the distinct ones lie apart. A multiple one repeats one box.
     if (spectrum.isHermitian && /* refusal */ !areApart([...new Set(boxes)])) return undefined;
-    return { boxes, vectors: found.vectors };
+    return { boxes: withExactParts(spectrum, boxes, bits), vectors: found.vectors };
   };
 }

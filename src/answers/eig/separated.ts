@@ -5,8 +5,9 @@ import type { Exact } from '../../matrix/roles.js';
 import { roughLog2 } from '../../scalar/binary64.js';
 import type { Magnitude } from '../../scalar/magnitude.js';
 import { picked } from '../../ball/rearrange.js';
+import type { LadderOptions } from '../../verify/ladder.js';
 import type { Box } from '../../verify/spectrum/box.js';
-import { accuracyOf, type Similarity } from '../../verify/spectrum/diagonalization.js';
+import { accuracyOf, type Diagonalization, type Similarity } from '../../verify/spectrum/diagonalization.js';
 import type { Discs } from '../../verify/spectrum/discs.js';
 import { errorOfStep, roughStep, STEP_BITS } from '../../verify/spectrum/first-order.js';
 import type { Spectrum } from '../../verify/spectrum/spectrum.js';
@@ -64,14 +65,22 @@ export function sharpVectors({ V, similar }: Similarity, discs: Discs, bits: num
   return bound && bound.log2 <= goal ? around(V.add(V.mul(step, V.size - bits - 8)), bound) : undefined;
 }
 
-function byDiscs(spectrum: Spectrum, bits: number): Separated | undefined {
-  const diagonalization = spectrum.diagonalization();
-  return diagonalization.deepen(bits + SPARE_BITS, spectrum.options, (discs, view) => {
-    if (/* refusal */ !spectrum.multiplicities.areDistinct(discs.groups.length)) return Infinity;
+interface Source {
+  readonly diagonalization: Diagonalization;
+  readonly options: LadderOptions;
+  /** Whether there are no more distinct eigenvalues than these. */
+  areDistinct(count: number): boolean;
+  realWhereKnown?(boxes: readonly Box[]): readonly Box[];
+}
+
+export function byDiscs(source: Source, bits: number): Separated | undefined {
+  const { diagonalization, options, areDistinct, realWhereKnown = (boxes) => boxes } = source;
+  return diagonalization.deepen(bits + SPARE_BITS, options, (discs, view) => {
+    if (/* refusal */ !areDistinct(discs.groups.length)) return Infinity;
     const all = discs.boxes(-diagonalization.shift);
     const ball = accuracyOf(all) >= bits && sharpVectors(view, discs, bits);
     if (!ball) return (discs.vectorBound()?.log2 ?? Infinity) + view.V.rowNorm.log2 - view.V.size + bits;
-    const boxes = spectrum.realWhereKnown(discs.groups.map(([first]) => all[first]));
+    const boxes = realWhereKnown(discs.groups.map(([first]) => all[first]));
     const groups = discs.groups.map((columns, k) => ({ box: boxes[k], columns }));
     return { groups, vectors: { ball, shifts: diagonalization.scaling.cols } };
   });
@@ -80,7 +89,15 @@ function byDiscs(spectrum: Spectrum, bits: number): Separated | undefined {
 /** It leaves out the eigenvalues that the spectrum has split off. Undefined where the basis stalls. */
 export function separated(spectrum: Spectrum, bits: number): Separated | undefined {
   const deflation = spectrum.deflation();
-  if (!deflation) return byDiscs(spectrum, bits);
+  if (!deflation) {
+    const source: Source = {
+      diagonalization: spectrum.diagonalization(),
+      options: spectrum.options,
+      areDistinct: (count) => spectrum.multiplicities.areDistinct(count),
+      realWhereKnown: (boxes) => spectrum.realWhereKnown(boxes),
+    };
+    return byDiscs(source, bits);
+  }
   const found = deflation.rest && separated(deflation.rest, bits + 8);
   return found && { ...found, vectors: lifted(deflation.basis, found.vectors, bits) };
 }

@@ -41,7 +41,7 @@ export interface OutermostOptions {
 const atOneEnd = (end: string): OwnOption => ({
   type: 'number',
   flag: {
-    help: `only the k ${end} of a Hermitian A, which may be sparse`,
+    help: `only the k ${end} of a Hermitian A, sparse or not`,
     label: `Only the ${end}`,
     value: 'k',
     placeholder: 'all',

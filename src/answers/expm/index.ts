@@ -1,22 +1,19 @@
-import { hasCode } from '../../errors.js';
 import { run, sameLabels, type Answer } from '../../front/answer.js';
 import type { BaseOptions } from '../../front/options.js';
-import { hasIntervals, isBoundedMatrix } from '../../matrix/enclosure.js';
+import { hasIntervals } from '../../matrix/enclosure.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Matrix } from '../../matrix/matrix.js';
-import { formatOf } from '../../matrix/mode.js';
-import type { Named, Points } from '../../matrix/roles.js';
+import type { Named } from '../../matrix/roles.js';
 import { withSquareA } from '../../matrix/shapes.js';
-import { roughLog2Max } from '../../matrix/sizes.js';
-import { inMode, type Enclosure, type Result, type RungIn } from '../../verify/enclosure.js';
+import type { Result } from '../../verify/enclosure.js';
+import { downToTheEdge } from '../../verify/function/edge.js';
 import { finiteSeries } from '../../verify/function/exact.js';
 import { functionSolver, type MatrixFunction } from '../../verify/function/solver.js';
-import type { Context } from '../../verify/function/square-root.js';
 import { solveWith, type Setting } from '../../verify/solver.js';
 import { plainExponential } from './approximate.js';
 import { deviationsOfExponential } from './interval-data.js';
-import { EDGE_BITS, inverseFactorials, pastTheEdge, prove } from './prove.js';
+import { EXPONENTIAL_ADVICE, inverseFactorials, prove } from './prove.js';
 import { exponentialModel } from './model.js';
 
 export const EXPONENTIAL: MatrixFunction = {
@@ -27,25 +24,11 @@ export const EXPONENTIAL: MatrixFunction = {
   deviations: deviationsOfExponential,
 };
 
-/** The exponential of a stable matrix soon falls below the doubles. It is then returned as such, and not refused. */
 function exponential(data: Named<'A'>, setting: Setting): Result {
-  const { precision } = formatOf(setting.mode);
-  let last: Enclosure | undefined;
-  function watching(points: Points, context: Context): RungIn {
-    const rungIn = prove(points, context);
-    return (mode) => (bits) => {
-      last = rungIn(mode)(bits);
-      if (last && precision !== 'binary64' && roughLog2Max(last) < 1 - EDGE_BITS) throw pastTheEdge();
-      return last;
-    };
-  }
-  const f = hasIntervals(data.A) ? EXPONENTIAL : { ...EXPONENTIAL, prove: watching };
-  try {
-    return solveWith(functionSolver(f), withSquareA(data), setting);
-  } catch (error) {
-    if (!(hasCode(error, 'OUT_OF_RANGE') && last && isBoundedMatrix(last))) throw error;
-    return inMode(last, setting.mode);
-  }
+  return downToTheEdge(setting.mode, EXPONENTIAL_ADVICE, (watch) => {
+    const watched: MatrixFunction = { ...EXPONENTIAL, prove: (points, context) => watch(prove(points, context)) };
+    return solveWith(functionSolver(hasIntervals(data.A) ? EXPONENTIAL : watched), withSquareA(data), setting);
+  });
 }
 
 export const EXPM: Answer<'A'> = {

@@ -3,32 +3,22 @@ import { Ball } from '../../ball/ball.js';
 import type { LazyBall } from '../../ball/matrix.js';
 import { multiplyToBits } from '../../ball/product.js';
 import { powersOf, sumSeries, type Coefficients } from '../../ball/series.js';
-import { LimitError, NotProvedError } from '../../errors.js';
+import { NotProvedError } from '../../errors.js';
 import { report } from '../../kernel/watch.js';
 import { Matrix, type Points } from '../../matrix/matrix.js';
 import { isZeroMatrix } from '../../matrix/sizes.js';
 import { roughLog2 } from '../../scalar/binary64.js';
-import { MAX_DECIMAL_EXPONENT } from '../../scalar/limits.js';
 import { Magnitude } from '../../scalar/magnitude.js';
-import { LOG2_OF_TEN } from '../../scalar/round-rational.js';
 import { proved, type RungIn } from '../../verify/enclosure.js';
 import { Balanced, blockwise } from '../../verify/function/blocks.js';
+import { EDGE_BITS, HIGHEST_HUMP, pastTheEdge } from '../../verify/function/edge.js';
 import type { Context } from '../../verify/function/square-root.js';
 import { DEFAULT_MAX_BITS, type LadderOptions } from '../../verify/ladder.js';
 
-/** The decimal modes end at 2 to plus or minus this power. */
-export const EDGE_BITS = Math.floor((MAX_DECIMAL_EXPONENT - 1) * LOG2_OF_TEN);
-/** No hump on the way to an answer within the limits is as high as 2 to this power. */
-const HIGHEST_HUMP = 1e12;
 /** Each squaring costs a bit, so this many take up too much of the cap to be worth starting. */
 const MOST_SQUARINGS_PER_BIT = 1 / 8;
 
-export function pastTheEdge(): LimitError {
-  return new LimitError(
-    'the exponent of the answer is past the limit of ±100,000; the exponential of A/n is an nth root of it',
-    'EXPONENT_TOO_LARGE',
-  );
-}
+export const EXPONENTIAL_ADVICE = 'the exponential of A/n is an nth root of it';
 
 export function inverseFactorials(): Coefficients {
   const known = [1n];
@@ -62,9 +52,9 @@ export function exponentialOf(a: LazyBall, reach: number, options: LadderOptions
     x = multiplyToBits(x, x, Math.min(working, x.accuracy + 2));
     if (/* acceptance */ x.norms.entry.inUnits(least.exponent) <= 1) return Ball.zeros(n, n).widened(least);
     if (x.accuracy < 1) return undefined;
-    if (x.size > HIGHEST_HUMP) throw pastTheEdge();
+    if (x.size > HIGHEST_HUMP) throw pastTheEdge(EXPONENTIAL_ADVICE);
   }
-  if (x && x.size > EDGE_BITS + reach) throw pastTheEdge();
+  if (x && x.size > EDGE_BITS + reach) throw pastTheEdge(EXPONENTIAL_ADVICE);
   return x;
 }
 

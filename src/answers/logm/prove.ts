@@ -4,15 +4,21 @@ import type { Ball } from '../../ball/ball.js';
 import type { LazyBall } from '../../ball/matrix.js';
 import { picked } from '../../ball/rearrange.js';
 import { ballOfNumbers, coarsened, powersOf, sumSeries, type Coefficients } from '../../ball/series.js';
-import { Matrix, type Points } from '../../matrix/matrix.js';
+import { toExactPoints } from '../../matrix/enclosure.js';
+import { plusIdentity, realOf } from '../../matrix/entrywise.js';
+import { masked } from '../../matrix/masks.js';
+import { Matrix, type Intervals, type Points } from '../../matrix/matrix.js';
+import { ofParts, partsOf } from '../../matrix/store.js';
 import * as B from '../../scalar/bounds.js';
-import { log } from '../../scalar/elementary.js';
+import { atan2, log } from '../../scalar/elementary.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import * as Q from '../../scalar/rational.js';
 import { proved, type RungIn } from '../../verify/enclosure.js';
 import { Balanced, blockwise } from '../../verify/function/blocks.js';
 import { rootOf, type Context } from '../../verify/function/square-root.js';
+import type { Turn } from '../../verify/function/turn.js';
 import { withRisingBits } from '../../verify/ladder.js';
+import { columnOf } from '../../verify/spectrum/box.js';
 
 /** Of log(1 + z). */
 export const mercator: Coefficients = (k) => (k === 0 ? Q.ZERO : { n: k % 2 === 0 ? -1n : 1n, d: BigInt(k) });
@@ -80,11 +86,38 @@ export function logarithmOf(a: LazyBall, context: Context): (bits: number) => Ba
   };
 }
 
-export function prove(points: Points, context: Context): RungIn {
+/** Takes the logarithm of the turn's factor off the diagonal. */
+export function turnedBack(value: Intervals, { run, rise }: Turn, bits: number): Intervals {
+  const size = log(Q.add(Q.mul(run, run), Q.mul(rise, rise)), bits);
+  const angle = B.mul(atan2(rise, run, bits), B.point(Q.ratio(2n)));
+  return plusIdentity(value, columnOf([{ re: B.neg(size), im: angle }]));
+}
+
+/** Up to this order, the test for a unitary matrix is cheap. */
+const MOST_TESTED_ORDER = 32;
+
+/** The logarithm of a unitary matrix is skew-Hermitian, so a real part is zero on the diagonal, or all over if it is symmetric. */
+export function withZerosOfUnitary(value: Intervals, points: Points): Intervals {
+  const a = points.rows <= MOST_TESTED_ORDER && toExactPoints(points);
+  if (!a || /* refusal */ !a.adjoint().mul(a).contains(Matrix.identity(a.rows, a.mode))) return value;
+  const isSymmetric = /* acceptance */ a.contains(a.transpose());
+  const [, ...imaginary] = partsOf(value.store);
+  return value.withStore(ofParts([masked(realOf(value), (i, j) => i !== j && !isSymmetric).store, ...imaginary]));
+}
+
+function ofBlocks(points: Points, context: Context): RungIn {
   return blockwise(points, (block) => {
     if (Matrix.identity(block.rows, block.mode).contains(block))
       return (mode) => () => proved(Matrix.zeros(block.rows, block.rows, mode));
     const balanced = new Balanced(block, balanceForFunction(block));
     return balanced.enclosure(logarithmOf(balanced.source(block), context));
   });
+}
+
+export function prove(points: Points, context: Context): RungIn {
+  const rungIn = ofBlocks(points, context);
+  return (mode) => (bits) => {
+    const found = rungIn(mode)(bits);
+    return found && proved(withZerosOfUnitary(found, points));
+  };
 }

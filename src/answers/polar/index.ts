@@ -13,7 +13,7 @@ import { exact } from '../../matrix/modes/rational.js';
 import type { Exact, Given, Named, Points, Scalar } from '../../matrix/roles.js';
 import type { Enclosure, RungIn } from '../../verify/enclosure.js';
 import type { Guess } from '../../verify/guess.js';
-import { solveWith, type Solver, type Task } from '../../verify/solver.js';
+import { solveWith, UNKEPT, type Solver, type Task } from '../../verify/solver.js';
 import { plainFactors } from './approximate.js';
 import { rationalFactors } from './exact.js';
 import { factorsOfMembers } from './interval-data.js';
@@ -63,7 +63,7 @@ export const POLAR: Answer<'A', RunOptions, Polar<Scalar>, Task & { readonly ofH
     let guess: Guess | undefined;
     return {
       byDefault: (setting) => ((guess = setting.guess), solveWith(U, data, setting)),
-      ofH: { byDefault: ({ mode, options }) => solveWith(H, data, { mode, options, guess }) },
+      ofH: { byDefault: ({ mode, options }) => solveWith(H, data, { mode, options, guess, keep: UNKEPT }) },
     };
   },
   finish(find, problem, { ofH }) {

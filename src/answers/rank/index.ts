@@ -1,34 +1,16 @@
-import { nearOne } from '../../approx/near-one.js';
-import { NotProvedError } from '../../errors.js';
-import { eliminateCompletely, nullspaceOfFactors } from '../../factor/elimination.js';
 import { labelsOfUnknowns, run, type Answer, type Decision } from '../../front/answer.js';
 import { byMethod } from '../../front/method.js';
 import { RANK_OPTIONS, type RankOptions } from '../../front/rank-options.js';
-import { hasIntervals, pointsOf } from '../../matrix/enclosure.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
-import { Matrix } from '../../matrix/matrix.js';
-import { isBuiltIn, isFloat } from '../../matrix/mode.js';
-import { pointModeOf } from '../../matrix/modes/family.js';
-import { exact } from '../../matrix/modes/rational.js';
-import type { Given } from '../../matrix/roles.js';
-import { inMode, type Result } from '../../verify/enclosure.js';
-import { rankOf, rankOfUncertain, type RankSetting } from '../../verify/linear/rank.js';
+import type { Matrix } from '../../matrix/matrix.js';
+import { rankOf } from '../../verify/linear/rank.js';
 import { projectorTask } from '../../verify/sandwich/solver.js';
-import { nullspaceOfPoints } from './prove.js';
+import { nullspaceOf, wholeNullspaceOf } from './nullspace.js';
 
-function nullspaceOf(setting: RankSetting, a: Given): Result {
-  const { mode } = setting;
-  if (isFloat(mode) || !isBuiltIn(mode)) {
-    const most = isFloat(mode) ? rankOf(setting, a) : Infinity;
-    const points = isFloat(mode) ? nearOne(a, pointModeOf(mode)).matrix : pointsOf(a);
-    return nullspaceOfFactors(eliminateCompletely(points, (_, step) => step === most));
-  }
-  if (!hasIntervals(a)) return nullspaceOfPoints(pointsOf(a), setting);
-  if (/* acceptance */ rankOfUncertain(a) === a.cols) return inMode(Matrix.zeros(a.cols, 0, exact), mode);
-  throw new NotProvedError(
-    'the null space of interval data is enclosed only where it is zero; that of one member can be had in exact',
-  );
+export interface NullspaceOptions<T> extends RankOptions<T, 'nullspace'> {
+  /** Scales each column to whole numbers without a common factor. The rank is then exact, in `float` too. */
+  readonly integer?: boolean;
 }
 
 export const RANK: Decision<'A', number> = {
@@ -48,16 +30,21 @@ export const RANK: Decision<'A', number> = {
   },
 };
 
-export const NULLSPACE: Answer<'A'> = {
+export const NULLSPACE: Answer<'A', NullspaceOptions<unknown>> = {
   name: 'nullspace',
   operands: ['A'],
   summary: 'columns that span the null space of A',
   labels: labelsOfUnknowns,
   largest: ({ A }) => [A.cols, A.cols - A.rows],
   notUnique: 'all',
-  options: RANK_OPTIONS,
+  options: {
+    ...RANK_OPTIONS,
+    integer: { type: 'boolean', flag: { help: 'whole numbers without a common factor', label: 'Whole numbers' } },
+  },
   takesOwnMode: true,
-  pose: ({ data }) => ({ byDefault: (setting) => nullspaceOf(setting, data.A) }),
+  pose: ({ data, options }) => ({
+    byDefault: (setting) => (options.integer ? wholeNullspaceOf : nullspaceOf)(setting, data.A),
+  }),
 };
 
 /**
@@ -71,10 +58,13 @@ export function rank<T = never>(a: MatrixLike<unknown>, options: RankOptions<T, 
 /**
  * Columns that span the null space. For point data they are those of the reduced row echelon form: each has a one at a
  * column that depends on those before it.
+ * @throws NotProvedError for interval data, unless every member is proved to have the same rank.
+ * @example
+ * nullspace([[2, 0, -2], [0, 2, -1]], { integer: true }); // (2, 1, 2), for 2 H₂ + O₂ → 2 H₂O
  */
 export function nullspace<const A extends MatrixLike<unknown>, T = never>(
   a: A,
-  options: RankOptions<T, 'nullspace'> = {},
+  options: NullspaceOptions<T> = {},
 ): Matrix<ScalarOf<A, T>> {
   return run(NULLSPACE, { A: a }, options) as Matrix<never>;
 }

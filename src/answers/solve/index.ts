@@ -12,7 +12,7 @@ import type { InverseTask } from '../../verify/sandwich/sandwich.js';
 import { solveWith } from '../../verify/solver.js';
 import { RealView } from '../../verify/sparse/complex.js';
 import { solveSparse } from '../../verify/sparse/system.js';
-import { forSystem } from './refusal.js';
+import { checkSquareSystem, forSystem } from './refusal.js';
 import { inverseModel } from '../../verify/tolerance/linear-model.js';
 import { intervalModeOf } from '../../matrix/modes/family.js';
 import { solveOverdetermined } from './overdetermined.js';
@@ -43,7 +43,10 @@ export const SOLVE: Answer<'A' | 'B'> = {
   takesOwnMode: true,
   pose({ data, kind, options }) {
     const { A, B } = data;
-    if (kind !== 'intervalData' || A.rows <= A.cols || A.cols === 0 || options.method) return systemTask(data);
+    if (kind !== 'intervalData' || A.rows <= A.cols || A.cols === 0 || options.method) {
+      checkSquareSystem(A);
+      return systemTask(data);
+    }
     checkRows(B, 'B', A.rows);
     return { byDefault: ({ mode }) => solveOverdetermined(A, B, intervalModeOf(mode), options) };
   },
@@ -54,7 +57,7 @@ export const SOLVE: Answer<'A' | 'B'> = {
       eitherWay(SOLVE, inputs, options, dense, (problem) => {
         const { a, data, kind } = problem;
         if (kind === 'intervalData' && a.rows > a.cols) return dense();
-        checkSquare(a);
+        checkSquareSystem(a);
         checkRows(data.B, 'B', a.rows);
         return fromApproximation(new RealView(a).task(data.B, solveSparse), problem);
       }),
@@ -67,7 +70,8 @@ export const SOLVE: Answer<'A' | 'B'> = {
  * In an interval mode it is a proved enclosure, tight for point data (docs/proofs/inverse.md). Data with intervals may
  * have more equations than unknowns, and the result then holds every X that solves some member.
  * A `SparseMatrix` stays sparse (docs/sparse.md).
- * @throws NoSolutionError with a null vector if A is singular. It says whether there is no X, or there are many.
+ * @throws NoSolutionError with a null vector if A is singular. It says whether there is no X, or there are many,
+ * which `solveAll` gives.
  */
 export function solve<const A extends MatrixLike<unknown>, const B extends MatrixLike<unknown>, T = never>(
   a: A,

@@ -1,5 +1,5 @@
-/** What a singular A means for one right-hand side. */
-import { NoSolutionError } from '../../errors.js';
+/** What it means for a system that A is singular, or not square. */
+import { InputError, NoSolutionError } from '../../errors.js';
 import { hasIntervals } from '../../matrix/enclosure.js';
 import type { Given } from '../../matrix/matrix.js';
 import { howMany, isConsistent } from '../../verify/linear/rank.js';
@@ -14,6 +14,16 @@ export function forSystem(refusal: NoSolutionError, a: Given, b: Given): NoSolut
   if (hasSolution === undefined) return refusal;
   return saying(
     `and the system has ${howMany(a, hasSolution)}`,
-    hasSolution ? 'lstsq gives the shortest, and nullspace what may be added to it' : 'lstsq gives the best fit',
+    hasSolution
+      ? 'solveAll gives them all, and lstsq the shortest'
+      : 'solveAll shows why, and lstsq gives the best fit',
+  );
+}
+
+export function checkSquareSystem({ rows, cols }: Pick<Given, 'rows' | 'cols'>): void {
+  if (rows === cols) return;
+  throw new InputError(
+    `expected a square matrix, but found ${rows}×${cols}; solveAll gives every solution for any shape, and lstsq the best fit`,
+    'SHAPE',
   );
 }

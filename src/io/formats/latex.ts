@@ -9,6 +9,8 @@ import { matrixOfCells } from '../printout.js';
 import { chosenInText, piecesOf, type Piece } from '../sections.js';
 
 const BEGIN = /\\begin\{([pbBvV]?(?:small)?matrix\*?|array|tabular)\}(?:\[[a-z]\])?/g;
+/** Comments, and the line that lets a matrix have more than ten columns. */
+const UNPRINTED = /(?<!\\)%.*|\\setcounter\{MaxMatrixCols\}\{\d+\}/g;
 const COLUMN_STYLES = /^\s*\{(?:[^{}]|\{[^{}]{0,40}\}){0,400}\}/;
 const SPACING =
   /\\[,;:! ]|~|\\(?:q?quad|displaystyle|hline|toprule|midrule|bottomrule)\b|\\[hv]?phantom\{[^{}]{0,40}\}/g;
@@ -23,6 +25,7 @@ function numeralOf(cell: string): string {
   return (
     cell
       .replace(/\\(?:mathrm|mathbf|text|textbf|num)\s*\{([^{}]*)\}/g, '$1')
+      .replace(/\\(?:left(?=\[)|right(?=\]))/g, '')
       .replace(/\\[lcvd]?dots\b/, '...')
       .replace(/(?<=\d)\s+(?=\d)/g, '¦')
       .replace(/[\s$]/g, '')
@@ -95,7 +98,7 @@ function notesOnRest(text: string, where: 'before' | 'after'): string[] {
 
 export function readLatex(given: string, options: ReadOptions, readPiece: ReadPiece): Content | undefined {
   if (!given.includes('\\begin{')) return undefined;
-  const { before, pieces } = piecesOf(given.replace(/(?<!\\)%.*/g, ''), BEGIN);
+  const { before, pieces } = piecesOf(given.replace(UNPRINTED, ''), BEGIN);
   const endOf = ({ name }: Piece): string => `\\end{${name}}`;
   const afterOf = (piece: Piece): string => piece.body.slice(piece.body.indexOf(endOf(piece)) + endOf(piece).length);
   const beforeOf = (k: number): string => (k > 0 ? afterOf(pieces[k - 1]) : before);

@@ -17,11 +17,12 @@ import { absolutes, columnSquares, ones, plusIdentity, realOf, roots } from '../
 import { diagonalMatrix, offDiagonal } from '../../matrix/masks.js';
 import { Matrix, range } from '../../matrix/matrix.js';
 import { partOf, realIfPossible } from '../../matrix/real-form.js';
-import type { Given, Intervals, Named } from '../../matrix/roles.js';
+import type { Given, Intervals, Named, Points } from '../../matrix/roles.js';
 import { pair } from '../../matrix/store.js';
 import { proved, type Enclosure } from '../enclosure.js';
 import { workingBits } from '../ladder.js';
-import { ascending } from '../spectrum/box.js';
+import { areApart, ascending, boxesOf } from '../spectrum/box.js';
+import { withZeroEntries } from '../spectrum/exact-parts.js';
 import { uncertainHermitianEigenvalues } from '../spectrum/interval-data.js';
 import { uncertainSingularValues } from '../spectrum/singular-values.js';
 import { isExactWork, tightFactors, type FactorSetting } from './factors.js';
@@ -96,8 +97,18 @@ const empty = (rows: number, cols: number, { mode }: FactorSetting): Enclosure =
 /** A = V·diag(D)·V*, for data that equals its adjoint. Of interval data, the Hermitian members count. */
 export function provedEigh(a: Given, setting: FactorSetting): Named<'V' | 'D', Enclosure> {
   if (a.rows === 0) return { V: empty(0, 0, setting), D: empty(0, 1, setting) };
-  if (!hasIntervals(a))
-    return tightFactors(['V', 'D'], proveEigh(realIfPossible(pointsOf(a)), wayFor(a, setting)).factors, setting);
+  if (!hasIntervals(a)) {
+    const points = realIfPossible(pointsOf(a));
+    const { V, D } = tightFactors(['V', 'D'], proveEigh(points, wayFor(a, setting)).factors, setting);
+    return {
+      V: withZeroEntries(
+        V,
+        () => points,
+        () => areApart(boxesOf(D)),
+      ),
+      D,
+    };
+  }
   const { centre, offset, working } = aroundCentre(a, setting);
   const { factors, pivots } = proveEigh(realIfPossible(centre), wayFor(a, working));
   const { V, D } = tightFactors(['V', 'D'], factors, working);
@@ -133,5 +144,12 @@ export function provedSvd(a: Given, setting: FactorSetting): Named<'U' | 'S' | '
   }
   if (a.cols === 0) return { U: empty(a.rows, 0, setting), S: empty(0, 1, setting), V: empty(0, 0, setting) };
   if (hasIntervals(a)) return ofMembers(svdOfMembers(a, setting), setting.mode);
-  return tightFactors(['U', 'S', 'V'], proveSvd(realIfPossible(pointsOf(a)), wayFor(a, setting)).factors, setting);
+  const points = realIfPossible(pointsOf(a));
+  const { U, S, V } = tightFactors(['U', 'S', 'V'], proveSvd(points, wayFor(a, setting)).factors, setting);
+  const [gram, areSimple] = [(x: Points): Points => toExactPoints(x).adjoint().mul(x), () => areApart(boxesOf(S))];
+  return {
+    U: withZeroEntries(U, () => gram(points.adjoint()), areSimple),
+    S,
+    V: withZeroEntries(V, () => gram(points), areSimple),
+  };
 }

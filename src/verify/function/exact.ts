@@ -1,6 +1,6 @@
 /** In exact numbers: where a function has no value, and where its series ends. See docs/proofs/functions.md. */
 import type { Coefficients } from '../../ball/series.js';
-import { NoSolutionError } from '../../errors.js';
+import { NoSolutionError, unless } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { checkTime } from '../../kernel/watch.js';
 import { scalarOf, traceOf } from '../../matrix/entrywise.js';
@@ -12,27 +12,29 @@ import { describe } from '../spectrum/box.js';
 import { exactSides, negativeEigenvalue } from '../spectrum/location.js';
 import { spectraOf } from '../spectrum/spectrum.js';
 
-function requireRegular(points: Points, what: string): void {
+export function requireRegular(points: Points, what: string, advice: string = 'eigvals shows them all'): void {
   const witness = new ExactSystem(points).singularity();
-  if (witness)
-    throw new NoSolutionError(
-      `there is no ${what}: 0 is an eigenvalue; eigvals shows them all`,
-      witness,
-      'NOT_DEFINED',
-    );
+  if (witness) throw new NoSolutionError(`there is no ${what}: 0 is an eigenvalue; ${advice}`, witness, 'NOT_DEFINED');
 }
 
-/** No eigenvalue is in (−∞, 0]. */
-export function requireOffCut(points: Points, what: string, options: LadderOptions): void {
-  requireRegular(points, what);
+const ON_OTHER_BRANCHES = 'extended: true gives a complex one, on the upper side of the cut';
+
+/** No eigenvalue of a regular matrix is negative. `ifRounded` may have better advice. */
+export function requireOffCut(
+  points: Points,
+  what: string,
+  options: LadderOptions,
+  ifRounded: () => string | undefined,
+): void {
   for (const spectrum of spectraOf(points, options)) {
     const found = negativeEigenvalue(spectrum);
-    if (found)
-      throw new NoSolutionError(
-        `there is no ${what}: the eigenvalue ${describe(found)} is negative; there are complex ones on other branches, among which verimat does not choose`,
-        {},
-        'NOT_DEFINED',
-      );
+    if (!found) continue;
+    const rest = unless(['TIME_LIMIT', 'PRECISION_LIMIT'], ifRounded);
+    throw new NoSolutionError(
+      `there is no ${what}: the eigenvalue ${describe(found)} is negative${rest ? `, though A is within rounding of a positive semidefinite matrix; ${rest}` : `; ${ON_OTHER_BRANCHES}`}`,
+      {},
+      'NOT_DEFINED',
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 /** The principal square root of point data: enclosed, or exact where it is rational. See docs/proofs/functions.md. */
 import { balanceForFunction } from '../../approx/growth.js';
+import { NoSolutionError } from '../../errors.js';
 import { overOneDenominator } from '../../exact/characteristic.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
@@ -16,7 +17,8 @@ import { boxAt } from '../spectrum/box.js';
 import { isInRightHalfPlane } from '../spectrum/count.js';
 import { isHermitian } from '../spectrum/spectrum.js';
 import { Balanced, blockwise } from './blocks.js';
-import { requireOffCut } from './exact.js';
+import { requireOffCut, requireRegular } from './exact.js';
+import { roughLift } from './nearly-semidefinite.js';
 import { rootOf, startedAt, withGuess, type Context } from './square-root.js';
 
 export function principalRoot(points: Points, context: Context): RungIn {
@@ -54,11 +56,23 @@ export interface Lifted {
   readonly excess?: Exact;
 }
 
-/** Moves the zero eigenvalues of a Hermitian matrix to a power of four, and leaves the others. */
-export function lifted(points: Points): Lifted {
-  const basis = isHermitian(points) && new ExactSystem(points).nullspace();
+/** Onto the null space, along the range. */
+function projectorOf(points: Points, basis: Exact): Exact {
+  const left = isHermitian(points) ? basis : new ExactSystem(points.adjoint()).nullspace();
+  const pairing = new ExactSystem(left.adjoint().mul(basis));
+  if (/* acceptance */ !pairing.singularity()) return basis.mul(pairing.solve(left.adjoint()));
+  throw new NoSolutionError(
+    'no square root is a function of this matrix: 0 is a defective eigenvalue; eigenspaces shows it',
+    { nullVector: basis.column(0) },
+    'NOT_DEFINED',
+  );
+}
+
+/** Moves the zero eigenvalues to a power of four, and leaves the others. Unless `isExtended`, only of a Hermitian matrix. */
+export function lifted(points: Points, isExtended: boolean = false): Lifted {
+  const basis = (isExtended || isHermitian(points)) && new ExactSystem(points).nullspace();
   if (!basis || basis.cols === 0) return { regular: points };
-  const projector = basis.mul(new ExactSystem(basis.adjoint().mul(basis)).solve(basis.adjoint()));
+  const projector = projectorOf(points, basis);
   const half = isZeroMatrix(points) ? 0 : Math.round(roughLog2Max(points) / 2);
   return { regular: toExactPoints(points).add(shifted(projector, 2 * half)), excess: shifted(projector, half) };
 }
@@ -67,14 +81,21 @@ export function lifted(points: Points): Lifted {
 export const withExcess = (context: Context, excess: Exact | undefined): Context =>
   excess ? withGuess(context, (root) => excess.add(root)) : context;
 
-/** No eigenvalue of these points is on the cut, but for the zeros of a Hermitian matrix. */
-export function requireRoots(all: readonly Points[], options: LadderOptions): void {
-  for (const points of all) requireOffCut(lifted(points).regular, 'principal square root', options);
+/** No eigenvalue of these points is on the cut, but for the zeros that are lifted. */
+export function requireRoots(all: readonly Points[], options: LadderOptions, isExtended: boolean = false): void {
+  for (const points of all) {
+    const [{ regular }, what] = [lifted(points, isExtended), 'principal square root'];
+    requireRegular(regular, what, 'extended: true takes it, unless it is defective');
+    requireOffCut(regular, what, options, () => {
+      const lift = roughLift(points, options);
+      return lift && `add ${lift} to its diagonal, or take the real parts of the root that extended: true gives`;
+    });
+  }
 }
 
 /** As `rationalRoot`, and also for a singular semidefinite matrix. */
-export function rationalLiftedRoot(points: Points, context: Context): Exact | undefined {
-  const { regular, excess } = lifted(points);
+export function rationalLiftedRoot(points: Points, context: Context, isExtended: boolean = false): Exact | undefined {
+  const { regular, excess } = lifted(points, isExtended);
   const root = rationalRoot(regular, withExcess(context, excess));
   return root && excess ? root.sub(excess) : root;
 }

@@ -57,15 +57,18 @@ function* likelyMinors(a: Given, order: number): Generator<Minor> {
   if (farthest) yield farthest;
 }
 
-/** The rank that every member has. */
-export function rankOfUncertain(a: Given): number {
+/** A submatrix that is a largest regular one of every member. */
+export function minorOfUncertain(a: Given): Minor {
   const ceiling = Math.min(rankCeiling(a), rankCeiling(a.transpose()));
   for (const { rows, cols } of likelyMinors(a, ceiling)) {
     if (/* refusal */ rows.length !== ceiling) continue;
-    if (/* acceptance */ regularityOf(a.select(rows, cols), {}).status === 'proved') return ceiling;
+    if (/* acceptance */ regularityOf(a.select(rows, cols), {}).status === 'proved') return { rows, cols };
   }
   throw new NotProvedError(`the members of the interval matrix are not proved to have one rank; ${SPLIT_ADVICE}`);
 }
+
+/** The rank that every member has. */
+export const rankOfUncertain = (a: Given): number => minorOfUncertain(a).rows.length;
 
 export function rankOf({ mode, options }: RankSetting, a: Given): number {
   if (hasIntervals(a)) return rankOfUncertain(a);

@@ -14,7 +14,7 @@ import * as G from '../../scalar/gaussian.js';
 import * as Q from '../../scalar/rational.js';
 import type { Rational } from '../../scalar/rational.js';
 import { UNCAPPED, withRisingBits, type LadderOptions } from '../ladder.js';
-import { isNought, withRealOnes, type Box } from './box.js';
+import { isNought, NOUGHT, withRealOnes, type Box } from './box.js';
 import { repeatedBoxes, rootsOf, spectraOf, Spectrum } from './spectrum.js';
 
 export const FIRST_BITS = 30;
@@ -102,4 +102,17 @@ export function negativeEigenvalue(spectrum: Spectrum): Box | undefined {
       .find(({ re }) => /* acceptance */ Q.compare(Q.shift(B.width(re), 20), Q.neg(re.hi)) < 0);
   });
   return found || undefined;
+}
+
+/** The eigenvalues of a regular matrix. A box that meets (−∞, 0] lies within (−∞, 0). */
+export function besideTheCut(spectrum: Spectrum): Box[] {
+  const negatives = once(() => realEigenvalues(spectrum).filter(({ re }) => re.hi.n < 0n).length);
+  return withRisingBits(FIRST_BITS, spectrum.options, (bits) => {
+    const boxes = spectrum.enclose(bits);
+    const near = boxes.filter(({ re, im }) => re.lo.n <= 0n && B.holdsZero(im));
+    if (/* refusal */ near.some(({ re }) => re.hi.n >= 0n)) return undefined;
+    if (/* acceptance */ near.every(({ im }) => isNought(im))) return boxes;
+    const areNegative = bits > PATIENT_BITS && /* acceptance */ near.length === negatives();
+    return areNegative ? boxes.map((box) => (near.includes(box) ? { re: box.re, im: NOUGHT } : box)) : undefined;
+  });
 }

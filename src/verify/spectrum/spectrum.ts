@@ -53,7 +53,7 @@ export function isHermitian(points: Given): boolean {
 }
 
 /** A first basis that is seen this sharply gives tight eigenvectors in binary64 with no second one. */
-const FIRST_BITS = 84;
+export const FIRST_BITS = 84;
 
 /** The defective eigenvalues, with those of the same multiplicity, and the matrix that has all the others. */
 export interface Deflation extends Restriction {
@@ -151,4 +151,10 @@ export class Spectrum {
 /** Those of the diagonal blocks, in a block triangular form. */
 export function spectraOf(points: Points, options: LadderOptions, near?: NearBasis): Spectrum[] {
   return diagonalBlocks(points).map((block) => new Spectrum(block, options, near));
+}
+
+/** All their eigenvalues as points, if they are rational. */
+export function rationalIn(spectra: readonly Spectrum[]): Box[] | undefined {
+  const found = spectra.map((spectrum) => spectrum.rational());
+  return found.every((boxes) => boxes !== undefined) ? found.flat() : undefined;
 }

@@ -1,0 +1,121 @@
+/** `regress` for the command and the playground, which take one table and the names of its columns. */
+import { InputError } from '../../errors.js';
+import type { Decision, Labels } from '../../front/answer.js';
+import type { RunOptions } from '../../front/method.js';
+import type { OwnOption } from '../../front/options.js';
+import { Matrix, range, type Given, type Named } from '../../matrix/matrix.js';
+import { exact } from '../../matrix/modes/rational.js';
+import { quoted } from '../../scalar/parse.js';
+import { INTERCEPT, inWords, observationsOf } from './design.js';
+import { fitted, type Fitted } from './fit.js';
+import { STATISTICS } from './statistics.js';
+
+interface Choice {
+  readonly response?: string;
+  readonly predictors?: string;
+  readonly weights?: string;
+  readonly intercept?: boolean;
+}
+
+interface Columns {
+  readonly response: number;
+  readonly predictors: number[];
+  readonly weights?: number;
+}
+
+/** By its name, or else by its number from 1. */
+function columnNamed(name: string, header: readonly string[]): number {
+  const same = [...header.keys()].filter((k) => header[k] === name.trim());
+  if (same.length > 1) throw new InputError(`several columns are named ${quoted(name)}; choose by number`, 'AMBIGUOUS');
+  const found = same[0] ?? (/^\s*\d+\s*$/.test(name) ? Number(name) - 1 : -1);
+  if (found >= 0 && found < header.length) return found;
+  throw new InputError(`there is no column ${quoted(name)}, only ${inWords(header)}; choose by name or number`);
+}
+
+function columnsOf(header: readonly string[], choice: Choice): Columns {
+  if (choice.response === undefined)
+    throw new InputError(`the response is missing; name the column to be explained, among ${inWords(header)}`);
+  const response = columnNamed(choice.response, header);
+  const weights = choice.weights === undefined ? undefined : columnNamed(choice.weights, header);
+  const others = [...header.keys()].filter((k) => k !== response && k !== weights);
+  const predictors = choice.predictors?.split(',').map((name) => columnNamed(name, header)) ?? others;
+  if (predictors.includes(response))
+    throw new InputError(`${quoted(header[response])} is the response; leave it out of the predictors`);
+  return { response, predictors, weights };
+}
+
+const headerOf = (names: readonly string[] | undefined, count: number): readonly string[] =>
+  names ?? Array.from(range(0, count), (k) => `x${k + 1}`);
+
+const termsOf = (header: readonly string[], choice: Choice): string[] => [
+  ...(choice.intercept === false ? [] : [INTERCEPT]),
+  ...columnsOf(header, choice).predictors.map((k) => header[k]),
+];
+
+const byName = (help: string, label: string, value: string, placeholder: string): OwnOption => ({
+  type: 'string',
+  flag: { help, label, value, placeholder },
+});
+
+type Tables = Named<string, Labels & { readonly matrix: Given }>;
+
+function tablesOf(parts: Named<string>, labelsOf: (part: string) => Labels): Tables {
+  const { coefficients, standardErrors, covariance, dependent } = parts;
+  const isLeftOut = (row: number): boolean => dependent?.toArray()[0].some((own) => Number(own) === row + 1) ?? false;
+  const terms = labelsOf('coefficients').rowLabels?.map((name, row) => (isLeftOut(row) ? `${name}(dependent)` : name));
+  const measures = ['residualSd', 'rSquared', 'rank'].filter((name) => name in parts);
+  return {
+    coefficients: {
+      matrix: Matrix.blocks([[coefficients, standardErrors ?? covariance.diagonal()]]),
+      rowLabels: terms,
+      colLabels: ['estimate', standardErrors ? 'standardError' : 'variance'],
+    },
+    fit: {
+      matrix: Matrix.blocks([measures.map((name) => parts[name].to(coefficients.mode))]),
+      colLabels: measures,
+    },
+  };
+}
+
+export const REGRESS_TABLE: Decision<'table', Fitted, RunOptions & Choice & { readonly columnNames?: string[] }> = {
+  name: 'regress',
+  operands: ['table'],
+  argument: { name: 'response', example: 'y' },
+  summary: 'the fit of one column by the others, with standard errors and R²',
+  parts: [...STATISTICS, 'rank'],
+  options: {
+    response: byName('the column to be explained', 'Response', 'name', 'a column'),
+    predictors: byName('only these columns, as in a,b,c', 'Predictors', 'names', 'all others'),
+    weights: byName('a column of weights, each 1/variance', 'Weights', 'name', 'none'),
+    intercept: { type: 'boolean', flag: { help: 'no constant term', label: 'No intercept', turnsOff: true } },
+    columnNames: {},
+  },
+  labels([{ colLabels }], part, flags) {
+    const isByTerm = colLabels && ['coefficients', 'standardErrors', 'covariance'].includes(part);
+    const terms = isByTerm ? termsOf(colLabels, flags ?? {}) : undefined;
+    return { rowLabels: terms, colLabels: part === 'covariance' ? terms : undefined };
+  },
+  decide(problem) {
+    const { data, options } = problem;
+    const header = headerOf(options.columnNames, data.table.cols);
+    const { response, predictors, weights } = columnsOf(header, options);
+    const take = (cols: readonly number[]): Given => data.table.select(range(0, data.table.rows), cols);
+    const own = {
+      X: take(predictors),
+      y: take([response]),
+      weights: weights === undefined ? undefined : take([weights]),
+    };
+    return fitted(observationsOf(own, options.intercept ?? true), termsOf(header, options), problem);
+  },
+  show({ parts, rank, dependent, note }, _, remark) {
+    if (note) remark(note);
+    const missing = STATISTICS.filter((name) => !parts[name]);
+    if (missing.length > 0) remark(`left out ${inWords(missing)}, as not rational; an interval mode gives all`);
+    return {
+      ...Object.fromEntries(Object.entries(parts).filter(([, part]) => part)),
+      rank: Matrix.from([[rank]], exact),
+      ...(dependent.length > 0 && { dependent: Matrix.from([dependent.map((row) => row + 1)], exact) }),
+    };
+  },
+  tables: tablesOf,
+};
