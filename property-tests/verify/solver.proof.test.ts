@@ -1,7 +1,7 @@
 // Each proof with approximations that are rubbish, or belong to another answer. It may fail, but never miss.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { eigenvalueSolver } from '../../src/answers/eigvals/index.js';
+import { eigenvalueSolver } from '../../src/answers/eigvals/solver.js';
 import { LOGARITHM } from '../../src/answers/logm/index.js';
 import { doubled, startingAt } from '../../src/answers/riccati/approximate.js';
 import { riccatiSolver } from '../../src/answers/riccati/solver.js';

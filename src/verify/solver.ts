@@ -1,12 +1,13 @@
 /** What an answer supplies, and the one way in which that is run in every mode. */
 import { NotProvedError, unless } from '../errors.js';
-import { hasIntervals, inRange, isBoundedMatrix, pointsOf, straddlesZero } from '../matrix/enclosure.js';
+import { hasIntervals, inRange, isBoundedMatrix, pointsOf, straddlesZero, toExactEnds } from '../matrix/enclosure.js';
 import { Matrix } from '../matrix/matrix.js';
 import { formatOf, isBuiltIn, isFloat } from '../matrix/mode.js';
 import { intervalModeOf, pointModeOf } from '../matrix/modes/family.js';
 import { interval } from '../matrix/modes/interval.js';
 import { exact } from '../matrix/modes/rational.js';
 import type { AnyMode, Exact, Given, IntervalMode, Intervals, Named, PointMode, Points } from '../matrix/roles.js';
+import { longestEntry } from '../matrix/sizes.js';
 import { once } from '../once.js';
 import { inMode, type Enclosure, type Result, type Rung, type RungIn } from './enclosure.js';
 import type { Guess } from './guess.js';
@@ -84,12 +85,27 @@ function orExact(rung: Rung, exact: () => Exact | undefined, mayVanishAbove: num
 /** The digits of an answer in `exactInterval` that is not rational. */
 export const IRRATIONAL_DIGITS = 40;
 
+/** Exact work is cheap for matrices of so many entries and bits in all, if a search for fractions ends at so many. */
+const [CHEAP_ENTRIES, CHEAP_LENGTH, CHEAP_BITS] = [1024, 16_384, 256];
+
+/** An entry that is exactly zero has no digits to enclose. Whether the exact answer should be tried, to show it. */
+function mayShowZeros(found: Enclosure, data: object, { keep, options }: Setting): boolean {
+  const isCheap = (matrix: Given): boolean => {
+    const count = matrix.rows * matrix.cols;
+    return count <= CHEAP_ENTRIES && count * longestEntry(toExactEnds(matrix)) <= CHEAP_LENGTH;
+  };
+  // Only the answer that the user has asked for is read by people.
+  if (!keep || options.tight === false || found.rows * found.cols > CHEAP_ENTRIES) return false;
+  return straddlesZero(found) && Object.values(data).flat().every(isCheap);
+}
+
 function ofPoints<Data, Near, Found extends Proof>(
   solver: Solver<Data, Near, Found>,
   data: AsPoints<Data>,
-  { mode, options, keep }: Setting,
+  setting: Setting,
   near: Near,
 ): Result {
+  const { mode, options, keep } = setting;
   const { encloses, precision } = formatOf(mode);
   const proof = once(() => solver.prove(data, near, options));
   const exact = once(() => solver.exact(data, options, proof));
@@ -99,7 +115,13 @@ function ofPoints<Data, Near, Found extends Proof>(
     throw new NotProvedError('the answer is not found to be rational; use an interval mode', 'NOT_RATIONAL');
   const rounding = precision === 'exact' ? intervalModeOf(mode, IRRATIONAL_DIGITS) : enclosingMode(mode);
   const rung = orExact(proof().rungIn(rounding), exact, solver.mayVanishAbove ?? Infinity);
-  return inMode(climb(rounding, encloses ? options : { ...options, tight: true }, rung, keep), mode);
+  const found = climb(rounding, encloses ? options : { ...options, tight: true }, rung, keep);
+  const cheaply = (): Exact | undefined => solver.exact(data, { maxBits: CHEAP_BITS }, proof);
+  const isTried = precision !== 'exact' && mayShowZeros(found, data, setting);
+  return inMode(
+    (isTried && unless(['PRECISION_LIMIT', 'TIME_LIMIT', 'NOT_ISOLATED', 'INACCURATE'], cheaply)) || found,
+    mode,
+  );
 }
 
 /** Undefined if any of it has intervals. */
@@ -112,25 +134,6 @@ function asPoints<Data extends Operands<Data>>(data: Data): AsPoints<Data> | und
     if (own) points[name] = own instanceof Matrix ? pointsOf(own) : own.map(pointsOf);
   }
   return points as AsPoints<Data>;
-}
-
-/** Exact arithmetic is cheap for operands of so many entries, if a search for fractions ends at so many bits. */
-const [CHEAP_ENTRIES, CHEAP_BITS] = [1024, 256];
-
-/** An entry that is exactly zero has no digits to enclose. The exact answer shows it, if that is rational. */
-function withExactZeros<Data extends Operands<Data>, Near, Found extends Proof>(
-  solver: Solver<Data, Near, Found>,
-  data: AsPoints<Data>,
-  found: Result,
-): Result {
-  const isCheap = [found, ...Object.values<Points | readonly Points[]>(data)]
-    .flat()
-    .every(({ rows, cols }) => rows * cols <= CHEAP_ENTRIES);
-  if (!isCheap || !straddlesZero(found)) return found;
-  const limits = { maxBits: CHEAP_BITS };
-  const proof = once(() => solver.prove(data, solver.approximate, limits));
-  const value = unless(['PRECISION_LIMIT', 'TIME_LIMIT'], () => solver.exact(data, limits, proof));
-  return value ? inMode(value, found.mode) : found;
 }
 
 /** The answer in the mode: proved in an interval mode, and tight for point data. Intervals need an interval mode. */
@@ -147,15 +150,16 @@ export function solveWith<Data extends Operands<Data>, Near, Found extends Proof
   const from = (near: Near): Result =>
     points ? ofPoints(solver, points, setting, near) : solver.intervalData(data, intervalModeOf(mode), options, near);
   const guessed = guess && solver.startingAt?.(guess, data);
-  const found =
+  function inDoubles(own: AsPoints<Data>): Enclosure | undefined {
+    const found = solver.inDoubles?.(own);
+    return found && !mayShowZeros(found, own, setting) ? found : undefined;
+  }
+  return (
     (points && isFloat(mode) && solver.inFloat?.(points, pointModeOf(mode))) ||
     (guessed && guess.tried(() => from(guessed))) ||
-    (points && mode === interval && allowsFullRung(mode, options) && solver.inDoubles?.(points)) ||
-    from(solver.approximate);
-  // Only the answer that the user has asked for is read by people.
-  return points && setting.keep && options.tight !== false && formatOf(mode).precision !== 'exact'
-    ? withExactZeros(solver, points, found)
-    : found;
+    (points && mode === interval && allowsFullRung(mode, options) && inDoubles(points)) ||
+    from(solver.approximate)
+  );
 }
 
 /** An answer that has been posed. Each family of methods asks for some more. */

@@ -1,6 +1,7 @@
 // The certificates and series behind the matrix functions of point data: docs/proofs/functions.md.
 import { describe, expect, test } from 'vitest';
-import { EDGE_BITS, exponentialOf } from '../../../src/answers/expm/prove.js';
+import { exponentialOf } from '../../../src/answers/expm/prove.js';
+import { EDGE_BITS } from '../../../src/verify/function/edge.js';
 import { scalarBall } from '../../../src/answers/logm/prove.js';
 import { snapped } from '../../../src/answers/signm/prove.js';
 import { Ball } from '../../../src/ball/ball.js';

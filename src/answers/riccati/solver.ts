@@ -40,7 +40,7 @@ export function riccatiSolver(
       const proof = proveRiccati({ ...sought, approximate }, data, limits, approximate === sought.approximate);
       return { ...proof, rungIn: proof[wanted] };
     },
-    exact: (_, __, proof) => proof().rational()?.[wanted](),
+    exact: (_, limits, proof) => proof().rational(limits)?.[wanted](),
     intervalData: (data, mode, options, approximate = sought.approximate) =>
       riccatiOfMembers(data, { sought: { ...sought, approximate }, wanted, bits: workingBits(mode), options }, mode),
     inFloat: (data, mode) =>

@@ -36,7 +36,7 @@ export function functionSolver(f: MatrixFunction): Solver<Named<'A'>, NearRoot |
       return { context, rungIn: (mode) => f.prove(A, context)(mode) };
     },
     inFloat: ({ A }, mode) => plainly(A.rows, () => plainFunction(A, f.plain)?.to(mode)),
-    exact: ({ A }, _, proof) => f.exact(toExactPoints(A), proof().context),
+    exact: ({ A }, options, proof) => f.exact(toExactPoints(A), { ...proof().context, options }),
     intervalData: ({ A }, mode, limits, near) =>
       functionOfMembers(f, A, mode, limits, near instanceof Guess ? near : undefined),
   };

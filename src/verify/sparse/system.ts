@@ -149,10 +149,15 @@ function inFloat(a: Sparse, given: Points, mode: PointMode): Points | undefined 
 const [MOST_EXACT_BITS, MOST_BITS_OF_ENTRY] = [4e8, 32768];
 
 /** The solution in rationals, if it is short enough. */
-function exactSolution(rungIn: RungIn, count: number, isAnswer: (x: Exact) => boolean): Exact | undefined {
+function exactSolution(
+  rungIn: RungIn,
+  count: number,
+  isAnswer: (x: Exact) => boolean,
+  maxBits: number,
+): Exact | undefined {
   return recognize(rungIn(exactInterval), {
     isAnswer,
-    mostBits: Math.max(128, Math.min(MOST_BITS_OF_ENTRY, MOST_EXACT_BITS / count)),
+    mostBits: Math.max(128, Math.min(maxBits, MOST_BITS_OF_ENTRY, MOST_EXACT_BITS / count)),
   });
 }
 
@@ -164,10 +169,10 @@ export function sparseSystem(pattern: Pattern): Solver<Named<'A' | 'B'>, undefin
       const system = new System(withEntries(pattern, A), false);
       return { rungIn: (mode) => (bits) => proved(system.enclose(B, mode, bits)) };
     },
-    exact({ A, B }, _, proof) {
+    exact({ A, B }, { maxBits = Infinity }, proof) {
       const isAnswer = (x: Exact): boolean =>
         isZeroMatrix(exactImage(withEntries(pattern, A), x).sub(toExactPoints(B)));
-      return exactSolution(proof().rungIn, B.rows * B.cols, isAnswer);
+      return exactSolution(proof().rungIn, B.rows * B.cols, isAnswer, maxBits);
     },
     intervalData: ({ A, B }, mode) => forAllMembers(withEntries(pattern, A), B, mode),
     inFloat: ({ A, B }, mode) => inFloat(withEntries(pattern, A), B, mode),
