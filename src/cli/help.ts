@@ -40,7 +40,7 @@ export function formatHelp(command: Command, helper: Help): string {
     ...operands.flatMap((operand) => described(operand.name(), operand.description)),
     ...grouped(command.commands.map((own) => [own.helpGroup(), own.name()])),
     ...command.options.flatMap((option) =>
-      option.helpGroupHeading ? [] : described(option.flags, option.description),
+      option.helpGroupHeading || option.hidden ? [] : described(option.flags, option.description),
     ),
     ...grouped(command.options.map((option) => [option.helpGroupHeading, brief(option)])),
   ];

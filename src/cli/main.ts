@@ -44,7 +44,7 @@ function addAnswer(program: Command, answer: Offered): void {
   if (hyphenated(name) !== name) command.alias(hyphenated(name));
   for (const operand of operands) command.argument(`<${operand}>`);
   for (const own of [optional, argument]) if (own) command.argument(`[${own.name}]`);
-  for (const flag of ownFlags(answer)) command.addOption(flag);
+  for (const flag of ownFlags(answer)) command.addOption(flag.hideHelp(flag.name() === argument?.name));
   if (parts) command.addOption(new Option('--part <name>', `only one of ${parts.join(', ')}`).choices(parts));
   if (takesApproximation(answer))
     command.option('--approximation <file>', `your own ${answer.startsFrom || 'result'}, for the proof to start from`);

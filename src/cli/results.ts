@@ -58,7 +58,7 @@ export function outputFor(
       (hasLabels && answer.tables?.(result, labelsOf)) ||
       mapNamed(result, (matrix, name) => ({ ...labelsOf(name), matrix }));
     const sections = Object.entries(tables).map(([name, own]) => [name, written(name, own)] as const);
-    if (sections.length === 1) return sections[0][1];
+    if (sections.length === 1 && (!answer.parts || flags.part !== undefined)) return sections[0][1];
     return (format === 'json' ? jsonOfSections : textOfSections)(sections as [string, Iterable<string>][]);
   };
 }

@@ -121,7 +121,8 @@ function asJson(lines: readonly Line[], { found: { outer, nominal, inner, excess
 
 /** `mtx` and `npy` hold one matrix, which is the outer one. */
 export function reportIn(format: OutputFormat, report: Report): Output {
-  if (format === 'mtx' || format === 'npy') return WRITERS[format](report.found.outer as Matrix<unknown>);
+  if (format === 'mtx' || format === 'npy' || format === 'latex')
+    return WRITERS[format](report.found.outer as Matrix<unknown>);
   const lines = linesOf(report);
   return format === 'table'
     ? asTable(lines, report)

@@ -109,7 +109,11 @@ export interface Labels {
   readonly colLabels?: readonly string[];
 }
 
-export type Labelling = (operands: readonly Labels[], part: string, flags?: Named<string, unknown>) => Labels;
+export type Labelling = (
+  operands: readonly (Labels & { readonly cols?: number })[],
+  part: string,
+  flags?: Named<string, unknown>,
+) => Labels;
 
 export const sameLabels: Labelling = ([{ rowLabels, colLabels }]) => ({ rowLabels, colLabels });
 

@@ -80,7 +80,11 @@ function exponentIn(given: unknown): bigint {
   if (given === undefined) throw new InputError('the power is missing; give a whole number, such as 10 or 1e18');
   // An audit gives all data as matrices.
   const value = given instanceof Matrix && given.rows * given.cols === 1 ? given.get(0, 0) : given;
-  const { n, d } = named('the power', () => readRational(value));
+  const { n, d } = named('the power', () =>
+    readRational(
+      typeof value === 'string' ? value.replace(/^(-?)10(\^|\*\*)/, (_, sign: string) => `${sign}1e`) : value,
+    ),
+  );
   if (d !== 1n)
     throw new InputError(`the power must be a whole number, but is ${describeValue(given)}; sqrtm gives the power 1/2`);
   if (bitLength(absInteger(n)) > MOST_EXPONENT_BITS)
@@ -92,7 +96,7 @@ export const MATRIX_POWER: Answer<'A', RunOptions & { readonly power?: unknown }
   name: 'matrixPower',
   operands: ['A'],
   argument: { name: 'power', example: '10' },
-  summary: 'A to a whole power, which may be negative or huge',
+  summary: 'A to a whole power, such as 10, -1 or 1e18',
   labels: sameLabels,
   options: { power: { flag: { help: 'such as 10, -1 or 1e18', label: 'Power', value: 'k', placeholder: '10' } } },
   takesOwnMode: true,

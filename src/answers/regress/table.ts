@@ -62,7 +62,7 @@ type Tables = Named<string, Labels & { readonly matrix: Given }>;
 function tablesOf(parts: Named<string>, labelsOf: (part: string) => Labels): Tables {
   const { coefficients, standardErrors, covariance, dependent } = parts;
   const isLeftOut = (row: number): boolean => dependent?.toArray()[0].some((own) => Number(own) === row + 1) ?? false;
-  const terms = labelsOf('coefficients').rowLabels?.map((name, row) => (isLeftOut(row) ? `${name}(dependent)` : name));
+  const terms = labelsOf('coefficients').rowLabels?.map((name, row) => (isLeftOut(row) ? `${name}:dependent` : name));
   const measures = ['residualSd', 'rSquared', 'rank'].filter((name) => name in parts);
   return {
     coefficients: {
@@ -81,7 +81,7 @@ export const REGRESS_TABLE: Decision<'table', Fitted, RunOptions & Choice & { re
   name: 'regress',
   operands: ['table'],
   argument: { name: 'response', example: 'y' },
-  summary: 'the fit of one column by the others, with standard errors and R²',
+  summary: 'the fit of the response column by the others, with standard errors',
   parts: [...STATISTICS, 'rank'],
   options: {
     response: byName('the column to be explained', 'Response', 'name', 'a column'),
@@ -90,9 +90,9 @@ export const REGRESS_TABLE: Decision<'table', Fitted, RunOptions & Choice & { re
     intercept: { type: 'boolean', flag: { help: 'no constant term', label: 'No intercept', turnsOff: true } },
     columnNames: {},
   },
-  labels([{ colLabels }], part, flags) {
-    const isByTerm = colLabels && ['coefficients', 'standardErrors', 'covariance'].includes(part);
-    const terms = isByTerm ? termsOf(colLabels, flags ?? {}) : undefined;
+  labels([{ colLabels, cols = 0 }], part, flags) {
+    const isByTerm = ['coefficients', 'standardErrors', 'covariance'].includes(part);
+    const terms = isByTerm ? termsOf(headerOf(colLabels, cols), flags ?? {}) : undefined;
     return { rowLabels: terms, colLabels: part === 'covariance' ? terms : undefined };
   },
   decide(problem) {
