@@ -75,3 +75,13 @@ export function blockDiagonal(blocks, field) {
     return O.table(block.length, n, (i, j) => block[i][j - from] ?? field.zero);
   });
 }
+
+/** Similar to the diagonal matrix by I + uvᵀ with vᵀu = 0, which leaves few zeros and costs no product. */
+export function filledWith(values, field) {
+  const n = values.length;
+  const v = values.map((_, k) => field.read(k === 0 ? 1 - n : 1));
+  const form = values.reduce((sum, x, k) => field.add(sum, field.mul(x, v[k])), field.zero);
+  return O.table(n, n, (i, j) =>
+    field.add(i === j ? values[i] : field.zero, field.mul(v[j], field.sub(field.sub(values[j], values[i]), form))),
+  );
+}

@@ -1,5 +1,13 @@
 /** From a question to data that is read, and a way to run its answer. */
-import { ANSWERS, resultOf, withHeader, type Offered, type Parts, type Settings } from '../../src/catalog/answers.js';
+import {
+  ANSWERS,
+  readingFor,
+  resultOf,
+  withHeader,
+  type Offered,
+  type Parts,
+  type Settings,
+} from '../../src/catalog/answers.js';
 import { methodNamed } from '../../src/catalog/methods.js';
 import { inChosenMode } from '../../src/catalog/modes.js';
 import { InputError, located } from '../../src/errors.js';
@@ -59,11 +67,13 @@ export async function taskOf(question: Question, report: Report): Promise<Task> 
     takesSparse(answer, question.flags as RunOptions),
   ];
   for (const operand of question.operands)
-    files.push(await read(operand, question.reading, isSparse && files.length === 0));
+    files.push(
+      await read(operand, readingFor(answer, question.flags, question.reading), isSparse && files.length === 0),
+    );
   const notes = files.flatMap((file, k) => file.notes.map((note) => `${question.operands[k].name}: ${note}`));
   const inputs = files.map((file) => ('sparse' in file ? new Listed(file.sparse) : Matrix.given(file)));
   return {
-    question: { ...question, flags: withHeader(question.flags, files) },
+    question: { ...question, flags: withHeader(answer, question.flags, files) },
     answer,
     files,
     inputs,

@@ -50,6 +50,7 @@ import type { Options, RunOptions } from '../front/method.js';
 import type { OwnOption } from '../front/options.js';
 import { Matrix, type AnyMode, type Given } from '../matrix/matrix.js';
 import { exact } from '../matrix/modes/rational.js';
+import { OBSERVED, type ReadOptions } from '../io/file.js';
 import type { FormulaFile } from '../io/formulas.js';
 import type { SparseMatrix } from '../sparse/sparse.js';
 
@@ -113,11 +114,21 @@ export function flagsOf({ options = {} }: Offered): (Required<OwnOption>['flag']
   return Object.entries(options).flatMap(([name, { type, flag }]) => (flag ? [{ ...flag, name, type }] : []));
 }
 
-/** The flags, with what an answer may need to know of its files. */
-export const withHeader = <Flags extends OwnFlags>(flags: Flags, [first]: readonly Labels[]): Flags => ({
-  ...flags,
-  columnNames: first.colLabels,
+/** The options for reading an answer's operands. */
+export const readingFor = <Reading extends ReadOptions>(
+  answer: Offered,
+  flags: OwnFlags,
+  reading: Reading,
+): Reading => ({
+  ...reading,
+  [OBSERVED]: answer.observed?.(flags as RunOptions),
 });
+
+/** The flags, with what an answer may need to know of its files. */
+export function withHeader<Flags extends OwnFlags>(answer: Offered, flags: Flags, files: readonly Labels[]): Flags {
+  answer.checkLabels?.(files);
+  return { ...flags, columnNames: files[0].colLabels };
+}
 
 /** All of the answer's results, or the one that `part` names. */
 export function resultOf(

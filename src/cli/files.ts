@@ -16,7 +16,7 @@ import {
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError, located } from '../errors.js';
-import type { ReadOptions } from '../io/file.js';
+import { OBSERVED, type ReadOptions } from '../io/file.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder; check the path',
@@ -70,12 +70,20 @@ function withSheet(path: string): [name: string, sheet?: string] {
 
 export async function readOperand<File extends { readonly notes: readonly string[] }>(
   path: string,
-  { decimal, empty, header, rowLabels, sheet }: ReadOptions,
+  { decimal, empty, header, rowLabels, sheet, [OBSERVED]: observed }: ReadOptions,
   read: (content: Uint8Array, options: ReadOptions) => File,
 ): Promise<File> {
   try {
     const [name, own = sheet] = withSheet(path);
-    const file = read(await readBytes(name), { decimal, empty, header, rowLabels, sheet: own, name });
+    const file = read(await readBytes(name), {
+      decimal,
+      empty,
+      header,
+      rowLabels,
+      sheet: own,
+      name,
+      [OBSERVED]: observed,
+    });
     for (const remark of file.notes) note(`${nameOf(path)}: ${inFlags(remark)}`);
     return file;
   } catch (error) {

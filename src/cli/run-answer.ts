@@ -1,5 +1,13 @@
 /** One answer, from files to output. */
-import { resultOf, withHeader, type Offered, type OwnFlags, type Parts, type Settings } from '../catalog/answers.js';
+import {
+  readingFor,
+  resultOf,
+  withHeader,
+  type Offered,
+  type OwnFlags,
+  type Parts,
+  type Settings,
+} from '../catalog/answers.js';
 import { inChosenMode, type ModeChoice } from '../catalog/modes.js';
 import { InputError } from '../errors.js';
 import { takesSparse } from '../front/answer.js';
@@ -66,7 +74,13 @@ function compute(
   };
   function run(mode: AnyMode): Parts {
     const work = (onProgress?: (progress: Progress) => void): Parts =>
-      resultOf(answer, operands.inputs, { ...options, mode, onProgress }, withHeader(flags, operands.files), note);
+      resultOf(
+        answer,
+        operands.inputs,
+        { ...options, mode, onProgress },
+        withHeader(answer, flags, operands.files),
+        note,
+      );
     return tracing ? work(tracing.onProgress) : watching(work);
   }
   return inChosenMode(flags, rangesOf(operands), run, note);
@@ -85,7 +99,7 @@ export async function runAnswer(answer: Offered, paths: readonly string[], flags
   const plot = flags.plot === undefined ? undefined : new Plot(flags.plot, answer.name, flags.mode !== 'float', method);
   const all = flags.approximation === undefined ? paths : [...paths, flags.approximation];
   checkOneInput(all);
-  const operands = await readOperands(paths, flags, takesSparse(answer, flags as object));
+  const operands = await readOperands(paths, readingFor(answer, flags, flags), takesSparse(answer, flags as object));
   const approximation =
     flags.approximation === undefined
       ? undefined

@@ -1,12 +1,20 @@
 /** `verimat audit`: from files to a count of correct digits. */
-import { ANSWERS, resultOf, withHeader, type Offered, type OwnFlags, type Settings } from '../catalog/answers.js';
+import {
+  ANSWERS,
+  readingFor,
+  resultOf,
+  withHeader,
+  type Offered,
+  type OwnFlags,
+  type Settings,
+} from '../catalog/answers.js';
 import { InputError } from '../errors.js';
 import { auditWith, type Audit } from '../front/audit.js';
 import { Matrix, type Given } from '../matrix/matrix.js';
 import { tableLines } from '../matrix/text.js';
 import { note, writeOutput } from './files.js';
 import { filesAndFlags, ownFlags } from './flags.js';
-import { aboutFiles, dataOf, readFiles, type ReadFlags } from './operands.js';
+import { aboutFiles, checkOneInput, dataOf, readApproximation, readFiles, type ReadFlags } from './operands.js';
 import { requireOnePart } from './results.js';
 import { watching } from './run-answer.js';
 
@@ -25,7 +33,7 @@ const shown = (digits: number): number | string => (digits === Infinity ? 'exact
 function asTable({ digits, entries, worst, enclosure }: Audit, given: Given, most: number): string[] {
   if (!worst) return [`correct digits: ${shown(digits)}`];
   const { row, col } = worst;
-  const entry = given.slice(row, row + 1, col, col + 1);
+  const entry = (given.rows === enclosure.rows ? given : given.transpose()).slice(row, row + 1, col, col + 1);
   const values = `given ${entry.to(enclosure.mode).textAt(0, 0, 'proved')}, true ${enclosure.textAt(row, col, 'proved')}`;
   return [
     `correct digits: ${shown(digits)}`,
@@ -65,11 +73,12 @@ export async function runAudit(answer: Offered, words: readonly string[], all: A
   const [ofData, flags] = filesAndFlags(answer, words.slice(0, -1), all);
   const paths = [...ofData, ...words.slice(-1)];
   requireOnePart(answer, flags.part, 'an audit is of one matrix');
-  const files = await readFiles(paths, flags);
-  const given = Matrix.given(files.pop());
+  checkOneInput(paths);
+  const files = await readFiles(ofData, readingFor(answer, flags, flags));
+  const given = Matrix.given(await readApproximation(paths[ofData.length], flags, flags.part));
   const { digits, maxSeconds, format, output } = flags;
   const solve = (data: readonly Given[], options: Settings): Given =>
-    resultOf(answer, data, options, withHeader(flags, files), note)[flags.part ?? ''];
+    resultOf(answer, data, options, withHeader(answer, flags, files), note)[flags.part ?? ''];
   const found = aboutFiles(paths, () =>
     watching((onProgress) => auditWith(solve, dataOf(files, flags), given, { digits, maxSeconds, onProgress })),
   );

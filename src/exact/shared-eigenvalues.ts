@@ -38,8 +38,8 @@ export function partOfFactor(given: Points, factor: ScaledPolynomial): Exact {
   return realIfPossible(plusIdentity(Matrix.zeros(order, order, root.mode), root));
 }
 
-/** Whether changing the signs of some rows and of the same columns turns a square matrix into its opposite. */
-export function isBipartite(a: Points): boolean {
+/** Signs for the rows and the same columns that turn a square matrix into its opposite, if there are any. */
+export function opposingSigns(a: Points): Int8Array | undefined {
   const [forward, backward] = [a, a.transpose()].map(patternOf);
   const [all, signs] = [range(0, a.rows), new Int8Array(a.rows)];
   for (const start of all) {
@@ -48,11 +48,13 @@ export function isBipartite(a: Points): boolean {
     for (const reached = [start]; reached.length > 0;) {
       const i = reached.pop() as number;
       for (const j of all.filter((other) => has(forward[i], other) || has(backward[i], other))) {
-        if (/* refusal */ signs[j] === signs[i]) return false;
+        if (/* refusal */ signs[j] === signs[i]) return undefined;
         if (signs[j] === 0) reached.push(j);
         signs[j] = -signs[i];
       }
     }
   }
-  return true;
+  return signs;
 }
+
+export const isBipartite = (a: Points): boolean => opposingSigns(a) !== undefined;

@@ -70,6 +70,10 @@ interface Facts<Name extends string, Options, Out> extends Declared {
   };
   /** For the command and the playground, if they do not show the result as it is. */
   show?(result: Out, problem: Problem<Name, Options>, remark: Remark): Shown;
+  /** How its one operand is read from a file, if that is a table of observations. */
+  observed?(flags: Options): Observed;
+  /** Refuses files whose labels show that they are not meant as they stand. */
+  checkLabels?(operands: readonly Labels[]): void;
   /** The results put together in labelled tables, for the command to print in their place. */
   tables?(parts: Named<string>, labelsOf: (part: string) => Labels): Named<string, Labels & { readonly matrix: Given }>;
 }
@@ -107,6 +111,21 @@ export const operandsOf = ({ operands, optional }: Pick<Answer<string>, 'operand
 export interface Labels {
   readonly rowLabels?: readonly string[];
   readonly colLabels?: readonly string[];
+}
+
+export interface Observed {
+  /** The columns of this header that must be numbers, and whether the other numbers are wanted too. */
+  choose(header: readonly string[]): { needed: readonly number[]; takesOthers: boolean };
+  readonly omitsMissing: boolean;
+}
+
+/** The states of a square matrix must come in one order. */
+export function checkOneOrder([{ rowLabels: rows = [], colLabels: cols = [] }]: readonly Labels[]): void {
+  const k = rows.findIndex((name, i) => name !== cols[i]);
+  if (k < 0 || rows.length !== cols.length || !rows.every((name) => cols.includes(name))) return;
+  throw new InputError(
+    `row ${k + 1} is labelled ${rows[k]}, but column ${k + 1} ${cols[k]}; put the rows and the columns in one order`,
+  );
 }
 
 export type Labelling = (

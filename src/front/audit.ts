@@ -164,8 +164,8 @@ export function auditWith(
 ): Audit {
   checkDigits(digits);
   const data = inputs.map((input) => Matrix.given(isNumber(input) ? [[input]] : input));
-  const { given, broken } = named('the result', () => readClaim(result));
-  const isComplex = [...data, given].some(({ store }) => store.kind === 'pair');
+  const { given: claimed, broken } = named('the result', () => readClaim(result));
+  const isComplex = [...data, claimed].some(({ store }) => store.kind === 'pair');
   const enclose = (precision: number | 'exact'): Given => {
     const mode = modeFor({ encloses: true, precision }, isComplex);
     const found = partNamed(solve(data, { ...watch, mode }), part);
@@ -174,7 +174,10 @@ export function auditWith(
     const hasPairs = found instanceof Matrix && found.store.kind === 'pair';
     return Matrix.from(asMatrix(found) as MatrixLike, hasPairs ? modeFor({ encloses: true, precision }, true) : mode);
   };
-  let enclosure = enclose(Math.min(MAX_DIGITS, Math.max(digits, spelledDigits(given)) + SPARE_DIGITS));
+  let enclosure = enclose(Math.min(MAX_DIGITS, Math.max(digits, spelledDigits(claimed)) + SPARE_DIGITS));
+  // Other tools give a list of numbers as a row.
+  const given =
+    enclosure.cols === 1 && claimed.rows === 1 && claimed.cols === enclosure.rows ? claimed.transpose() : claimed;
   if (given.rows !== enclosure.rows || given.cols !== enclosure.cols) {
     throw new InputError(
       `the result is ${given.rows}×${given.cols}, but the answer is ${enclosure.rows}×${enclosure.cols}; check that it belongs to this data`,

@@ -63,7 +63,7 @@ export function problemFor<Name extends string, Options extends FrontOptions>(
 
 /** Whether the error says that some matrix within the intervals has no answer, or is not fit to be data. */
 export const isRefusal = (error: unknown): boolean =>
-  (error instanceof NoSolutionError && error.code !== 'INCONSISTENT') ||
+  (error instanceof NoSolutionError && (error.code !== 'INCONSISTENT' || /* refusal */ error.member !== undefined)) ||
   hasCode(error, 'NOT_DEFINITE', 'SINGULAR_WEIGHT');
 
 export const notForAllMembers = (): NotProvedError =>

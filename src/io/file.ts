@@ -1,5 +1,5 @@
 /** What a reader returns, and what it can be told. */
-import type { Labels } from '../front/answer.js';
+import type { Labels, Observed } from '../front/answer.js';
 import { toExactEnds } from '../matrix/enclosure.js';
 import { CARRIED, Matrix, type Given } from '../matrix/matrix.js';
 import type { Mode } from '../matrix/mode.js';
@@ -8,7 +8,12 @@ import type { Content } from './format.js';
 import { denseOf } from './listing.js';
 import type { NamedParameters } from '../formula/scope.js';
 
+/** @internal */
+export const OBSERVED = Symbol('observed');
+
 export interface ReadOptions {
+  /** @internal For a table of observations. */
+  readonly [OBSERVED]?: Observed;
   /** Settles whether `1,234` is a little over one, or over a thousand. */
   readonly decimal?: 'point' | 'comma';
   /** An empty cell is an error unless this says what it is. */

@@ -5,7 +5,7 @@ import { entrySizes } from '../matrix/sizes.js';
 import { DEFAULT_MAX_BITS, UNCAPPED, withRisingBits, type LadderOptions } from './ladder.js';
 
 /** An entry that is so many bits below the largest is past the range of doubles, or is zero. */
-const MOST_MORE_BITS = 1100;
+const MOST_MORE_BITS = 2200;
 /** Of the bits that a rung is asked for, so many are spare. */
 const SPARE_BITS = 6;
 

@@ -58,6 +58,8 @@ export interface Solver<Data, Near, Found extends Proof = Proof> {
   inOwnMode?(data: AsPoints<Data>): Points;
   /** Above so many bits, an enclosure that holds zero everywhere is taken to `exact`. */
   readonly mayVanishAbove?: number;
+  /** Then `exact` is not worth a try just to show which entries are zero. */
+  readonly isSeldomRational?: boolean;
 }
 
 /** Extra digits behind a result in `decimal`, so that it is nearly always the nearest one. */
@@ -117,7 +119,7 @@ function ofPoints<Data, Near, Found extends Proof>(
   const rung = orExact(proof().rungIn(rounding), exact, solver.mayVanishAbove ?? Infinity);
   const found = climb(rounding, encloses ? options : { ...options, tight: true }, rung, keep);
   const cheaply = (): Exact | undefined => solver.exact(data, { maxBits: CHEAP_BITS }, proof);
-  const isTried = precision !== 'exact' && mayShowZeros(found, data, setting);
+  const isTried = precision !== 'exact' && !solver.isSeldomRational && mayShowZeros(found, data, setting);
   return inMode(
     (isTried && unless(['PRECISION_LIMIT', 'TIME_LIMIT', 'NOT_ISOLATED', 'INACCURATE'], cheaply)) || found,
     mode,

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { expectEncloses, expectEveryDigit, expectTight } from '../../property-tests/expectations.js';
 import * as O from '../../property-tests/oracle.js';
-import { decimalInterval, exact, interval, lstsq, pinv } from '../../src/index.js';
+import { decimalInterval, exact, interval, lstsq, pinv, regress } from '../../src/index.js';
 import { readMatrix } from '../../src/io/read.js';
 import { dataPath, sparseRows } from './public-data.js';
 
@@ -20,7 +20,7 @@ const NIST = [
   'Wampler5',
 ];
 
-test.each(NIST)("lstsq proves all 15 digits of NIST's certified coefficients for %s", (name) => {
+function nist(name) {
   const lines = readFileSync(dataPath('nist-strd', `${name}.dat`), 'utf8').split(/\r?\n/);
   const certified = lines.map((line) => /^\s*B(\d+)\s+(\S+)\s+\S+\s*$/.exec(line)).filter(Boolean);
   const rows = lines
@@ -29,7 +29,11 @@ test.each(NIST)("lstsq proves all 15 digits of NIST's certified coefficients for
     .map((line) => line.trim().split(/\s+/).map(O.exactly));
   const term = (xs, k) => (xs.length > 1 ? (xs[k - 1] ?? O.q(1)) : O.q(xs[0][0] ** BigInt(k), xs[0][1] ** BigInt(k)));
   const design = rows.map(([, ...xs]) => certified.map(([, k]) => O.text(term(xs, Number(k)))));
-  const observed = rows.map(([y]) => O.text(y));
+  return { lines, certified, rows, design, observed: rows.map(([y]) => O.text(y)) };
+}
+
+test.each(NIST)("lstsq proves all 15 digits of NIST's certified coefficients for %s", (name) => {
+  const { certified, rows, design, observed } = nist(name);
   const [x, fine] = [interval, decimalInterval(20)].map((mode) => lstsq(design, observed, { mode }));
   expect(certified.length).toBeGreaterThan(0);
   // Twenty digits settle how the fifteenth is rounded, which two neighbouring doubles may straddle.
@@ -42,6 +46,30 @@ test.each(NIST)("lstsq proves all 15 digits of NIST's certified coefficients for
   );
   for (const enclosure of [x, fine]) expectEncloses(enclosure, truth);
   expectEveryDigit(x);
+});
+
+test.each(NIST)("regress proves all 15 digits of NIST's certified statistics for %s", (name) => {
+  const { lines, certified, design, observed } = nist(name);
+  const [intercept, text] = [certified[0][1] === '0', lines.join('\n')];
+  const wanted = [
+    ...[2, 3].flatMap((field) => certified.map(([line]) => line.trim().split(/\s+/)[field - 1])),
+    /Residual\s+Standard Deviation\s+(\S+)/.exec(text)[1],
+    /R-Squared\s+(\S+)/.exec(text)[1],
+  ];
+  const [plain, fine] = [interval, decimalInterval(20)].map((mode) => {
+    const predictors = design.map((row) => row.slice(Number(intercept)));
+    const { coefficients, standardErrors, residualSd, rSquared, note } = regress(predictors, observed, {
+      mode,
+      intercept,
+    });
+    expect(note).toBeUndefined();
+    return [...coefficients.toArray().flat(), ...standardErrors.toArray().flat(), residualSd, rSquared];
+  });
+  expect(fine.map(({ lo, hi }) => [lo, hi].map((end) => end.toExponential(14)))).toEqual(
+    wanted.map((value) => new Array(2).fill(Number(value).toExponential(14))),
+  );
+  expectEveryDigit([plain]);
+  expectEncloses([plain], [fine.map(({ lo }) => O.exactly(lo))]);
 });
 
 test.each(['well1033', 'ash219', 'lp_afiro'])('%s has a tight pseudo-inverse', (name) => {

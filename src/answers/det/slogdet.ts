@@ -5,7 +5,7 @@ import { exactDeterminant } from '../../exact/determinant.js';
 import { run, type Decision } from '../../front/answer.js';
 import type { BaseOptions } from '../../front/options.js';
 import type { Problem } from '../../front/problem.js';
-import { hasIntervals, pointsOf, toExactPoints, toIntervals } from '../../matrix/enclosure.js';
+import { hasIntervals, intersect, plusMinus, pointsOf, toExactPoints, toIntervals } from '../../matrix/enclosure.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import { absolutes } from '../../matrix/entrywise.js';
 import { precisionBits } from '../../matrix/format.js';
@@ -66,7 +66,7 @@ function signOf(det: Given, bits: number): Intervals {
   const isOnAxis = [re, im].some((part) => /* acceptance */ B.isPoint(part) && part.lo.n === 0n);
   // Along an axis the sign is that of any member.
   const rounded = isOnAxis ? toExactPoints(own).to(own.mode) : own.to(modeWithBits(own.mode, bits));
-  return rounded.entrywise('div', absolutes(rounded));
+  return intersect(rounded.entrywise('div', absolutes(rounded)), plusMinus(Matrix.identity(1, exact), rounded.mode));
 }
 
 /** A logarithm that is not told from zero at so many bits is likely to be zero. */

@@ -15,13 +15,13 @@ import { modeWithBits } from '../../matrix/modes/family.js';
 import { float } from '../../matrix/modes/float.js';
 import { exact, exactInterval } from '../../matrix/modes/rational.js';
 import { realIfPossible } from '../../matrix/real-form.js';
-import type { Given, IntervalMode, Intervals, Scalar } from '../../matrix/roles.js';
+import type { Given, IntervalMode, Intervals, Points, Scalar } from '../../matrix/roles.js';
 import { inMode, isEnclosure, proved, type Enclosure } from '../../verify/enclosure.js';
 import type { Guess } from '../../verify/guess.js';
 import { workingBits } from '../../verify/ladder.js';
 import { enclosingMode, taskOf, type Solver } from '../../verify/solver.js';
 import { boxesOf, columnOf, sortedIndices, type Box } from '../../verify/spectrum/box.js';
-import { withZeroEntries } from '../../verify/spectrum/exact-parts.js';
+import { withPhases, withZeroEntries } from '../../verify/spectrum/exact-parts.js';
 import type { Pencil } from '../../verify/spectrum/pencil.js';
 import { Spectrum } from '../../verify/spectrum/spectrum.js';
 import { uncertainQuotient } from '../../verify/spectrum/uncertain-pencil.js';
@@ -121,13 +121,11 @@ export function simplePairsOf(problem: Problem<'A', EigenOptions<unknown>>, mayB
   );
   const values = bounded(inMode(fitting(column(), valueMode), valueMode));
   const isProved = isEnclosure(found) && problem.kind !== 'intervalData';
+  const matrix = (): Points => spectrum().matrix;
+  const ofVectors = simple.map((row) => sorted[row]);
+  const phased =
+    isProved && /* acceptance */ isReal && /* acceptance */ !B ? withPhases(found, pointsOf(A), ofVectors) : found;
   // Each of n vectors belongs to a simple eigenvalue.
-  const vectors = isProved
-    ? withZeroEntries(
-        found,
-        () => spectrum().matrix,
-        () => true,
-      )
-    : found;
+  const vectors = isProved ? withZeroEntries(phased, matrix, () => true) : found;
   return { values, vectors, simple, sorted, multiple, spectrum, pencil };
 }

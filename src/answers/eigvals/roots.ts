@@ -20,7 +20,7 @@ import { NOUGHT, sortedColumn, type Box } from '../../verify/spectrum/box.js';
 import { withExactParts } from '../../verify/spectrum/exact-parts.js';
 import { uncertainEigenvalues } from '../../verify/spectrum/interval-data.js';
 import { repeatedBoxes, Spectrum } from '../../verify/spectrum/spectrum.js';
-import { everyDigitOf, exactColumn, plainColumn } from './solver.js';
+import { everyDigitOf, exactColumn } from './solver.js';
 
 /** Its companion matrix is complex, in effect, and of this order. */
 const MOST_DEGREE = 2500;
@@ -87,7 +87,6 @@ const ROOTS_SOLVER: Solver<Named<'p'>, undefined, Proof & { rational(): Box[] | 
     const others = rest.rows > 1 ? uncertainEigenvalues(companionOf(rest), workingBits(mode), limits) : [];
     return proved(bounded(sortedColumn([...zeros, ...others], false).to(mode)));
   },
-  inFloat: ({ p }, mode) => plainColumn(companionOf(p), false, mode),
 };
 
 /** As a column, without zeros in front. */

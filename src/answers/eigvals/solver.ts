@@ -3,7 +3,7 @@ import { roughBasis, type NearBasis } from '../../approx/eigenvectors.js';
 import { plainly } from '../../approx/plain.js';
 import { bounded, fitting, toExactPoints } from '../../matrix/enclosure.js';
 import { realIfPossible } from '../../matrix/real-form.js';
-import type { Exact, Given, Intervals, Named, Points } from '../../matrix/roles.js';
+import type { Exact, Given, Intervals, Named } from '../../matrix/roles.js';
 import { proved, type RungIn } from '../../verify/enclosure.js';
 import { withEveryDigit } from '../../verify/every-digit.js';
 import { workingBits, type LadderOptions } from '../../verify/ladder.js';
@@ -25,9 +25,6 @@ export function everyDigitOf(enclose: (bits: number) => Box[], areReal: boolean,
   return (mode) => (bits) => proved((rung(bits) as Intervals).to(mode));
 }
 
-export const plainColumn = (a: Points, areReal: boolean, mode: Points['mode']): Points | undefined =>
-  plainly(a.rows, () => fitting(sortedColumn(byQrAlgorithm(a), areReal), mode).to(mode));
-
 /** The column is real if the eigenvalues are known to be. */
 export function eigenvalueSolver(areReal: boolean): Solver<Named<'A'>, NearBasis, Proof & { spectra: Spectrum[] }> {
   return {
@@ -42,7 +39,7 @@ export function eigenvalueSolver(areReal: boolean): Solver<Named<'A'>, NearBasis
       const enclose = areReal ? uncertainHermitianEigenvalues : uncertainEigenvalues;
       return proved(bounded(sortedColumn(enclose(A, workingBits(mode), limits), areReal).to(mode)));
     },
-    inFloat: ({ A }, mode) => plainColumn(A, areReal, mode),
+    inFloat: ({ A }, mode) => plainly(A.rows, () => fitting(sortedColumn(byQrAlgorithm(A), areReal), mode).to(mode)),
   };
 }
 

@@ -1,7 +1,7 @@
 /** The product of the data exactly as given, so that a result can be checked. */
 import { run, type Answer } from '../../front/answer.js';
 import type { BaseOptions } from '../../front/options.js';
-import { bounded, inRange, toExactPoints, toIntervals } from '../../matrix/enclosure.js';
+import { bounded, fitting, inRange, toExactPoints, toIntervals } from '../../matrix/enclosure.js';
 import type { ScalarOfAll } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Exact, Given, Matrix } from '../../matrix/matrix.js';
@@ -19,7 +19,7 @@ const PRODUCT: Solver<Factors, undefined> = {
   exact: exactProduct,
   intervalData: ({ A, B }, mode) =>
     proved(inRange(bounded(toIntervals(A, 'exact').mul(toIntervals(B, 'exact')).to(mode)))),
-  inFloat: ({ A, B }, mode) => bounded(A.to(mode).mul(B.to(mode))),
+  inFloat: (data, mode) => fitting(exactProduct(data), mode).to(mode),
   inOwnMode: ({ A, B }) => A.mul(B),
 };
 

@@ -2,7 +2,7 @@ import { plainly } from '../../approx/plain.js';
 import { finite } from '../../approx/steps.js';
 import { InputError, LimitError, named, replacing } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
-import { run, sameLabels, type Answer } from '../../front/answer.js';
+import { checkOneOrder, run, sameLabels, type Answer } from '../../front/answer.js';
 import type { RunOptions } from '../../front/method.js';
 import { checkOptions, type BaseOptions } from '../../front/options.js';
 import { bounded, hasIntervals, pointsOf } from '../../matrix/enclosure.js';
@@ -98,6 +98,7 @@ export const MATRIX_POWER: Answer<'A', RunOptions & { readonly power?: unknown }
   argument: { name: 'power', example: '10' },
   summary: 'A to a whole power, such as 10, -1 or 1e18',
   labels: sameLabels,
+  checkLabels: checkOneOrder,
   options: { power: { flag: { help: 'such as 10, -1 or 1e18', label: 'Power', value: 'k', placeholder: '10' } } },
   takesOwnMode: true,
   pose({ data, options }) {

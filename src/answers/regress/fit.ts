@@ -76,8 +76,9 @@ function ofMembers(data: Observations, names: readonly string[], { mode: asked, 
   const { kept, certain, gram } = columnsOfMembers(data);
   const [mode, bits] = [intervalModeOf(asked), workingBits(asked) + 16];
   const isSmall = data.X.rows * data.X.cols <= MOST_DECIMAL_ENTRIES || formatOf(mode).precision !== 'binary64';
-  const layout = layoutOf(data, kept);
   const fit = fitOfMembers(data, kept, isSmall ? modeWithBits(mode, bits) : mode, options);
+  // Only now is the rank proved, on which a refusal of too few observations rests.
+  const layout = layoutOf(data, kept);
   const found = mapNamed(statisticsOf(mapNamed(fit, bounded), layout, bits, mode), (part) => proved(bounded(part)));
   const notes =
     kept.length < data.X.cols

@@ -30,7 +30,7 @@ function leastSum(x: Intervals, y: Intervals, beta: Intervals): Intervals {
   return intersect(found, hull(Matrix.zeros(1, 1, found.mode), ends(atCentre, 'hi')));
 }
 
-/** It proves that the columns of every member are independent. */
+/** It proves that every member has full rank in these columns. */
 export function fitOfMembers(data: Observations, kept: Int32Array, mode: IntervalMode, options: LadderOptions): Fit {
   const scales = data.weights && roots(data.weights.to(realModeOf(mode))).to(mode);
   const weighted = (own: Given): Given => (scales ? own.to(mode).entrywise('mul', scales) : own);

@@ -15,6 +15,7 @@ interface Choice {
   readonly predictors?: string;
   readonly weights?: string;
   readonly intercept?: boolean;
+  readonly omitMissing?: boolean;
 }
 
 interface Columns {
@@ -23,22 +24,26 @@ interface Columns {
   readonly weights?: number;
 }
 
-/** By its name, or else by its number from 1. */
+/** The columns of a table without a header are x1, x2 and so on, and go by their numbers too. */
 function columnNamed(name: string, header: readonly string[]): number {
-  const same = [...header.keys()].filter((k) => header[k] === name.trim());
-  if (same.length > 1) throw new InputError(`several columns are named ${quoted(name)}; choose by number`, 'AMBIGUOUS');
-  const found = same[0] ?? (/^\s*\d+\s*$/.test(name) ? Number(name) - 1 : -1);
-  if (found >= 0 && found < header.length) return found;
-  throw new InputError(`there is no column ${quoted(name)}, only ${inWords(header)}; choose by name or number`);
+  const isNumbered = header.every((own, k) => own === `x${k + 1}`) && /^\d+$/.test(name);
+  const same = [...header.keys()].filter((k) => header[k] === (isNumbered ? `x${name}` : name.trim()));
+  if (same.length === 1) return same[0];
+  if (same.length > 1) throw new InputError(`several columns are named ${quoted(name)}; rename one`, 'AMBIGUOUS');
+  throw new InputError(`there is no column ${quoted(name)}; choose among ${inWords(header.filter(Boolean))}`);
 }
 
 function columnsOf(header: readonly string[], choice: Choice): Columns {
   if (choice.response === undefined)
-    throw new InputError(`the response is missing; name the column to be explained, among ${inWords(header)}`);
+    throw new InputError(
+      `the response is missing; name the column to be explained, among ${inWords(header.filter(Boolean))}`,
+    );
   const response = columnNamed(choice.response, header);
   const weights = choice.weights === undefined ? undefined : columnNamed(choice.weights, header);
   const others = [...header.keys()].filter((k) => k !== response && k !== weights);
-  const predictors = choice.predictors?.split(',').map((name) => columnNamed(name, header)) ?? others;
+  const listed =
+    choice.predictors && header.includes(choice.predictors) ? [choice.predictors] : choice.predictors?.split(',');
+  const predictors = listed?.map((name) => columnNamed(name, header)) ?? others;
   if (predictors.includes(response))
     throw new InputError(`${quoted(header[response])} is the response; leave it out of the predictors`);
   return { response, predictors, weights };
@@ -88,8 +93,20 @@ export const REGRESS_TABLE: Decision<'table', Fitted, RunOptions & Choice & { re
     predictors: byName('only these columns, as in a,b,c', 'Predictors', 'names', 'all others'),
     weights: byName('a column of weights, each 1/variance', 'Weights', 'name', 'none'),
     intercept: { type: 'boolean', flag: { help: 'no constant term', label: 'No intercept', turnsOff: true } },
+    omitMissing: {
+      type: 'boolean',
+      flag: { help: 'leave out rows with a missing value', label: 'Leave out rows with a gap' },
+    },
     columnNames: {},
   },
+  observed: (choice) => ({
+    choose(header) {
+      const { response, predictors, weights = response } = columnsOf(header, choice);
+      const takesOthers = choice.predictors === undefined;
+      return { needed: [response, weights, ...(takesOthers ? [] : predictors)], takesOthers };
+    },
+    omitsMissing: choice.omitMissing ?? false,
+  }),
   labels([{ colLabels, cols = 0 }], part, flags) {
     const isByTerm = ['coefficients', 'standardErrors', 'covariance'].includes(part);
     const terms = isByTerm ? termsOf(headerOf(colLabels, cols), flags ?? {}) : undefined;

@@ -69,7 +69,7 @@ export function isSolutionIn(enclosure: Intervals, time: Time, data: Regulator<E
 
 export interface RiccatiProof extends Record<Wanted, RungIn> {
   /** Undefined unless X is found to be rational. */
-  rational(limits: LadderOptions): Record<Wanted, () => Exact> | undefined;
+  rational(): Record<Wanted, () => Exact> | undefined;
 }
 
 /** Up to this order, doubling in decimals is as quick as the Hamiltonian matrix's eigenvectors. */
@@ -106,12 +106,12 @@ export function proveRiccati(
     const x = new BallAtBits(solution(bits) as ComplexBall, bits + 16);
     return unlessBrokenDown(() => feedbackAt(time, problem.precisely(x.bits), x, dividePrecisely).gain().ball);
   }
-  function rational({ maxBits = DEFAULT_MAX_BITS }: LadderOptions): Record<Wanted, () => Exact> | undefined {
+  function rational(): Record<Wanted, () => Exact> | undefined {
     const data = mapNamed(problem.data, toExactPoints);
     // Only these enclosures are proved to hold no other solution.
     const x = recognize(hermitianRungs(refined)(intervalModeOf(data.A.mode)), {
       isAnswer: (guess, enclosure) => isSolutionIn(enclosure, time, data, guess),
-      mostBits: Math.min(maxBits, patienceFor(data)),
+      mostBits: Math.min(options.maxBits ?? DEFAULT_MAX_BITS, patienceFor(data)),
     });
     return x && { X: () => x, K: () => feedbackAt(time, data, x, dividePoints).gain() };
   }

@@ -40,12 +40,13 @@ export function riccatiSolver(
       const proof = proveRiccati({ ...sought, approximate }, data, limits, approximate === sought.approximate);
       return { ...proof, rungIn: proof[wanted] };
     },
-    exact: (_, limits, proof) => proof().rational(limits)?.[wanted](),
+    exact: (_, __, proof) => proof().rational()?.[wanted](),
     intervalData: (data, mode, options, approximate = sought.approximate) =>
       riccatiOfMembers(data, { sought: { ...sought, approximate }, wanted, bits: workingBits(mode), options }, mode),
     inFloat: (data, mode) =>
       sought.isAnyBranch ? undefined : plainly(data.A.rows, () => plainRiccati(sought, wanted, data)?.to(mode)),
     mayVanishAbove: PATIENT_BITS,
+    isSeldomRational: true,
   };
 }
 

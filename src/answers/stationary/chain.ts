@@ -5,6 +5,7 @@ import { toIntervals } from '../../matrix/enclosure.js';
 import { ones } from '../../matrix/entrywise.js';
 import { range, type Given } from '../../matrix/matrix.js';
 import { shown } from '../../matrix/not-hermitian.js';
+import { roughLog2Max } from '../../matrix/sizes.js';
 import { boundsAt, real } from '../../matrix/store.js';
 import { has, patternOf } from '../../matrix/structure.js';
 import type { Bounds } from '../../scalar/bounds.js';
@@ -17,12 +18,16 @@ export function rowSums(p: Given): Bounds[] {
   return Array.from(range(0, p.rows), (i) => boundsAt(sums, i));
 }
 
+const ROUNDING_BITS = -45;
+
 export function checkNotNegative(p: Given): void {
   const { hi } = real(p.store);
   const k = hi.findIndex((x) => (typeof x === 'number' ? x < 0 : x.n < 0n));
   if (k < 0) return;
   const [i, j] = [Math.floor(k / p.cols), k % p.cols];
-  const advice = i === j ? 'for the rates Q of a continuous chain, give I + Q/c with a large c' : 'check the data';
+  const isRounding = roughLog2Max(p.select([i], [j])) < ROUNDING_BITS;
+  const ofRates = i === j ? 'for the rates Q of a continuous chain, give I + Q/c with a large c' : 'check the data';
+  const advice = isRounding ? 'that looks like rounding, so put 0 in its place' : ofRates;
   throw new InputError(`entry (${i + 1},${j + 1}) is ${shown(p, i, j)}, but no probability is negative; ${advice}`);
 }
 
@@ -38,7 +43,7 @@ export function checkRowSums(p: Given, sums: readonly Bounds[], terms: number): 
   if (row < 0) return;
   const { lo, hi } = sums[row];
   const [bound, end] = Q.compare(hi, Q.ONE) < 0 ? ['at most ', hi] : ['at least ', lo];
-  const advice = rowSums(p.transpose()).every((sum) => isNearOne(sum, p.rows))
+  const advice = rowSums(p.transpose()).every((sum) => isNearOne(sum, terms))
     ? 'its columns add up to 1, so transpose it'
     : 'normalize: true divides each row by its sum';
   const text = `${Q.compare(lo, hi) === 0 ? '' : bound}${printDecimal(end, 20, 'nearest')}`;

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { run, type Answer } from '../../front/answer.js';
+import { checkOneOrder, run, type Answer, type Labels } from '../../front/answer.js';
 import type { BaseOptions } from '../../front/options.js';
 import { hasIntervals, pointsOf } from '../../matrix/enclosure.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
@@ -44,7 +44,7 @@ function solverFor(normalize: boolean): Solver<Named<'P'>, undefined, Proof & Di
 }
 
 const ROUNDED =
-  'the rows add up to 1 only within rounding, so this holds for every stochastic matrix within rounding of P';
+  'the rows add up to 1 only within rounding, so this holds for every stochastic matrix whose entries are within a share 2^-53 of these';
 
 function stationaryOf(P: Given, normalize: boolean, setting: Setting): Result {
   const { mode, options } = setting;
@@ -67,6 +67,7 @@ export const STATIONARY: Answer<'P', StationaryOptions<unknown>> = {
   operands: ['P'],
   summary: 'the stationary distribution of a Markov chain, whose rows add up to 1',
   labels: ([p]) => ({ rowLabels: p.rowLabels ?? p.colLabels }),
+  checkLabels: checkOneOrder,
   options: {
     normalize: { type: 'boolean', flag: { help: 'divide each row by its sum', label: 'Divide each row by its sum' } },
   },
@@ -84,7 +85,7 @@ export const STATIONARY: Answer<'P', StationaryOptions<unknown>> = {
 
 /**
  * The column π with πᵀ·P = πᵀ whose entries add up to 1. Row i of P has the probabilities of the steps from state i.
- * In an interval mode it is a proved enclosure, and for point data each entry is tight, however small
+ * In an interval mode it is a proved enclosure, and for point data each entry is tight, even a tiny one
  * (docs/proofs/everyday.md). If the rows add up to 1 only within rounding, as the doubles 0.9 and 0.1 do, it holds for
  * every stochastic matrix within rounding of P, and is a few ulp wider for each state.
  * @throws NoSolutionError that names the closed classes of states, if there are several distributions.
@@ -95,5 +96,6 @@ export function stationary<const A extends MatrixLike<unknown>, T = never>(
   p: A,
   options: StationaryOptions<T> = {},
 ): Matrix<RealOf<ScalarOf<A, T>>> {
+  checkOneOrder([Object(p) as Labels]);
   return run(STATIONARY, { P: p }, options) as Matrix<never>;
 }

@@ -4,13 +4,14 @@ import { Builder } from '../../matrix/builder.js';
 import { Matrix, range } from '../../matrix/matrix.js';
 import { checkSize } from '../../scalar/limits.js';
 import { quoted } from '../../scalar/parse.js';
-import type { FormulaOptions } from '../file.js';
+import { OBSERVED, type FormulaOptions } from '../file.js';
 import type { Content } from '../format.js';
 import { isBlank, isDate, isWord, labelOf } from '../labels.js';
 import { isEllipsis, leftOut } from '../printout.js';
 import { decimalMarkOf, noteOnMark, withPoint } from './decimal-mark.js';
 import { doubtsOfLayout } from './doubts.js';
 import { checkWidths, hasRowLabels, isIndex, layoutOf, textColumns, type Line } from './layout.js';
+import { inFullRows, observationsIn } from './observations.js';
 import { isName } from '../../formula/parse.js';
 import { checkerOf, isFormula, masked, numbersOf, withDecimalPoints } from '../formulas.js';
 
@@ -81,8 +82,9 @@ function numbersIn(
   return { data: Matrix.natural(builder.finish()), formulas };
 }
 
-export function readSheet(given: readonly Line[], options: FormulaOptions): Content {
-  const { parameters } = options;
+export function readSheet(all: readonly Line[], options: FormulaOptions): Content {
+  const { parameters, [OBSERVED]: observed } = options;
+  const given = observed ? inFullRows(all, options) : all;
   const lines = parameters ? given.map((line) => ({ ...line, cells: masked(line.cells, parameters) })) : given;
   const originals = new Map(parameters ? lines.map((line, k) => [line, given[k].cells]) : []);
   const written = (line: Line): readonly string[] => originals.get(line) ?? line.cells;
@@ -93,13 +95,12 @@ export function readSheet(given: readonly Line[], options: FormulaOptions): Cont
   );
   if (mark !== undefined) throw leftOut(mark);
   const layout = layoutOf(lines, options, notes);
-  const { header, body, from, to } = layout;
+  const { header, from, to } = layout;
   checkWidths(layout);
   const isLabelled = options.rowLabels ?? hasRowLabels(layout);
   const first = from + Number(isLabelled);
-  checkSize(body.length, to - first);
+  checkSize(layout.body.length, to - first);
   const text = new Set(textColumns(layout, isLabelled));
-  const columns = Array.from(range(first, to)).filter((col) => !text.has(col));
   const labelColumn = isLabelled ? from : options.rowLabels === undefined ? [...text][0] : undefined;
   if (labelColumn !== undefined) notes.push(`took column ${labelColumn + 1} for row labels`);
   for (const col of text) if (col !== labelColumn) notes.push(`skipped column ${col + 1}, which holds only text`);
@@ -107,10 +108,14 @@ export function readSheet(given: readonly Line[], options: FormulaOptions): Cont
   const labels = (cells: readonly string[]): string[] | undefined => (isIndex(cells) ? undefined : cells.map(labelOf));
   // A header that is one cell short has none for the corner.
   const shift = header && header.cells.length < to ? Number(isLabelled) : 0;
+  const nameOf = (col: number): string => (header && written(header)[col - shift]) ?? '';
+  const table = { body: layout.body, columns: Array.from(range(first, to)).filter((col) => !text.has(col)) };
+  const names = header && new Map(Array.from(range(from + shift, to), (col) => [col, labelOf(nameOf(col))]));
+  const { body, columns } = observed ? observationsIn(table, names, observed, options, notes) : table;
   return {
     ...numbersIn(body, written, columns, options, notes),
     rowLabels: labelColumn === undefined ? undefined : labels(body.map((line) => written(line)[labelColumn])),
-    colLabels: header && labels(columns.map((col) => written(header)[col - shift] ?? '')),
+    colLabels: header && labels(columns.map(nameOf)),
     notes,
   };
 }

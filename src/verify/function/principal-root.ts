@@ -88,7 +88,7 @@ export function requireRoots(all: readonly Points[], options: LadderOptions, isE
     requireRegular(regular, what, 'extended: true takes it, unless it is defective');
     requireOffCut(regular, what, options, () => {
       const lift = roughLift(points, options);
-      return lift && `add ${lift} to its diagonal, or take the real parts of the root that extended: true gives`;
+      return lift && `add ${lift} to its diagonal, or let extended: true give a root with tiny imaginary parts`;
     });
   }
 }

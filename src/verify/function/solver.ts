@@ -3,10 +3,12 @@ import { plainFunction, plainly } from '../../approx/plain.js';
 import { roughRoot, type NearRoot } from '../../approx/square-root.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
 import type { Exact, Intervals, Named, Points } from '../../matrix/roles.js';
-import type { RungIn } from '../enclosure.js';
+import { proved, type Enclosure, type RungIn } from '../enclosure.js';
+import { laidOut } from '../factors/layout.js';
 import { Guess } from '../guess.js';
 import type { LadderOptions } from '../ladder.js';
 import { ofEmpty, type Proof, type Solver } from '../solver.js';
+import { isHermitian } from '../spectrum/spectrum.js';
 import { functionOfMembers, type Neighbourhood } from './interval-data.js';
 import { contextOf, type Context } from './square-root.js';
 
@@ -26,6 +28,10 @@ export interface MatrixFunction {
   deviations(around: Neighbourhood): Iterable<Intervals>;
 }
 
+/** Each function is real at the real numbers where it has a value, so that of a Hermitian matrix is Hermitian. */
+const withRealDiagonal = (value: Enclosure | undefined): Enclosure | undefined =>
+  value && proved(laidOut(value, (i, j) => (/* acceptance */ i === j ? 'real' : 'any')));
+
 export function functionSolver(f: MatrixFunction): Solver<Named<'A'>, NearRoot | Guess, Proof & { context: Context }> {
   return {
     known: ofEmpty,
@@ -33,7 +39,12 @@ export function functionSolver(f: MatrixFunction): Solver<Named<'A'>, NearRoot |
     startingAt: f.takesGuess ? (guess, { A }) => guess.fitted(A.rows, A.cols, A) : undefined,
     prove({ A }, near, limits) {
       const context = contextOf(f.requireDefined, A, limits, near);
-      return { context, rungIn: (mode) => f.prove(A, context)(mode) };
+      const isComplexHermitian = /* acceptance */ A.store.kind === 'pair' && /* acceptance */ isHermitian(A);
+      const rungIn: RungIn = (mode) => {
+        const rung = f.prove(A, context)(mode);
+        return isComplexHermitian ? (bits) => withRealDiagonal(rung(bits)) : rung;
+      };
+      return { context, rungIn };
     },
     inFloat: ({ A }, mode) => plainly(A.rows, () => plainFunction(A, f.plain)?.to(mode)),
     exact: ({ A }, options, proof) => f.exact(toExactPoints(A), { ...proof().context, options }),

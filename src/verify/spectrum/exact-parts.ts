@@ -1,12 +1,14 @@
 /** The parts of eigenvalues and eigenvectors that are exactly zero, where that is cheap to prove. See docs/proofs/spectrum.md. */
 import { unless } from '../../errors.js';
 import { ExactSystem } from '../../exact/exact-system.js';
-import { isBipartite } from '../../exact/shared-eigenvalues.js';
+import { isBipartite, opposingSigns } from '../../exact/shared-eigenvalues.js';
 import { shortNullspace } from '../../exact/short-nullspace.js';
 import { toExactPoints } from '../../matrix/enclosure.js';
 import { masked } from '../../matrix/masks.js';
 import { Matrix, range, type Given, type Points } from '../../matrix/matrix.js';
+import { partOf } from '../../matrix/real-form.js';
 import { entrySizes, longestEntry } from '../../matrix/sizes.js';
+import { pair } from '../../matrix/store.js';
 import * as B from '../../scalar/bounds.js';
 import type { Bounds } from '../../scalar/bounds.js';
 import * as Q from '../../scalar/rational.js';
@@ -101,4 +103,21 @@ export function withZeroEntries<M extends Given>(vectors: M, a: () => Points, ar
   if (/* refusal */ !areSimple()) return vectors;
   const exact = open.filter((i) => /* acceptance */ near(i).length === countOfZeros(a(), i));
   return masked(vectors, (i, j) => /* refusal */ !exact.includes(i) || /* refusal */ least[i * n + j] > -Infinity) as M;
+}
+
+/**
+ * Of an oscillator without damping, the positions are real where the speeds are imaginary. The vectors are complex, belong
+ * to these simple eigenvalues of a real A, and each has an entry 1.
+ */
+export function withPhases<M extends Given>(vectors: M, a: Points, values: readonly Box[]): M {
+  const signs = vectors.store.kind === 'pair' && values.some(({ re }) => isNought(re)) && opposingSigns(a);
+  if (!signs) return vectors;
+  const [{ rows, cols }, one] = [vectors, Matrix.identity(1, vectors.mode)];
+  const pivotSigns = values.map(({ re }, j) =>
+    /* acceptance */ isNought(re) ? signs[range(0, rows).findIndex((i) => one.contains(vectors.select([i], [j])))] : 0,
+  );
+  const [re, im] = (['re', 'im'] as const).map((part) =>
+    masked(partOf(vectors, part), (i, j) => signs[i] * pivotSigns[j] !== (part === 're' ? -1 : 1)),
+  );
+  return Matrix.wrap(vectors.mode, rows, cols, pair(re.store, im.store)) as M;
 }

@@ -27,7 +27,7 @@ const SPARE_BITS = 20;
 
 /** The bits of the largest entry that are worth having, up to those that the mode holds. */
 export function usefulBits(centre: Points, offset: Intervals, most: number): number {
-  return Math.ceil(Math.min(most, Math.max(0, roughLog2Max(centre) - roughLog2Max(offset)) + 2 * SPARE_BITS));
+  return Math.ceil(Math.min(most, Math.max(0, roughLog2Max(centre) - roughLog2Max(offset) || 0) + 2 * SPARE_BITS));
 }
 
 /** The balanced matrix in one basis. */

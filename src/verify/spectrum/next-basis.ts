@@ -54,17 +54,20 @@ function withinClusters(
   return basisOf(placed(entries, n, n, (i, j) => source[i * n + j]));
 }
 
-/** The same for pairs, to so many places, by the formula for a 2×2 matrix. `entryAt` is in the units of the centres. */
+/** The same for pairs, to so many places, by the formula for a 2×2 matrix. `entryAt` is in units of 2^exponent. */
 function withinPairs(
-  { n, centres }: Discs,
+  { n, centres, exponent: ofCentres }: Discs,
   pairs: readonly number[][],
   entryAt: (k: number) => Gaussian,
+  exponent: number,
   places: number,
 ): ComplexBall {
   const entries = Array.from({ length: n * n }, (_, k) => (k % (n + 1) === 0 ? G.shift(G.ONE, places) : G.ZERO));
+  // Short centres have a coarse unit, in which the entries would be lost.
+  const unit = Math.min(exponent, ofCentres) - places;
   for (const [i, j] of pairs) {
-    const [above, below] = [entryAt(i * n + j), entryAt(j * n + i)].map((x) => G.shift(x, places + 1));
-    const gap = G.shift(G.sub(centres[j], centres[i]), places);
+    const [above, below] = [entryAt(i * n + j), entryAt(j * n + i)].map((x) => G.shift(x, exponent - unit + 1));
+    const gap = G.shift(G.sub(centres[j], centres[i]), ofCentres - unit);
     const square = G.add(G.mul(gap, gap), G.mul(above, below));
     if (square.re <= 0n) continue;
     const root = G.roughRoot(square);
@@ -116,7 +119,7 @@ export function nextBasis(
   const open = clusters.filter((cluster) => cluster.length > 1 && discs.sizeWithin(cluster) > least);
   if (open.length === 0) return stepped.map((part) => part.centre());
   const within = pairs
-    ? withinPairs(discs, open, (k) => G.shift(values[k], exponent - discs.exponent), places)
+    ? withinPairs(discs, open, (k) => values[k], exponent, places)
     : withinClusters(discs, open, isHermitian);
   return stepped.mul(within, -places - BASIS_BITS).map((part) => part.centre());
 }
