@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as V from '../../src/index.js';
+import { withZeroEntries } from '../../src/verify/spectrum/exact-parts.js';
 import { expectOneEach } from '../everyday.js';
 import { expectAnswer, expectEncloses } from '../expectations.js';
 import { seeded } from '../generators.js';
@@ -176,4 +177,43 @@ test('the phases of a vector are set only for an undamped real oscillator', () =
       [1, 0],
     ]).get(0, 0).im.lo,
   ).toBeGreaterThan(0.8);
+});
+
+test('entries are set to zero only in a whole basis of simple eigenvalues, and only those that may be zero', () => {
+  const a = V.Matrix.given([
+    [1, 1],
+    [0, 2],
+  ]);
+  const vectors = V.Matrix.from([
+    [1, 1],
+    ['[-1,1]', '[0.5,1]'],
+  ]);
+  const settled = (own, areSimple = true) =>
+    withZeroEntries(
+      own,
+      () => a,
+      () => areSimple,
+    )
+      .row(1)
+      .toString();
+  expect(settled(vectors)).toMatch(/^0 +\[0\.5,1\]$/);
+  expect(settled(vectors, false)).toMatch(/^\[-1,1\]/);
+  // Of three rows, the second is the only one in which an eigenvector is zero.
+  const part = V.Matrix.from([
+    [1, 1],
+    [1, '[-1,1]'],
+    [1, 1],
+  ]);
+  const three = V.Matrix.given([
+    [1, 1, 1],
+    [0, 2, 1],
+    [0, 1, 3],
+  ]);
+  expect(
+    withZeroEntries(
+      part,
+      () => three,
+      () => true,
+    ).contains(part),
+  ).toBe(true);
 });

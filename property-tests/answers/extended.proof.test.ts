@@ -209,3 +209,27 @@ test('a refusal tells rounding from a matrix that is far from semidefinite', () 
   ])
     expect(thrownBy(() => V.sqrtm(a)).message).toMatch(/is negative; extended: true/);
 });
+
+test('a box counts as negative only once it lies left of zero, and is proved real', () => {
+  const spectrum = new Spectrum(
+    V.Matrix.given([
+      [-1, 0, 0],
+      [0, -2, 1],
+      [0, -1, -2],
+    ]),
+    {},
+  );
+  const around = (x, radius) => ({ lo: { n: x * 4n - radius, d: 4n }, hi: { n: x * 4n + radius, d: 4n } });
+  const box = (re, im, across, up) => ({ re: around(re, across), im: around(im, up) });
+  spectrum.enclose = (bits) => {
+    if (bits < 50) return [box(-1n, 0n, 8n, 0n), box(-2n, 1n, 1n, 1n), box(-2n, -1n, 1n, 1n)];
+    const up = bits < 200 ? 8n : 1n;
+    return [box(-1n, 0n, 1n, 1n), box(-2n, 1n, 1n, up), box(-2n, -1n, 1n, up)];
+  };
+  const found = besideTheCut(spectrum);
+  expect(found.map(({ re, im }) => [re.hi.n, im.lo.n, im.hi.n])).toEqual([
+    [-3n, 0n, 0n],
+    [-7n, 3n, 5n],
+    [-7n, -5n, -3n],
+  ]);
+});

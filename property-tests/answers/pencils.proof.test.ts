@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as V from '../../src/index.js';
+import { unscaled } from '../../src/matrix/scaling.js';
+import { ballAround } from '../../src/verify/spectrum/pencil.js';
 import { expectOneEach, forAll, isComplex, upTo } from '../everyday.js';
 import { expectEncloses, expectEveryDigit, expectTight, thrownBy } from '../expectations.js';
 import { seeded } from '../generators.js';
@@ -304,4 +306,75 @@ test('a pair of eigenvalues is told apart where the diagonal is far shorter than
       { mode: V.interval },
     ).V,
   );
+});
+
+test('the ball around an enclosure holds all of it', () => {
+  for (const entry of ['[1,2]', { re: 1, im: '[-1,1]' }, { re: '[1,3]', im: 0 }]) {
+    const enclosure = V.Matrix.from([[entry]]);
+    expect(ballAround(enclosure, unscaled(1, 1), 60).to(V.exactInterval).contains(enclosure)).toBe(true);
+  }
+});
+
+test('beyond the order of exact work, a double eigenvalue, a tiny imaginary part and a zero A are seen as such', () => {
+  const C = O.COMPLEX;
+  const values = Array.from({ length: 17 }, (_, k) => C.read({ re: Math.max(k, 1), im: k === 5 ? '1e-45' : 0 }));
+  const b = O.table(17, 17, (i, j) => C.read(i === j ? 3 : Number(j === i + 1)));
+  const [A, B] = [O.product(b, P.filledWith(values, C), C), b].map(written);
+  const pairs = V.eig(A, { B });
+  for (const own of [pairs.values, V.eigvals(A, { B })]) expectOneEach(own, values);
+  expect(pairs.vectors.cols).toBe(15);
+  expectOneEach(
+    V.eigvals(
+      A.map((row) => row.map(() => 0)),
+      { B },
+    ),
+    Array(17).fill(C.zero),
+  );
+});
+
+test('complex intervals keep an imaginary part that may be zero, and a wide row of B counts against definiteness', () => {
+  expectOneEach(V.eigvals([[{ re: 2, im: '[-0.1,0.1]' }]], { B: [[1]] }), [O.COMPLEX.read({ re: 2, im: '0.1' })]);
+  const indefinite = {
+    B: [
+      ['[2.9,3.1]', 5],
+      [5, 3],
+    ],
+    hermitian: true,
+  };
+  expect(
+    thrownBy(() =>
+      V.eigvals(
+        [
+          [1, 0],
+          [0, -1],
+        ],
+        indefinite,
+      ),
+    ).code,
+  ).toBe('NOT_DEFINITE');
+});
+
+test('a simple eigenvalue is on its own side of a double one, however near', () => {
+  for (const far of [5, -3, 7, -9]) {
+    const near = O.readAll([
+      [1, '1e-40'],
+      ['1e-40', far],
+    ]);
+    const { A, B } = hidden(
+      [
+        [near, O.identity(2)],
+        [O.identity(2), O.identity(2)],
+      ],
+      O.REAL,
+      1,
+      true,
+    );
+    expect(V.eig(A, { B }).simple).toEqual([0, 3]);
+  }
+});
+
+test('two simple eigenvalues that are very near get a vector each', () => {
+  const values = ['1', `1.${'0'.repeat(44)}1`, '2', '3', '5'].map(O.exactly);
+  const { A, B } = hidden(scalarBlocks(values, O.REAL), O.REAL, 1);
+  expect(V.eig(A, { B }).simple).toEqual([0, 1, 2, 3, 4]);
 });

@@ -1,6 +1,9 @@
 import { Decimal } from 'decimal.js';
 import { describe, expect, test } from 'vitest';
 import * as V from '../../src/index.js';
+import { exactPower } from '../../src/answers/power/exact.js';
+import { prove } from '../../src/answers/power/prove.js';
+import { EDGE_BITS } from '../../src/verify/function/edge.js';
 import { expectInModes, forAll, GF2, membersNear, upTo } from '../everyday.js';
 import { expectAnswer, expectEncloses, expectExactly, expectTight, thrownBy } from '../expectations.js';
 import { seeded } from '../generators.js';
@@ -259,4 +262,30 @@ test('mul rounds once in float too', () => {
       { mode: V.float },
     ).toArray(),
   ).toEqual([[-2], [0]]);
+});
+
+test('an inverse has entries where the paths of the matrix lead to none', () => {
+  const cycle = [
+    [0, 2, 0],
+    [0, 0, 1],
+    [1, 0, 0],
+  ];
+  expectAnswer(V.matrixPower(cycle, -1), O.inverse(O.readAll(cycle)));
+});
+
+test('a power just below the least number is in the ball around zero', () => {
+  const found = prove(V.Matrix.given([[`11/${1n << BigInt(Math.floor(EDGE_BITS / 2) + 4)}`]]), 2n)(V.exactInterval)(64);
+  expect(found.contains([[`121/${1n << BigInt(2 * Math.floor(EDGE_BITS / 2) + 8)}`]])).toBe(true);
+});
+
+test('an exact power stops at its limits, for one entry and for all', () => {
+  const twos = (n) => V.Matrix.given(O.table(n, n, (i, j) => (i === j ? 2 : 0)));
+  expect(
+    [
+      [1, 90n],
+      [1, 110n],
+      [200, 40n],
+      [200, 90n],
+    ].map(([n, k]) => exactPower(twos(n), k, 100) !== undefined),
+  ).toEqual([true, false, true, false]);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { roundingFactor } from '../../src/answers/stationary/prove.js';
 import * as V from '../../src/index.js';
+import { leastSum } from '../../src/answers/regress/interval-data.js';
 import { column, expectInModes, forAll, membersNear, upTo } from '../everyday.js';
 import { expectAnswer, expectEncloses, expectEveryDigit, expectTight, thrownBy } from '../expectations.js';
 import { seeded } from '../generators.js';
@@ -347,4 +348,23 @@ describe('regress', () => {
     [x, x, { weights: [1, '1+i', 1, 1] }, 'BAD_INPUT'],
     [x, x, { names: ['a', 'b'] }, 'SHAPE'],
   ])('refuses %j, %j, %j', (X, y, options, code) => expect(thrownBy(() => V.regress(X, y, options)).code).toBe(code));
+});
+
+test('the least sum of squares allows for the whole distance of the coefficients from their centre', () => {
+  const [x, y, beta] = [[1, 1], [0, 2], ['[1,3]']].map((own) => V.Matrix.from(own));
+  expectEncloses(leastSum(x, y, beta), [[O.q(2)]]);
+});
+
+test('rows that miss 1 by the rounding of all their terms give a wider answer, and a note', () => {
+  for (const off of [2 ** -51, -(2 ** -51)]) {
+    const found = V.stationary(
+      [
+        [0.5 + off, 0.5],
+        [0.25, 0.75],
+      ],
+      { mode: V.decimalInterval(30) },
+    );
+    expectEncloses(found, O.readAll([['1/3'], ['2/3']]));
+    expect(found.note).toContain('rounding');
+  }
 });

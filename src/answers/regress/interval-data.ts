@@ -23,7 +23,7 @@ export function columnsOfMembers({ X }: Observations): { kept: Int32Array; certa
 const squaredLength = (column: Intervals): Intervals => realOf(columnSquares(absolutes(column)));
 
 /** Holds the least ‖y − X·β‖² of each member, given an enclosure of its β. */
-function leastSum(x: Intervals, y: Intervals, beta: Intervals): Intervals {
+export function leastSum(x: Intervals, y: Intervals, beta: Intervals): Intervals {
   const centre = midpoints(beta);
   const atCentre = squaredLength(y.sub(x.mul(centre)));
   const found = atCentre.sub(/* error term */ squaredLength(x.mul(beta.sub(centre))));

@@ -1,4 +1,5 @@
 /** The finite eigenvalues of a pencil of point data, to any accuracy. See docs/proofs/spectrum.md. */
+import { radiusSize } from '../../ball/at-bits.js';
 import { ComplexBall } from '../../ball/complex.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { regularPart, type PointPencil, type RegularPart } from '../../exact/pencil.js';
@@ -8,9 +9,8 @@ import { centred, toIntervals } from '../../matrix/enclosure.js';
 import { largestEntry } from '../../matrix/entrywise.js';
 import { intervalModeOf } from '../../matrix/modes/family.js';
 import { realIfPossible } from '../../matrix/real-form.js';
-import type { Exact } from '../../matrix/roles.js';
-import { scaled } from '../../matrix/scaling.js';
-import { isZeroMatrix } from '../../matrix/sizes.js';
+import type { Exact, Intervals } from '../../matrix/roles.js';
+import { scaled, type Scaling } from '../../matrix/scaling.js';
 import { once } from '../../once.js';
 import { Magnitude } from '../../scalar/magnitude.js';
 import { withRisingBits, type LadderOptions } from '../ladder.js';
@@ -22,28 +22,30 @@ import { rationalIn, spectraOf } from './spectrum.js';
 
 /** Up to this order, B⁻¹A is quick to write out. */
 const EXACT_ORDER = 16;
+const FIRST_BITS = 64;
+
+/** Holds every member, scaled. Its centre keeps so many bits. */
+export function ballAround(enclosure: Intervals, scaling: Scaling, bits: number): ComplexBall {
+  const { centre, offset } = centred(enclosure);
+  const radius = Magnitude.above(boxAt(largestEntry(scaled(toIntervals(offset, 'exact'), scaling)), 0).re.hi);
+  const { re, im } = ComplexBall.of(centre, bits, scaling);
+  const isComplex = /* refusal */ enclosure.store.kind === 'pair';
+  return new ComplexBall(re.widened(radius), isComplex ? im.widened(radius) : im);
+}
 
 /** B⁻¹A as balls, for a regular B. */
-export function balancedQuotient({ A, B }: PointPencil, options: LadderOptions): Balanced {
+function balancedQuotient({ A, B }: PointPencil, options: LadderOptions): Balanced {
   const rung = solveRung(B, A, intervalModeOf(B.mode, 'exact'));
-  const first = withRisingBits(64, options, rung);
+  const first = withRisingBits(FIRST_BITS, options, rung);
   const { scaling, shift } = balanceNearOne(first);
   let known: ComplexBall | undefined;
-  let reached = -Infinity;
-  function attempt(own: number, bits: number): ComplexBall | number | undefined {
-    const found = own <= 64 ? first : rung(own);
-    if (!found) return undefined;
-    const { centre, offset } = centred(found);
-    const radius = Magnitude.above(boxAt(largestEntry(scaled(toIntervals(offset, 'exact'), scaling)), 0).re.hi);
-    if (radius.log2 > -bits) return radius.log2 + bits;
-    const { re, im } = ComplexBall.of(centre, bits, scaling);
-    const isComplex = /* refusal */ found.store.kind === 'pair';
-    return new ComplexBall(re.widened(radius), isComplex ? im.widened(radius) : im);
-  }
   function at(bits: number): ComplexBall {
-    if (!known || bits > reached)
-      [known, reached] = [withRisingBits(Math.ceil(bits) + 2, options, (own) => attempt(own, bits)), bits];
-    return known;
+    if (known && radiusSize(known) <= -bits) return known;
+    return (known = withRisingBits(Math.ceil(bits) + 2, options, (own) => {
+      const found = own <= FIRST_BITS ? first : rung(own);
+      const ball = found && ballAround(found, scaling, own + 8);
+      return ball && (radiusSize(ball) <= -bits ? ball : radiusSize(ball) + bits);
+    }));
   }
   return { at, scaling, shift };
 }
@@ -61,7 +63,7 @@ export class Pencil {
   /** Of the same matrix in balls. Undefined where it is short, or may be defective. */
   readonly diagonalization = once((): Diagonalization | undefined => {
     const { A, B } = this.part;
-    if (A.rows <= EXACT_ORDER || isZeroMatrix(A) || blocksOf(B, 'weak').length === B.rows) return undefined;
+    if (A.rows <= EXACT_ORDER || blocksOf(B, 'weak').length === B.rows) return undefined;
     const found = new Diagonalization(balancedQuotient(this.part, this.options), false);
     return found.looksDefective() ? undefined : found;
   });
