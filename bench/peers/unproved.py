@@ -13,7 +13,13 @@ if task["name"] == "eigh":
     operands[0] = operands[0] + operands[0].T
 if task["name"] == "det":
     operands[0] /= 8
+if task["name"] == "power":
+    operands[0] = abs(operands[0]) / abs(operands[0]).sum(axis=1, keepdims=True)
 others = {
+    "pencil": scipy.linalg.eigvals,
+    "poly": numpy.poly,
+    "power": lambda a: numpy.linalg.matrix_power(a, 10**18),
+    "roots": numpy.roots,
     "matmul": numpy.matmul,
     "expm": scipy.linalg.expm,
     "lstsq": lambda a, b: numpy.linalg.lstsq(a, b, rcond=None),
@@ -24,4 +30,4 @@ while time.perf_counter() - began < 0.5:
     start = time.perf_counter()
     work(*operands)
     best = min(best, time.perf_counter() - start)
-print(best, *(("SciPy", scipy.__version__) if task["name"] == "expm" else ("NumPy", numpy.__version__)))
+print(best, *(("SciPy", scipy.__version__) if task["name"] in ("expm", "pencil") else ("NumPy", numpy.__version__)))

@@ -374,7 +374,8 @@ test('a simple eigenvalue is on its own side of a double one, however near', () 
 });
 
 test('two simple eigenvalues that are very near get a vector each', () => {
-  const values = ['1', `1.${'0'.repeat(44)}1`, '2', '3', '5'].map(O.exactly);
+  const values = ['1', `1.${'0'.repeat(120)}1`, '2', '3', '5'].map(O.exactly);
   const { A, B } = hidden(scalarBlocks(values, O.REAL), O.REAL, 1);
   expect(V.eig(A, { B }).simple).toEqual([0, 1, 2, 3, 4]);
+  expect(V.eig(written(P.filledWith(values, O.REAL))).simple).toEqual([0, 1, 2, 3, 4]);
 });
