@@ -95,6 +95,9 @@ test('regress reads a table as statisticians keep it', () => {
     /"group" is text, and is not in the fit[^]*left out 1 row/,
   );
   expect(fit('--predictors', 'group').stderr).toContain('code it as columns of 0 and 1');
+  const german = 'x;group;Y\n1;a;2,5\n2;b;4,5\n4;a;8,5\n';
+  expect(words(['regress', '-', 'y', '--part', 'coefficients'], german)).toBe('intercept 0.5 x 2');
+  expect(run(['regress', '-', 'y'], 'x,g,y\n1,a,\n2,b,\n').stderr).toContain('row 2, column 3: the value is missing');
   expect(run(['regress', messy, '3']).stderr).toContain('there is no column "3"');
 });
 

@@ -27,7 +27,9 @@ interface Columns {
 /** The columns of a table without a header are x1, x2 and so on, and go by their numbers too. */
 function columnNamed(name: string, header: readonly string[]): number {
   const isNumbered = header.every((own, k) => own === `x${k + 1}`) && /^\d+$/.test(name);
-  const same = [...header.keys()].filter((k) => header[k] === (isNumbered ? `x${name}` : name.trim()));
+  const wanted = isNumbered ? `x${name}` : name.trim();
+  const folded = (text: string): string => (header.includes(wanted) ? text : text.toLowerCase());
+  const same = [...header.keys()].filter((k) => folded(header[k]) === folded(wanted));
   if (same.length === 1) return same[0];
   if (same.length > 1) throw new InputError(`several columns are named ${quoted(name)}; rename one`, 'AMBIGUOUS');
   throw new InputError(`there is no column ${quoted(name)}; choose among ${inWords(header.filter(Boolean))}`);

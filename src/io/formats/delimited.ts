@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { InputError, counted } from '../../errors.js';
 import { quoted } from '../../scalar/parse.js';
-import type { FormulaOptions } from '../file.js';
+import { OBSERVED, type FormulaOptions } from '../file.js';
 import { withNotes, type Content } from '../format.js';
 import { isDataRow, isNumeric, isWord } from '../labels.js';
 import { alignedLines } from '../table/aligned.js';
@@ -67,7 +67,7 @@ function sampleOf(text: string): string[] {
 }
 
 /** The first separator that makes a row of numbers of some line. A comma separates unless a semicolon or tab does. */
-function delimiterOf(text: string, { decimal, parameters }: FormulaOptions): string {
+function delimiterOf(text: string, { decimal, parameters, [OBSERVED]: observed }: FormulaOptions): string {
   const sample = sampleOf(text);
   const cellsOf = (line: string, delimiter: string): string[] => {
     const [cells = []] = splitCells(line.slice(0, SAMPLE.characters), delimiter).rows;
@@ -79,7 +79,10 @@ function delimiterOf(text: string, { decimal, parameters }: FormulaOptions): str
     sample.some((line) => isDataRow(masked(cellsOf(line.trimStart(), delimiter), parameters)));
   const occurs = (delimiter: string): boolean =>
     delimiter !== SPACES && sample.length > 0 && cellsOf(sample[sample.length - 1].trim(), delimiter).length > 1;
-  return candidates.find(separates) ?? candidates.find(occurs) ?? SPACES;
+  // Observations may have text in any column, so that no row is all numbers.
+  const isEven = (delimiter: string): boolean =>
+    occurs(delimiter) && new Set(sample.map((line) => cellsOf(line, delimiter).length)).size === 1;
+  return (observed && candidates.find(isEven)) ?? candidates.find(separates) ?? candidates.find(occurs) ?? SPACES;
 }
 
 /**

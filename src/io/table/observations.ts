@@ -42,17 +42,15 @@ export function inFullRows(given: readonly Line[], { empty }: ReadOptions): Line
   const asNumber = (cell: string): string => (TRUTH.test(cell) ? String(Number(/t/i.test(cell))) : cell);
   const lines = given.map((line) => ({ ...line, cells: line.cells.map(asNumber) }));
   const isNumber = (cell: string = ''): boolean => /\d/.test(cell) && isNumeric(cell);
-  const hasNumbers = new Map<number, boolean>();
-  function isGap(cell: string, col: number): boolean {
-    if (!isBlank(cell)) return false;
-    if (!hasNumbers.has(col))
-      hasNumbers.set(
-        col,
-        lines.some(({ cells }) => isNumber(cells[col])),
-      );
-    return hasNumbers.get(col) === true;
-  }
   const first = lines.findIndex(({ cells }) => !cells.every(isBlank));
+  const takesNumbers = new Map<number, boolean>();
+  function isGap(cell: string, col: number): boolean {
+    if (isBlank(cell) && !takesNumbers.has(col)) {
+      const [name, ...cells] = lines.slice(first).map((line) => line.cells[col] ?? '');
+      takesNumbers.set(col, cells.some(isNumber) || (!isBlank(name) && cells.every(isBlank)));
+    }
+    return isBlank(cell) && takesNumbers.get(col) === true;
+  }
   return lines.map((line, k) =>
     k > first && line.cells.some(isBlank) && line.cells.some(isNumber)
       ? { ...line, cells: line.cells.map((cell, col) => (isGap(cell, col) ? (empty ? '0' : 'NA') : cell)) }
