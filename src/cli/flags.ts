@@ -21,8 +21,9 @@ export const share = (text: string): number =>
 export function ownFlags(answer: Offered): Option[] {
   const { optional } = answer;
   const ofOperand = optional?.flag ? [new Option(`--${optional.flag} <file>`, optional.meaning)] : [];
-  const ofOptions = flagsOf(answer).map(({ name, type, value, help, turnsOff }) => {
+  const ofOptions = flagsOf(answer).map(({ name, type, value, help, turnsOff, group }) => {
     const flag = new Option(`--${turnsOff ? 'no-' : ''}${hyphenated(name)}${value ? ` <${value}>` : ''}`, help);
+    if (group) flag.helpGroup(group);
     return type === 'number' ? flag.argParser(notNegative) : flag;
   });
   return [...ofOperand, ...ofOptions];

@@ -2,7 +2,7 @@
 import { Argument, Command, Option } from 'commander';
 import metadata from '../../package.json' with { type: 'json' };
 import { ANSWERS, GROUPS, type Offered } from '../catalog/answers.js';
-import { isSameName, methodsFor } from '../catalog/methods.js';
+import { isSameName } from '../catalog/methods.js';
 import { InputError } from '../errors.js';
 import { takesApproximation } from '../front/answer.js';
 import { EXIT, exitCodeOf } from './failure.js';
@@ -59,11 +59,7 @@ function addAnswer(program: Command, answer: Offered): void {
     .addOption(toleranceFlag())
     .addOption(formatFlag())
     .option('-o, --output <file>', 'write the result to a file')
-    .addOption(
-      new Option('--method <name>', 'NAME[:key=value,...]; see verimat methods').hideHelp(
-        methodsFor([name]).length === 0,
-      ),
-    )
+    .option('--method <name>', 'NAME[:key=value,...]; see verimat methods')
     .option('--trace', 'print each step on standard error')
     .option('--plot <file>', "an SVG of a method's steps, or of the proved digits")
     .option('--no-tight', 'take the first enclosure that is proved')

@@ -42,6 +42,8 @@ export interface OwnOption {
     readonly value?: string;
     readonly placeholder?: string;
     readonly isForFloat?: boolean;
+    /** The help lists it under this heading, by name alone. */
+    readonly group?: string;
     /** The option is true unless the flag, `--no-…`, is given. */
     readonly turnsOff?: boolean;
     /** In place of the library's default, from the operands. */

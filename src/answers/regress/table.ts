@@ -97,7 +97,7 @@ export const REGRESS_TABLE: Decision<'table', Fitted, RunOptions & Choice & { re
     intercept: { type: 'boolean', flag: { help: 'no constant term', label: 'No intercept', turnsOff: true } },
     omitMissing: {
       type: 'boolean',
-      flag: { help: 'leave out rows with a missing value', label: 'Leave out rows with a gap' },
+      flag: { help: 'leave out rows with a missing value', label: 'Leave out rows with a gap', group: 'Reading' },
     },
     columnNames: {},
   },

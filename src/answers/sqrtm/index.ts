@@ -14,26 +14,21 @@ import { factorOf, type Turn } from '../../verify/function/turn.js';
 import { taskOf } from '../../verify/solver.js';
 import { prove } from './prove.js';
 
-export const SQUARE_ROOT: MatrixFunction = {
-  requireDefined: requireRoots,
-  prove,
+const squareRoot = (isExtended: boolean): MatrixFunction => ({
+  requireDefined: (all, options) => requireRoots(all, options, isExtended),
+  prove: (points, context) => prove(points, context, isExtended),
   takesGuess: true,
   plain: plainRoot,
-  exact: rationalLiftedRoot,
+  exact: (points, context) => rationalLiftedRoot(points, context, isExtended),
   deviations: ({ offset, value }) => deviations(value, (view) => rootRadius(view, value, offset)?.r),
-};
+});
 
-const ANY_ROOT: MatrixFunction = {
-  ...SQUARE_ROOT,
-  requireDefined: (all, options) => requireRoots(all, options, true),
-  prove: (points, context) => prove(points, context, true),
-  exact: (points, context) => rationalLiftedRoot(points, context, true),
-};
+export const SQUARE_ROOT = /* @__PURE__ */ squareRoot(false);
 
 const turnedBack = <T>(root: Matrix<T>, turn: Turn): Matrix<T> => root.entrywise('div', factorOf(turn).to(root.mode));
 
 const EXTENDED_ROOT: Extension = {
-  f: ANY_ROOT,
+  f: /* @__PURE__ */ squareRoot(true),
   regular: (points) => lifted(points, true).regular,
   back: turnedBack,
   backExactly: turnedBack,
