@@ -177,6 +177,8 @@ test('whole numbers need exact data', () => {
 });
 
 test('a contradiction counts only if true values of the parameters have it', () => {
+  const rounded = { parameters: {}, mode: V.decimal(20) };
+  expect(thrownBy(() => V.solveAll([[1], [2]], ['sqrt(2)', 'sqrt(8)'], rounded)).name).toBe('NotProvedError');
   const codeOf = (b, parameters) => thrownBy(() => V.solveAll([[1], [1]], b, { parameters })).code;
   expect([codeOf(['a', 'a'], { a: '[2,3]' }), codeOf(['pi', 'pi'], {}), codeOf(['a', '2*a'], { a: '[2,3]' })]).toEqual([
     'TOO_WIDE',

@@ -61,9 +61,12 @@ export function problemFor<Name extends string, Options extends FrontOptions>(
   return { ...readProblem(name, family.dataFor(values) as Named<Name>, plain, mode), isHermitian };
 }
 
-/** Whether the error says that some matrix within the intervals has no answer, or is not fit to be data. */
+/**
+ * Whether the error says that some matrix within the intervals has no answer, or is not fit to be data.
+ * A contradiction without a combination is proved of them all.
+ */
 export const isRefusal = (error: unknown): boolean =>
-  (error instanceof NoSolutionError && (error.code !== 'INCONSISTENT' || /* refusal */ error.member !== undefined)) ||
+  (error instanceof NoSolutionError && (error.code !== 'INCONSISTENT' || /* refusal */ 'combination' in error)) ||
   hasCode(error, 'NOT_DEFINITE', 'SINGULAR_WEIGHT');
 
 export const notForAllMembers = (): NotProvedError =>

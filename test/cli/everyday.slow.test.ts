@@ -101,6 +101,17 @@ test('regress reads a table as statisticians keep it', () => {
   expect(run(['regress', messy, '3']).stderr).toContain('there is no column "3"');
 });
 
+test.each([
+  [',0,1\n0,1,3\n1,2,5\n2,4,9\n', ['1']],
+  ['Results\n,2019,2020\n1,1,3\n2,2,5\n3,4,9\n', ['2020', '--header']],
+  ['Results,,,\n,1,3,5\n,2,5,0\n,4,9,2\n', ['2', '--empty', 'zero', '--predictors', '1']],
+  ['1,3,2\n2,5,\n4,9,1\n', ['2', '--predictors', '1']],
+  ['x,,y\n1,7,3\n2,1,5\n4,8,9\n', ['y', '--predictors', 'x']],
+  ['x,y,note\n1,3,ok\n2,5,\n4,9,odd\n', ['y']],
+])('regress takes the right columns of %j', (content, args) => {
+  expect(words(['regress', '-', ...args, '--part', 'coefficients'], content)).toMatch(/^intercept 1 \S+ 2$/);
+});
+
 test('states that are listed in two orders are refused', () => {
   const crossed = write('P.csv', ',sun,rain\nrain,0.5,0.5\nsun,0.9,0.1\n');
   for (const args of [

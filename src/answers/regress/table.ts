@@ -24,22 +24,25 @@ interface Columns {
   readonly weights?: number;
 }
 
+function amongColumns(header: readonly string[]): string {
+  const names = header.filter(Boolean);
+  return names.length > 0 ? `choose among ${inWords(names)}` : 'give the table a header';
+}
+
 /** The columns of a table without a header are x1, x2 and so on, and go by their numbers too. */
 function columnNamed(name: string, header: readonly string[]): number {
-  const isNumbered = header.every((own, k) => own === `x${k + 1}`) && /^\d+$/.test(name);
+  const isNumbered = header.every((own) => /^x\d+$/.test(own)) && /^\d+$/.test(name);
   const wanted = isNumbered ? `x${name}` : name.trim();
   const folded = (text: string): string => (header.includes(wanted) ? text : text.toLowerCase());
   const same = [...header.keys()].filter((k) => folded(header[k]) === folded(wanted));
   if (same.length === 1) return same[0];
   if (same.length > 1) throw new InputError(`several columns are named ${quoted(name)}; rename one`, 'AMBIGUOUS');
-  throw new InputError(`there is no column ${quoted(name)}; choose among ${inWords(header.filter(Boolean))}`);
+  throw new InputError(`there is no column ${quoted(name)}; ${amongColumns(header)}`);
 }
 
 function columnsOf(header: readonly string[], choice: Choice): Columns {
   if (choice.response === undefined)
-    throw new InputError(
-      `the response is missing; name the column to be explained, among ${inWords(header.filter(Boolean))}`,
-    );
+    throw new InputError(`the response is missing, which is the column to be explained; ${amongColumns(header)}`);
   const response = columnNamed(choice.response, header);
   const weights = choice.weights === undefined ? undefined : columnNamed(choice.weights, header);
   const others = [...header.keys()].filter((k) => k !== response && k !== weights);

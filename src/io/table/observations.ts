@@ -37,36 +37,43 @@ function chosenColumns(
   return columns.filter((col) => takesOthers || wanted.includes(col));
 }
 
-/** With 1 and 0 for true and false. A gap among numbers is marked, so that its row is seen to be a whole one. */
+const isNumber = (cell: string = ''): boolean => /\d/.test(cell) && isNumeric(cell);
+
+/** With 1 and 0 for true and false. The gaps are filled, so that each row is seen to be a whole one. */
 export function inFullRows(given: readonly Line[], { empty }: ReadOptions): Line[] {
   const asNumber = (cell: string): string => (TRUTH.test(cell) ? String(Number(/t/i.test(cell))) : cell);
   const lines = given.map((line) => ({ ...line, cells: line.cells.map(asNumber) }));
-  const isNumber = (cell: string = ''): boolean => /\d/.test(cell) && isNumeric(cell);
-  const first = lines.findIndex(({ cells }) => !cells.every(isBlank));
-  const takesNumbers = new Map<number, boolean>();
-  function isGap(cell: string, col: number): boolean {
-    if (isBlank(cell) && !takesNumbers.has(col)) {
-      const [name, ...cells] = lines.slice(first).map((line) => line.cells[col] ?? '');
-      takesNumbers.set(col, cells.some(isNumber) || (!isBlank(name) && cells.every(isBlank)));
-    }
-    return isBlank(cell) && takesNumbers.get(col) === true;
-  }
-  return lines.map((line, k) =>
-    k > first && line.cells.some(isBlank) && line.cells.some(isNumber)
-      ? { ...line, cells: line.cells.map((cell, col) => (isGap(cell, col) ? (empty ? '0' : 'NA') : cell)) }
-      : line,
+  // A title has one cell.
+  const top = Math.max(
+    0,
+    lines.findIndex(({ cells }) => cells.filter((cell) => !isBlank(cell)).length > 1),
   );
+  const [names, below] = [lines[top]?.cells ?? [], lines.slice(top + 1)];
+  const hasNumbers = names.map((_, col) => below.some(({ cells }) => isNumber(cells[col])));
+  const fillers = names.map((name, col) => {
+    if (!hasNumbers[col] && isBlank(name)) return '';
+    const isText = !hasNumbers[col] && below.some(({ cells }) => !isBlank(cells[col] ?? ''));
+    return isText ? 'blank' : empty ? '0' : 'NA';
+  });
+  const corner = names.findIndex((name) => !isBlank(name));
+  const unnamed = names.map((_, col) => (col > corner && hasNumbers[col] ? `column${col + 1}` : ''));
+  return lines.map((line, k) => {
+    const isRow = line.cells.some(isNumber);
+    const own = k > top && isRow ? fillers : k === top && !isRow ? unnamed : [];
+    return { ...line, cells: line.cells.map((cell, col) => (isBlank(cell) && own[col]) || cell) };
+  });
 }
 
-/** The rows and columns that are asked for. */
+/** The rows and columns that are asked for, with the names of those. Without a header they are x1, x2 and so on. */
 export function observationsIn(
   table: Table,
-  names: ReadonlyMap<number, string> | undefined,
+  header: ReadonlyMap<number, string> | undefined,
   observed: Observed,
   { empty }: ReadOptions,
   notes: string[],
-): Table {
-  const columns = names ? chosenColumns(table, names, observed, notes) : table.columns;
+): Table & { readonly colLabels: string[] } {
+  const names = header ?? new Map(table.columns.map((col, k) => [col, `x${k + 1}`]));
+  const columns = chosenColumns(table, names, observed, notes);
   const gapIn = ({ cells }: Line): number | undefined =>
     columns.find((col) => MISSING.test(cells[col]) && !(empty && isBlank(cells[col])));
   const gaps = table.body.filter((line) => gapIn(line) !== undefined);
@@ -76,5 +83,9 @@ export function observationsIn(
     );
   if (gaps.length > 0)
     notes.push(`left out ${counted(gaps.length, 'row')} with a missing value, from row ${gaps[0].number} on`);
-  return { body: table.body.filter((line) => gapIn(line) === undefined), columns };
+  return {
+    body: table.body.filter((line) => gapIn(line) === undefined),
+    columns,
+    colLabels: columns.map((col) => names.get(col) ?? ''),
+  };
 }

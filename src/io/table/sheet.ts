@@ -111,11 +111,13 @@ export function readSheet(all: readonly Line[], options: FormulaOptions): Conten
   const nameOf = (col: number): string => (header && written(header)[col - shift]) ?? '';
   const table = { body: layout.body, columns: Array.from(range(first, to)).filter((col) => !text.has(col)) };
   const names = header && new Map(Array.from(range(from + shift, to), (col) => [col, labelOf(nameOf(col))]));
-  const { body, columns } = observed ? observationsIn(table, names, observed, options, notes) : table;
+  const { body, columns, colLabels } = observed
+    ? observationsIn(table, names, observed, options, notes)
+    : { ...table, colLabels: header && labels(table.columns.map(nameOf)) };
   return {
     ...numbersIn(body, written, columns, options, notes),
     rowLabels: labelColumn === undefined ? undefined : labels(body.map((line) => written(line)[labelColumn])),
-    colLabels: header && labels(columns.map(nameOf)),
+    colLabels,
     notes,
   };
 }
