@@ -19,13 +19,13 @@ function withLeeway(recorded) {
   return Object.fromEntries(Object.entries(recorded).map(([key, value]) => [key, withLeeway(value)]));
 }
 
-/** A command's ` [-1e-25,1e-25]`, as JSON. */
-const AROUND_ZERO = / \[",-([\d.]+e-[1-9]\d+),",",\1,"]/;
+/** A command's `[-1e-25,1e-25]`, as JSON. */
+const AROUND_ZERO = /\[",-([\d.]+e-[1-9]\d+),",",\1,"]/g;
 
 /** An enclosure of zero may shrink to zero itself, but a zero may not widen. */
 function shrunkAs(found, recorded) {
-  if (AROUND_ZERO.test(JSON.stringify(found))) return recorded;
-  return JSON.parse(JSON.stringify(recorded).replace(AROUND_ZERO, ' ",0,"'));
+  if (JSON.stringify(found).match(AROUND_ZERO)) return recorded;
+  return JSON.parse(JSON.stringify(recorded).replace(AROUND_ZERO, '",0,"'));
 }
 
 test.each(['library', 'commands'])('%s.js gets the results, error codes and exit codes that it got then', (name) => {
