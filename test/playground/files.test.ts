@@ -94,7 +94,9 @@ test('a large result is paged, and is copied and downloaded whole', async () => 
 test('a coordinate file that is too large to be dense is solved as it is', async () => {
   const [p, n] = [await open(), 6000];
   const lines = Array.from({ length: n }, (_, k) => `${k + 1} ${k + 1} 2${k > 0 ? `\n${k + 1} ${k} -1` : ''}`);
-  await p.fill({ mode: 'Exact', data: { B: '1\n'.repeat(n) } });
+  await p.fill({ mode: 'Exact' });
+  // The browser takes over a minute to have so many lines typed in.
+  await p.choose('B', 'b.csv', '1\n'.repeat(n));
   await p.choose(
     'A',
     'A.mtx',
