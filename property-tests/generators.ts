@@ -21,6 +21,8 @@ export function seeded(seed) {
 
 export const seeds = fc.integer();
 
+export const between = (random, least, most) => least + Math.floor(random.unit() * (most - least + 1));
+
 export const rowsOf = (rows, cols, entry) =>
   fc.array(fc.array(entry, { minLength: cols, maxLength: cols }), { minLength: rows, maxLength: rows });
 

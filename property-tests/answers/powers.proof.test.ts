@@ -4,9 +4,9 @@ import * as V from '../../src/index.js';
 import { exactPower } from '../../src/answers/power/exact.js';
 import { prove } from '../../src/answers/power/prove.js';
 import { EDGE_BITS } from '../../src/verify/function/edge.js';
-import { expectInModes, forAll, GF2, membersNear, upTo } from '../everyday.js';
+import { expectInModes, forAll, GF2, membersNear } from '../everyday.js';
 import { expectAnswer, expectEncloses, expectExactly, expectTight, thrownBy } from '../expectations.js';
-import { seeded } from '../generators.js';
+import { between, hilbert, seeded } from '../generators.js';
 import * as O from '../oracle.js';
 import * as P from '../planted.js';
 import { distance, FIELDS, norm, ofRank, written } from '../ranked.js';
@@ -20,7 +20,7 @@ const power = (a, k, field) =>
 
 describe.each(FIELDS)('$name data', ({ field, lift }) => {
   forAll('a power is the repeated product', 25, (random) => {
-    const [n, k] = [upTo(random, 1, 4), random.integer(12)];
+    const [n, k] = [between(random, 1, 4), random.integer(12)];
     const sparse = ofRank(random, field, n, n, n).map((row) => row.map((x) => (random.unit() < 0.4 ? field.zero : x)));
     const a = P.times(sparse, field.read('2/7'), field);
     if (k < 0 && !O.inverse(a, field)) expect(thrownBy(() => V.matrixPower(written(a), k)).code).toBe('SINGULAR');
@@ -44,8 +44,8 @@ describe.each(FIELDS)('$name data', ({ field, lift }) => {
   });
 
   forAll('slogdet has the sign and the logarithm of the determinant', 15, (random) => {
-    const n = upTo(random, 1, 4);
-    const a = P.times(ofRank(random, field, n, n, upTo(random, 2, 5)), field.read('1e200'), field);
+    const n = between(random, 1, 4);
+    const a = P.times(ofRank(random, field, n, n, between(random, 2, 5)), field.read('1e200'), field);
     const det = O.determinant(a, field);
     const [re, im] = (det.re ? [det.re, det.im] : [det, O.q(0)]).map(decimalOf);
     const modulus = Long.hypot(re, im);
@@ -86,6 +86,11 @@ test('a rotation keeps every digit after 10^18 turns, either way', () => {
     ],
     30,
   );
+});
+
+test.each([7, 8, 9, 12])('a negative power of the Hilbert matrix of order %i is tight', (n) => {
+  const a = hilbert(n).map((row) => row.map((x) => O.REAL.read(x)));
+  expectInModes((mode) => V.matrixPower(hilbert(n), -3, { mode }), power(a, -3, O.REAL));
 });
 
 test('the zeros of a periodic chain are exact', () => {

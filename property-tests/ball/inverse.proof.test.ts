@@ -3,7 +3,7 @@ import { Ball } from '../../src/ball/ball.js';
 import { lazyBallOf } from '../../src/ball/matrix.js';
 import { Preconditioner } from '../../src/ball/preconditioner.js';
 import { multiplyBalls } from '../../src/ball/product.js';
-import { encloseInverse, encloseSolution, sumNeumann } from '../../src/ball/solve.js';
+import { encloseInverse, encloseSolution, inverter, sumNeumann } from '../../src/ball/solve.js';
 import { interval, Matrix } from '../../src/index.js';
 import { Magnitude } from '../../src/scalar/magnitude.js';
 import { residualOf } from '../../src/verify/residual.js';
@@ -64,6 +64,11 @@ test.each([3, 14])("E belongs to its R after each step, for Hilbert's matrix of 
     const { R, E } = preconditioner.contract(quality, quality + 20)!;
     expectInBall(E, entrywise(O.identity(n), O.product(member(R), O.readAll(hilbert(n))), O.sub));
   }
+});
+
+test.each([7, 8, 9, 12])("Hilbert's matrix of order %i is inverted, however few bits are asked for", (n) => {
+  const inverse = O.inverse(O.readAll(hilbert(n)));
+  for (let bits = 0; bits <= 12; bits++) expectInBall(inverter(balls(hilbert(n)), 500)(bits), inverse);
 });
 
 test('only entries that the pattern forces to zero are made zero', () => {

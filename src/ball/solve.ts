@@ -38,8 +38,9 @@ const LARGEST_SCALE = 10;
 
 /** A⁻¹ = (I − E)⁻¹R, to at least about `bits` bits of its largest entry. The entries of A are about one. */
 export function encloseInverse(preconditioner: Preconditioner, bits: number): Ball | undefined {
+  // A residual that is coarser than the quality sought could never show it.
   const contract = (precision: number): Contraction | undefined =>
-    preconditioner.contract(Math.max(8, precision / (INVERSE_TERMS + 1)), precision);
+    preconditioner.contract(Math.max(8, precision / (INVERSE_TERMS + 1)), Math.max(10, precision));
   const size = contract(Math.min(bits - 1, 80))?.R.centreNorms.entry.log2;
   if (size === undefined) return undefined;
   const tolerance = Math.min(size, LARGEST_SCALE) - bits - 1;

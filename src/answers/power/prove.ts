@@ -20,11 +20,11 @@ export const POWER_ADVICE = 'take a lower power, or scale A so that its largest 
 /** `reach` is the most bits by which the caller will scale an entry. Undefined if the squarings lose every bit. */
 function powerOfBall(
   source: (bits: number) => Ball | undefined,
+  n: number,
   k: bigint,
   reach: number,
   bits: number,
 ): Ball | undefined {
-  const n = source(0)?.rows ?? 1;
   // A squaring doubles the error, and the norms that bound it lose some more.
   const working = Math.ceil(bits + 2 + bitLength(k) * (1 + Math.min(1.5, roughLog2(n) / 2)));
   const [base, least] = [source(working), Magnitude.of(1, -EDGE_BITS - reach)];
@@ -43,7 +43,7 @@ function powerOfBall(
 }
 
 /** An entry of A^k is zero unless a path of k nonzero entries leads there. */
-export function withZerosOfPower<T>(power: Matrix<T>, a: Given, k: bigint): Matrix<T> {
+function withZerosOfPower<T>(power: Matrix<T>, a: Given, k: bigint): Matrix<T> {
   const marks = (values: Float64Array, least: number): Matrix<number> =>
     ofValues(
       a.rows,
@@ -62,7 +62,7 @@ export function prove(points: Points, k: bigint): RungIn {
     const balanced = new Balanced(block);
     const own: LazyBall = balanced.source(block);
     const source = k < 0n ? inverter(own, Infinity) : own;
-    return balanced.enclosure((bits) => powerOfBall(source, absInteger(k), balanced.reach, bits));
+    return balanced.enclosure((bits) => powerOfBall(source, own(0).rows, absInteger(k), balanced.reach, bits));
   });
   return (mode) => (bits) => {
     const found = rungIn(mode)(bits);
