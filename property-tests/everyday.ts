@@ -14,7 +14,6 @@ export const forAll = (name, numRuns, check) =>
     ),
   );
 
-export const upTo = (random, least, most) => least + Math.floor(random.unit() * (most - least + 1));
 export const column = (values) => values.map((value) => [value]);
 export const isComplex = (field) => field === O.COMPLEX;
 

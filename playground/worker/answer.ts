@@ -49,13 +49,12 @@ function proved(task: Task, found: Parts, plain: Parts | VerimatError): Findings
   };
 }
 
-function evidenceOf({ answer, files }: Task, error: VerimatError): Part[] {
+function evidenceOf(task: Task, error: VerimatError): Part[] {
+  const { answer, files } = task;
   if (error instanceof NoSolutionError) return witnessesOf(error).map((witness) => witnessPart(witness, answer, files));
   // The error does not say which of several results its enclosure belongs to.
   const best = error instanceof NotProvedError && !answer.parts && !answer.isList ? error.enclosure : undefined;
-  return best instanceof Matrix
-    ? [provedPart('The best enclosure proved', '', best, answer.labels?.(files, '') ?? {})]
-    : [];
+  return best instanceof Matrix ? [provedPart('The best enclosure proved', '', best, labelsOf(task, ''))] : [];
 }
 
 function headingOfNone({ answer, data }: Task): string | undefined {

@@ -1,14 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import * as V from '../../src/index.js';
-import { expectInModes, forAll, GF2, membersNear, upTo } from '../everyday.js';
+import { expectInModes, forAll, GF2, membersNear } from '../everyday.js';
 import { expectAnswer, expectEncloses, expectExactly, thrownBy } from '../expectations.js';
-import { seeded } from '../generators.js';
+import { between, seeded } from '../generators.js';
 import * as O from '../oracle.js';
 import { hullOf } from '../planted.js';
 import { distance, FIELDS, norm, ofRank, written } from '../ranked.js';
 
 const transposed = (a) => O.table(a[0].length, a.length, (i, j) => a[j][i]);
-const anyMatrix = (random, field) => ofRank(random, field, upTo(random, 1, 5), upTo(random, 1, 6), upTo(random, 0, 4));
+const anyMatrix = (random, field) =>
+  ofRank(random, field, between(random, 1, 5), between(random, 1, 6), between(random, 0, 4));
 
 function expectContradiction({ code, combination }, a, b, field = O.REAL) {
   const y = transposed(O.readAll(combination.toArray(), field));
@@ -28,7 +29,7 @@ describe.each(FIELDS)('$name data', ({ field, lift }) => {
 
   forAll('solveAll gives the shortest solution and the null space, or a contradiction', 40, (random) => {
     const a = anyMatrix(random, field);
-    const cols = upTo(random, 1, 2);
+    const cols = between(random, 1, 2);
     const planted = O.product(a, ofRank(random, field, a[0].length, cols, 9), field);
     const b = random.unit() < 0.6 ? planted : ofRank(random, field, a.length, cols, 9);
     const find = (mode) => V.solveAll(written(a), written(b), { mode });

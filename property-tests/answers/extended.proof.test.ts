@@ -4,8 +4,9 @@ import * as V from '../../src/index.js';
 import { turnFor } from '../../src/verify/function/turn.js';
 import { besideTheCut } from '../../src/verify/spectrum/location.js';
 import { Spectrum } from '../../src/verify/spectrum/spectrum.js';
-import { expectInModes, forAll, upTo } from '../everyday.js';
+import { expectInModes, forAll } from '../everyday.js';
 import { expectAnswer, expectEncloses, thrownBy } from '../expectations.js';
+import { between } from '../generators.js';
 import * as O from '../oracle.js';
 import * as P from '../planted.js';
 import { written } from '../ranked.js';
@@ -30,8 +31,8 @@ function ofLogarithm(value, k) {
 
 function planted(random, seed, roots) {
   const blocks = [
-    { value: ROOTS[0], size: upTo(random, 1, 2) },
-    ...P.jordanBlocks(random, upTo(random, 0, 3), () => roots[upTo(random, 0, roots.length - 1)]),
+    { value: ROOTS[0], size: between(random, 1, 2) },
+    ...P.jordanBlocks(random, between(random, 0, 3), () => roots[between(random, 0, roots.length - 1)]),
   ];
   const squares = blocks.map(({ value, size }) => ({ value: C.mul(value, value), size }));
   const { hide } = P.hiding(

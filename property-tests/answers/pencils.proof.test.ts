@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import * as V from '../../src/index.js';
 import { unscaled } from '../../src/matrix/scaling.js';
 import { ballAround } from '../../src/verify/spectrum/pencil.js';
-import { expectOneEach, forAll, isComplex, upTo } from '../everyday.js';
+import { expectOneEach, forAll, isComplex } from '../everyday.js';
 import { expectEncloses, expectEveryDigit, expectTight, thrownBy } from '../expectations.js';
-import { seeded } from '../generators.js';
+import { between, seeded } from '../generators.js';
 import * as O from '../oracle.js';
 import * as P from '../planted.js';
 import { FIELDS, written } from '../ranked.js';
@@ -53,12 +53,12 @@ function expectVector(vectors, col, truth, k, field) {
 
 describe.each(FIELDS)('a $name pencil', ({ field, lift }) => {
   forAll('has the finite eigenvalues of its Kronecker form, and says what else it has', 25, (random, seed) => {
-    const jordan = P.jordanBlocks(random, upTo(random, 1, 4), () =>
+    const jordan = P.jordanBlocks(random, between(random, 1, 4), () =>
       P.withRealPart(random, field, `${random.integer(2)}/3`),
     );
     const values = jordan.flatMap(({ value, size }) => Array(size).fill(value));
-    const kinds = Array.from({ length: upTo(random, 0, 2) }, () => random.unit() < 0.5);
-    const others = kinds.map((isSingular) => otherBlock(field, upTo(random, 1, 3), isSingular));
+    const kinds = Array.from({ length: between(random, 0, 2) }, () => random.unit() < 0.5);
+    const others = kinds.map((isSingular) => otherBlock(field, between(random, 1, 3), isSingular));
     const { A, B } = hidden(
       [[P.ofJordanForm(jordan, field), O.identity(values.length, field)], ...others],
       field,

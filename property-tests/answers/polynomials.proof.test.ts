@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import * as V from '../../src/index.js';
-import { column, expectInModes, expectOneEach, forAll, GF2, membersNear, upTo } from '../everyday.js';
+import { column, expectInModes, expectOneEach, forAll, GF2, membersNear } from '../everyday.js';
 import { expectEncloses, expectEveryDigit, expectTight, thrownBy } from '../expectations.js';
-import { seeded } from '../generators.js';
+import { between, seeded } from '../generators.js';
 import * as O from '../oracle.js';
 import * as P from '../planted.js';
 import { FIELDS, ofRank, written } from '../ranked.js';
@@ -31,20 +31,20 @@ function characteristic(a, field) {
 
 describe.each(FIELDS)('$name data', ({ field, lift }) => {
   forAll('charpoly has the values of det(xI − A)', 15, (random) => {
-    const n = upTo(random, 1, 5);
-    const a = P.times(ofRank(random, field, n, n, upTo(random, 0, 5)), field.read('1/3'), field);
+    const n = between(random, 1, 5);
+    const a = P.times(ofRank(random, field, n, n, between(random, 0, 5)), field.read('1/3'), field);
     expectInModes((mode) => V.charpoly(written(a), { mode }), characteristic(a, field), lift);
   });
 
   forAll('it holds every member', 8, (random) => {
-    const n = upTo(random, 1, 4);
+    const n = between(random, 1, 4);
     const members = membersNear(random, ofRank(random, field, n, n, n), field, '1/10');
     const found = V.charpoly(P.hullOf(members));
     for (const a of members) expectEncloses(found, characteristic(a, field));
   });
 
   forAll('roots finds rational ones exactly, with their multiplicities', 15, (random) => {
-    const roots = Array.from({ length: upTo(random, 0, 7) }, () =>
+    const roots = Array.from({ length: between(random, 0, 7) }, () =>
       P.withRealPart(random, field, `${random.integer(2)}/3`),
     );
     const p = written(column([field.zero, ...withRoots(roots, field).map((x) => field.mul(x, field.read(7)))]));

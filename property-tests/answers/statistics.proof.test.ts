@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { roundingFactor } from '../../src/answers/stationary/prove.js';
 import * as V from '../../src/index.js';
 import { leastSum } from '../../src/answers/regress/interval-data.js';
-import { column, expectInModes, forAll, membersNear, upTo } from '../everyday.js';
+import { column, expectInModes, forAll, membersNear } from '../everyday.js';
 import { expectAnswer, expectEncloses, expectEveryDigit, expectTight, thrownBy } from '../expectations.js';
-import { seeded } from '../generators.js';
+import { between, seeded } from '../generators.js';
 import * as O from '../oracle.js';
 import * as P from '../planted.js';
 import { FIELDS, ofRank, written } from '../ranked.js';
@@ -20,9 +20,9 @@ function distribution(p) {
 
 describe('stationary', () => {
   forAll('is the one fixed distribution, or says that there are several', 40, (random) => {
-    const n = upTo(random, 1, 6);
-    const counts = O.table(n, n, () => O.q(random.unit() < 0.7 ? 0 : upTo(random, 1, 9)));
-    for (const row of counts) row[upTo(random, 0, n - 1)] = O.q(1);
+    const n = between(random, 1, 6);
+    const counts = O.table(n, n, () => O.q(random.unit() < 0.7 ? 0 : between(random, 1, 9)));
+    for (const row of counts) row[between(random, 0, n - 1)] = O.q(1);
     const [p, truth] = [written(normalized(counts)), distribution(normalized(counts))];
     if (!truth) return expect(thrownBy(() => V.stationary(p)).code).toBe('NOT_UNIQUE');
     expectInModes((mode) => V.stationary(p, { mode }), truth);
@@ -37,8 +37,8 @@ describe('stationary', () => {
   });
 
   forAll('holds the fractions that were rounded to doubles, and the doubles over their sums', 15, (random) => {
-    const n = upTo(random, 2, 5);
-    const p = normalized(O.table(n, n, () => O.q(upTo(random, 1, 99))));
+    const n = between(random, 2, 5);
+    const p = normalized(O.table(n, n, () => O.q(between(random, 1, 99))));
     const doubles = p.map((row) => row.map(([top, bottom]) => Number(top) / Number(bottom)));
     const found = V.stationary(doubles, { mode: V.decimalInterval(30) });
     expectEncloses(found, distribution(normalized(O.readAll(doubles))));
@@ -54,8 +54,8 @@ describe('stationary', () => {
   });
 
   forAll('holds every stochastic member, of probabilities and of counts', 12, (random) => {
-    const n = upTo(random, 2, 4);
-    const centre = O.table(n, n, () => O.q(upTo(random, 2, 9)));
+    const n = between(random, 2, 4);
+    const centre = O.table(n, n, () => O.q(between(random, 2, 9)));
     const counts = membersNear(random, centre, O.REAL, random.unit() < 0.5 ? '1' : '1/100', 6);
     const found = [V.stationary(P.hullOf(counts.map(normalized))), V.stationary(P.hullOf(counts), { normalize: true })];
     for (const own of found) for (const member of counts) expectEncloses(own, distribution(normalized(member)));
@@ -222,9 +222,9 @@ function expectFit(found, truth) {
 
 describe.each(FIELDS)('regress of $name data', ({ field, lift }) => {
   forAll('agrees with the normal equations of the independent columns', 20, (random) => {
-    const [p, intercept] = [upTo(random, 1, 3), random.unit() < 0.7];
-    const [x, y] = [ofRank(random, field, 8, p, upTo(random, 0, 3)), ofRank(random, field, 8, 1, 1, 9)];
-    const weights = y.map((_, i) => (i === 2 ? 0 : `${upTo(random, 1, 5)}/3`));
+    const [p, intercept] = [between(random, 1, 3), random.unit() < 0.7];
+    const [x, y] = [ofRank(random, field, 8, p, between(random, 0, 3)), ofRank(random, field, 8, 1, 1, 9)];
+    const weights = y.map((_, i) => (i === 2 ? 0 : `${between(random, 1, 5)}/3`));
     const truth = regression(
       x,
       y,

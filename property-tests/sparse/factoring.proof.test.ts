@@ -5,8 +5,8 @@ import { solverOf } from '../../src/factor/sparse/factors.js';
 import { factored } from '../../src/factor/sparse/multifrontal.js';
 import * as V from '../../src/index.js';
 import { thrownBy } from '../expectations.js';
-import { seeded, seeds } from '../generators.js';
-import { between, CLASSES, grid, shuffled, sparse, turned } from './planted.js';
+import { between, seeded, seeds } from '../generators.js';
+import { CLASSES, grid, shuffled, sparse, turned } from './planted.js';
 
 test.each([V.linearOperator, V.SparseMatrix.from])('a shift that is an eigenvalue is refused', (make) => {
   const rows = Array.from({ length: 12 }, (_, i) =>

@@ -1,7 +1,7 @@
 // Sparse matrices of each class, as lists of entries, and the oracle's products with them.
 import fc from 'fast-check';
 import * as V from '../../src/index.js';
-import { seeded, seeds } from '../generators.js';
+import { between, seeded, seeds } from '../generators.js';
 import * as O from '../oracle.js';
 
 export const sparse = (entries, rows, cols = rows) => V.SparseMatrix.fromEntries([rows, cols], entries);
@@ -22,7 +22,6 @@ export const denseRows = (entries, rows, cols = rows) => {
   return all;
 };
 
-export const between = (random, least, most) => least + Math.floor(random.unit() * (most - least + 1));
 export const forSeeds = (check, numRuns = 3) =>
   fc.assert(
     fc.property(seeds, (seed) => void check(seeded(seed))),

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import * as V from '../../src/index.js';
 import { expectAnswer, expectEncloses, expectExactly, thrownBy } from '../expectations.js';
-import { seeded } from '../generators.js';
+import { between, seeded } from '../generators.js';
 import * as O from '../oracle.js';
 import {
-  between,
   CLASSES,
   decimal,
   denseRows,

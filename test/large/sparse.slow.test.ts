@@ -1,9 +1,9 @@
 import * as math from 'mathjs';
 import { describe, expect, test } from 'vitest';
 import { expectAnswer, expectEncloses, expectTight, thrownBy } from '../../property-tests/expectations.js';
-import { seeded } from '../../property-tests/generators.js';
+import { between, seeded } from '../../property-tests/generators.js';
 import * as O from '../../property-tests/oracle.js';
-import { between, fractions, grid, image, sparse, sparsely } from '../../property-tests/sparse/planted.js';
+import { fractions, grid, image, sparse, sparsely } from '../../property-tests/sparse/planted.js';
 import * as V from '../../src/index.js';
 import { workplace } from '../command.js';
 

@@ -14,9 +14,8 @@ import { boundsFrom, projectionOf, separated } from '../../../src/verify/sparse/
 import { areCrowded, isNullVector } from '../../../src/verify/sparse/null-vector.js';
 import { enclosed } from '../../../src/verify/sparse/refinement.js';
 import { expectEncloses, expectExactly, thrownBy } from '../../expectations.js';
-import { seeded } from '../../generators.js';
+import { between, seeded } from '../../generators.js';
 import * as O from '../../oracle.js';
-import { between } from '../../sparse/planted.js';
 import { expectAtLeast, ofRows } from './bounds.js';
 
 const exactly = (rows) => V.Matrix.from(rows, V.exact);

@@ -9,9 +9,9 @@ import { byNorms, byRowsOfGram } from '../../../src/verify/sparse/least-squares-
 import { byRows } from '../../../src/verify/sparse/row-by-row.js';
 import * as S from '../../../src/verify/sparse/singular-value.js';
 import { radiusAbove, raised } from '../../../src/verify/sparse/sums.js';
-import { seeded } from '../../generators.js';
+import { between, seeded } from '../../generators.js';
 import * as O from '../../oracle.js';
-import { between, forSeeds } from '../../sparse/planted.js';
+import { forSeeds } from '../../sparse/planted.js';
 import { expectAtLeast, gamma, ofRows, sum } from './bounds.js';
 
 const positive = (random) => 1 + Math.abs(random.double() % 1);

@@ -2,9 +2,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkedCount } from '../../../src/verify/sparse/inertia.js';
-import { seeded, seeds } from '../../generators.js';
+import { between, seeded, seeds } from '../../generators.js';
 import * as O from '../../oracle.js';
-import { between } from '../../sparse/planted.js';
 import { expectAtLeast, gamma, ofRows, sum } from './bounds.js';
 
 const front = (rows, pivots, childCount, upper) => ({

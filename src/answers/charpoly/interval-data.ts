@@ -1,10 +1,9 @@
 /** The characteristic polynomial of every member. See docs/proofs/everyday.md. */
-import { characteristicOf } from '../../exact/characteristic.js';
-import { coefficientsOf } from '../../exact/coefficients.js';
 import { report } from '../../kernel/watch.js';
 import { centred, intersect } from '../../matrix/enclosure.js';
 import { columnSums, plusIdentity } from '../../matrix/entrywise.js';
 import { Matrix, type Given, type IntervalMode, type Intervals } from '../../matrix/matrix.js';
+import { exactCoefficients } from './prove.js';
 
 /** Holds tr(X·Y). */
 const traceOfProduct = (x: Intervals, y: Intervals): Intervals =>
@@ -13,7 +12,7 @@ const traceOfProduct = (x: Intervals, y: Intervals): Intervals =>
 /** The matrices of Faddeev and LeVerrier's recurrence are the slopes of the coefficients. */
 export function coefficientsOfMembers(given: Given, mode: IntervalMode): Intervals {
   const { centre, offset } = centred(given);
-  const [a, change, central] = [given, offset, coefficientsOf(characteristicOf(centre))].map((own) => own.to(mode));
+  const [a, change, central] = [given, offset, exactCoefficients(centre)].map((own) => own.to(mode));
   const found = [Matrix.identity(1, mode)];
   for (let k = 1, slopes = Matrix.identity(a.rows, mode); k <= a.rows; k++) {
     report('bounding the coefficients', k / a.rows);

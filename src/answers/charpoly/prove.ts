@@ -49,8 +49,9 @@ function fromEigenvalues(a: Points, bits: number, limits: LadderOptions): Interv
 }
 
 export function prove(a: Points, limits: LadderOptions): RungIn {
+  const isCostly = exactCost(a) > MOST_EXACT_WORK;
   return (mode) => (bits) => {
-    const quick = exactCost(a) > MOST_EXACT_WORK && fromEigenvalues(realIfPossible(a), bits, limits);
+    const quick = isCostly && fromEigenvalues(realIfPossible(a), bits, limits);
     return quick ? proved(quick.to(mode)) : inMode(exactCoefficients(a), mode);
   };
 }

@@ -3,11 +3,11 @@ import { SPLIT_ADVICE } from '../../errors.js';
 import { run, type Decision } from '../../front/answer.js';
 import { EIGEN_OPTIONS, PENCIL, type EigenOptions, type Eigenvalue } from '../../front/eigen-options.js';
 import type { Problem } from '../../front/problem.js';
+import { shownOrder } from '../../front/shown-order.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
-import { Matrix } from '../../matrix/matrix.js';
+import type { Matrix } from '../../matrix/matrix.js';
 import type { Complex, RealOf } from '../../matrix/modes/complex.js';
-import { exact } from '../../matrix/modes/rational.js';
 import type { Scalar } from '../../matrix/roles.js';
 import { describe, type Box } from '../../verify/spectrum/box.js';
 import { simplePairsOf } from './pairs.js';
@@ -54,7 +54,7 @@ export const EIG: Decision<'A', Eigenpairs<Scalar, Scalar>, EigenOptions<unknown
   decide: eigenpairsOf,
   show({ values, vectors, simple, note }, _, remark) {
     if (note) remark(note);
-    return { values, vectors, simple: Matrix.from([simple.map((k) => k + 1)], exact) };
+    return { values, vectors, simple: shownOrder(simple) };
   },
 };
 

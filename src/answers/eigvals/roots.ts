@@ -27,10 +27,9 @@ const MOST_DEGREE = 2500;
 /** Up to this degree, Aberth's iteration in exact numbers is quick. It finds each rational root exactly. */
 const EXACT_DEGREE = 32;
 
-/** From a column of coefficients whose first is not zero. It has exact ends. */
+/** From a column of two or more coefficients, whose first is not zero. It has exact ends. */
 function companionOf<T>(coefficients: Matrix<T>): Matrix<T> {
   const [p, n] = [toExactEnds(coefficients) as Matrix<T>, coefficients.rows - 1];
-  if (n === 0) return Matrix.zeros(0, 0, p.mode);
   const top = p.slice(1, n + 1).entrywise('div', p.row(0));
   return Matrix.blocks([[top.transpose().neg()], [Matrix.identity(n, p.mode).slice(0, n - 1)]]);
 }

@@ -12,8 +12,7 @@ import { Matrix } from '../../matrix/matrix.js';
 import { isEnclosing, type Mode } from '../../matrix/mode.js';
 import type { Complex } from '../../matrix/modes/complex.js';
 import { pointModeOf } from '../../matrix/modes/family.js';
-import { exact } from '../../matrix/modes/rational.js';
-import type { Exact, Given, IntervalEntry, Points } from '../../matrix/roles.js';
+import type { Given, IntervalEntry, Points } from '../../matrix/roles.js';
 import type { FactorSetting } from '../../verify/factors/factors.js';
 
 export interface ProvableOptions<T> extends BaseOptions<T> {
@@ -84,7 +83,3 @@ export function factored<Out, Options extends ProvableOptions<unknown>>(
     return answer.decide({ ...problem, mode: pointModeOf(problem.mode) });
   }) as never;
 }
-
-/** The command counts rows and columns from 1. */
-export const shownOrder = (order: Int32Array): Exact =>
-  Matrix.from({ rows: 1, cols: order.length, data: Array.from(order, (k) => k + 1) }, exact);

@@ -6,6 +6,7 @@ import type { Labelling } from '../../front/answer.js';
 import type { OwnOptions } from '../../front/options.js';
 import { toleranceOn } from '../../front/rank-options.js';
 import { withRoots } from '../../front/unproved.js';
+import { shownOrder } from '../../front/shown-order.js';
 import { isPositive } from '../../matrix/enclosure.js';
 import { columnSquares, realOf } from '../../matrix/entrywise.js';
 import { outOfRange } from '../../matrix/format.js';
@@ -20,7 +21,6 @@ import {
   factorization,
   PIVOT,
   PIVOT_FLAG,
-  shownOrder,
   type Entry,
   type Pivoting,
   type ProvableOptions,

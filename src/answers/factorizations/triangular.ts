@@ -4,6 +4,7 @@ import { eliminateCompletely, eliminateWithZeros, type Elimination } from '../..
 import { choleskyOf, factorHermitian, type Ldl } from '../../factor/hermitian.js';
 import { sameLabels } from '../../front/answer.js';
 import { withRoots } from '../../front/unproved.js';
+import { shownOrder } from '../../front/shown-order.js';
 import { isPositive } from '../../matrix/enclosure.js';
 import { realOf } from '../../matrix/entrywise.js';
 import type { MatrixLike } from '../../matrix/input.js';
@@ -17,7 +18,6 @@ import {
   factored,
   factorization,
   PIVOT,
-  shownOrder,
   type Entry,
   type Pivoting,
   type ProvableOptions,

@@ -40,8 +40,9 @@ function powerSolver(k: bigint, mostBits: number, watch: (rungIn: RungIn) => Run
     approximate: undefined,
     prove({ A }) {
       if (k < 0n) new ExactSystem(A).requireRegular();
+      const inBalls = prove(A, k);
       const rungIn: RungIn = (mode) => (bits) => {
-        const found = prove(A, k)(mode)(bits);
+        const found = inBalls(mode)(bits);
         // No ball around a power that is exactly zero is tight.
         const mayVanish = k > 0n && found?.contains(Matrix.zeros(A.rows, A.rows, mode));
         const value = mayVanish && exactPower(A, k, mostBits);

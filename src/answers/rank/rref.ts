@@ -1,13 +1,14 @@
 /** The reduced row echelon form. See docs/proofs/everyday.md. */
 import { nearOne } from '../../approx/near-one.js';
 import { NotProvedError, SPLIT_ADVICE, unless } from '../../errors.js';
-import { othersThan } from '../../exact/columns.js';
+import { independentColumns, othersThan } from '../../exact/columns.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { shortNullspace } from '../../exact/short-nullspace.js';
 import { echelonMinor } from '../../factor/echelon.js';
 import { toleranceFor } from '../../factor/numerical-rank.js';
 import { run, type Decision } from '../../front/answer.js';
 import { RANK_OPTIONS, type RankOptions } from '../../front/rank-options.js';
+import { shownOrder } from '../../front/shown-order.js';
 import { fitting, hasIntervals, pointsOf } from '../../matrix/enclosure.js';
 import type { ScalarOf } from '../../matrix/entry-types.js';
 import { frobenius } from '../../matrix/entrywise.js';
@@ -16,7 +17,6 @@ import { inverseOrder, masked } from '../../matrix/masks.js';
 import { Matrix, range } from '../../matrix/matrix.js';
 import { isBuiltIn, isFloat } from '../../matrix/mode.js';
 import { pointModeOf } from '../../matrix/modes/family.js';
-import { exact } from '../../matrix/modes/rational.js';
 import type { Given, Points, Scalar } from '../../matrix/roles.js';
 import { roughLog2Max } from '../../matrix/sizes.js';
 import { minorOfUncertain, rankOf, type Minor, type RankSetting } from '../../verify/linear/rank.js';
@@ -63,7 +63,7 @@ function ofMembers(a: Given, setting: RankSetting): Dependence {
 }
 
 function ofPoints(a: Points, setting: RankSetting): Dependence {
-  const [cols, basis] = [new ExactSystem(a).independentColumns(), shortNullspace(a)];
+  const [cols, basis] = [independentColumns(a), shortNullspace(a)];
   if (basis) return { pivots: cols, factors: fitting(basis.select(cols).neg(), setting.mode).to(setting.mode) };
   return through({ rows: new ExactSystem(a.select(range(0, a.rows), cols)).minor().rows, cols }, a, setting);
 }
@@ -100,7 +100,7 @@ export const RREF: Decision<'A', Rref<Scalar>> = {
   options: RANK_OPTIONS,
   takesOwnMode: true,
   decide: (problem) => rrefOf(problem, problem.data.A),
-  show: ({ R, pivots }) => ({ R, pivots: Matrix.from([pivots.map((col) => col + 1)], exact) }),
+  show: ({ R, pivots }) => ({ R, pivots: shownOrder(pivots) }),
 };
 
 /**

@@ -10,6 +10,9 @@ import { entrySizes } from '../../matrix/sizes.js';
 
 export const INTERCEPT = 'intercept';
 
+/** For columns that have no names. */
+export const numberedNames = (count: number): string[] => Array.from(range(0, count), (k) => `x${k + 1}`);
+
 export interface Observations {
   /** With the ones of the intercept in front. */
   readonly X: Given;

@@ -4,7 +4,7 @@ import { BOOLEAN, type BaseOptions } from '../../front/options.js';
 import type { ScalarOfAll } from '../../matrix/entry-types.js';
 import type { MatrixLike } from '../../matrix/input.js';
 import type { Matrix } from '../../matrix/matrix.js';
-import { INTERCEPT, observationsOf } from './design.js';
+import { INTERCEPT, numberedNames, observationsOf } from './design.js';
 import { fitted, type Fitted } from './fit.js';
 import { STATISTICS } from './statistics.js';
 
@@ -46,7 +46,7 @@ const REGRESS: Decision<'X' | 'y', Fitted, RegressOptions<unknown>> = {
   largest: ({ X }) => [X.cols + 1, X.cols + 1],
   decide(problem) {
     const { data, options } = problem;
-    const { intercept = true, names = Array.from({ length: data.X.cols }, (_, k) => `x${k + 1}`) } = options;
+    const { intercept = true, names = numberedNames(data.X.cols) } = options;
     if (!Array.isArray(names) || names.length !== data.X.cols)
       throw new InputError(`names must be a list with one for each of the ${data.X.cols} columns of X`, 'SHAPE');
     return fitted(observationsOf(data, intercept), intercept ? [INTERCEPT, ...names] : names, problem);

@@ -1,7 +1,6 @@
 /** A regression for every member of interval data. See docs/proofs/everyday.md. */
 import { notOfFullRank, replacing } from '../../errors.js';
-import { ExactSystem } from '../../exact/exact-system.js';
-import { othersThan } from '../../exact/columns.js';
+import { independentColumns, othersThan } from '../../exact/columns.js';
 import { ends, hasIntervals, hull, intersect, midpoints } from '../../matrix/enclosure.js';
 import { absolutes, columnSquares, realOf, roots } from '../../matrix/entrywise.js';
 import { Matrix, range, type Exact, type Given, type IntervalMode, type Intervals } from '../../matrix/matrix.js';
@@ -16,7 +15,7 @@ import type { Fit } from './statistics.js';
 export function columnsOfMembers({ X }: Observations): { kept: Int32Array; certain: Int32Array; gram: Exact } {
   const certain = range(0, X.cols).filter((j) => /* acceptance */ !hasIntervals(X.column(j)));
   const gram = gramOf(X.select(range(0, X.rows), certain));
-  const dependent = othersThan(new ExactSystem(gram).independentColumns(), certain.length).map((k) => certain[k]);
+  const dependent = othersThan(independentColumns(gram), certain.length).map((k) => certain[k]);
   return { kept: othersThan(dependent, X.cols), certain, gram };
 }
 

@@ -1,4 +1,5 @@
 /** A regression of point data, from its exact sums of products. See docs/proofs/everyday.md. */
+import { independentColumns } from '../../exact/columns.js';
 import { ExactSystem } from '../../exact/exact-system.js';
 import { toExactPoints, toIntervals } from '../../matrix/enclosure.js';
 import { realOf } from '../../matrix/entrywise.js';
@@ -28,7 +29,7 @@ export interface PointFit {
 
 export function fitOfPoints({ X, y, weights, hasIntercept }: Observations): PointFit {
   const [all, p] = [gramOf(Matrix.blocks([[toExactPoints(X), toExactPoints(y)]]), weights), X.cols];
-  const independent = new ExactSystem(all).independentColumns();
+  const independent = independentColumns(all);
   const kept = independent.filter((col) => col < p);
   const [g, b, square] = [all.select(kept, kept), all.select(kept, [p]), all.select([p], [p])];
   const mode = intervalModeOf(all.mode);

@@ -3,10 +3,11 @@ import { InputError } from '../../errors.js';
 import type { Decision, Labels } from '../../front/answer.js';
 import type { RunOptions } from '../../front/method.js';
 import type { OwnOption } from '../../front/options.js';
+import { shownOrder } from '../../front/shown-order.js';
 import { Matrix, range, type Given, type Named } from '../../matrix/matrix.js';
 import { exact } from '../../matrix/modes/rational.js';
 import { quoted } from '../../scalar/parse.js';
-import { INTERCEPT, inWords, observationsOf } from './design.js';
+import { INTERCEPT, inWords, numberedNames, observationsOf } from './design.js';
 import { fitted, type Fitted } from './fit.js';
 import { STATISTICS } from './statistics.js';
 
@@ -53,9 +54,6 @@ function columnsOf(header: readonly string[], choice: Choice): Columns {
     throw new InputError(`${quoted(header[response])} is the response; leave it out of the predictors`);
   return { response, predictors, weights };
 }
-
-const headerOf = (names: readonly string[] | undefined, count: number): readonly string[] =>
-  names ?? Array.from(range(0, count), (k) => `x${k + 1}`);
 
 const termsOf = (header: readonly string[], choice: Choice): string[] => [
   ...(choice.intercept === false ? [] : [INTERCEPT]),
@@ -114,12 +112,12 @@ export const REGRESS_TABLE: Decision<'table', Fitted, RunOptions & Choice & { re
   }),
   labels([{ colLabels, cols = 0 }], part, flags) {
     const isByTerm = ['coefficients', 'standardErrors', 'covariance'].includes(part);
-    const terms = isByTerm ? termsOf(headerOf(colLabels, cols), flags ?? {}) : undefined;
+    const terms = isByTerm ? termsOf(colLabels ?? numberedNames(cols), flags ?? {}) : undefined;
     return { rowLabels: terms, colLabels: part === 'covariance' ? terms : undefined };
   },
   decide(problem) {
     const { data, options } = problem;
-    const header = headerOf(options.columnNames, data.table.cols);
+    const header = options.columnNames ?? numberedNames(data.table.cols);
     const { response, predictors, weights } = columnsOf(header, options);
     const take = (cols: readonly number[]): Given => data.table.select(range(0, data.table.rows), cols);
     const own = {
@@ -136,7 +134,7 @@ export const REGRESS_TABLE: Decision<'table', Fitted, RunOptions & Choice & { re
     return {
       ...Object.fromEntries(Object.entries(parts).filter(([, part]) => part)),
       rank: Matrix.from([[rank]], exact),
-      ...(dependent.length > 0 && { dependent: Matrix.from([dependent.map((row) => row + 1)], exact) }),
+      ...(dependent.length > 0 && { dependent: shownOrder(dependent) }),
     };
   },
   tables: tablesOf,

@@ -16,11 +16,11 @@ import { closedClasses, severalDistributions } from './chain.js';
 
 const [MOST_ROUNDS, MOST_DECIMAL_ORDER] = [30, 24];
 
-const rowTotals = (p: Intervals): Intervals => p.mul(ones(p.cols, p.cols, p.mode));
-
 /** For each entry, the sum of the others in its row. The ends are exact. */
 function othersInRow(p: Intervals): Intervals {
-  const [lo, hi] = (['lo', 'hi'] as const).map((end) => rowTotals(ends(p, end)).sub(ends(p, end)));
+  const [lo, hi] = [ends(p, 'lo'), ends(p, 'hi')].map((own) =>
+    own.neg().entrywise('add', own.mul(ones(p.cols, 1, p.mode))),
+  );
   return hull(lo, hi);
 }
 
